@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/plan/rows"
@@ -35,7 +34,7 @@ type sampleRequest struct {
 func (p *pass) newPicker(l *link) error {
 	t := l.table
 	l.picker = &rows.Link{
-		Name: l.String(), Key: random.Key(t.recipe.Key, l.String()), Slots: collect(l.columns, func(c *column) int { return c.slot }),
+		Name: l.String(), Key: referenceStream(t.recipe.Key, l.key), Slots: collect(l.columns, func(c *column) int { return c.slot }),
 		MatchFull: l.key.MatchFull, OnDemand: l.onDemand, Nulls: rows.Nulls{Filled: -1},
 	}
 	l.loose = l.forward() || len(p.lessons.loosened) > 0 && p.lessons.loosened[l.id()]

@@ -62,7 +62,7 @@ func (p *pass) multiply(t *table, k *key, columns []*column, binding bool) []*co
 	if !usable || len(factors) == 0 || product(factors) < uint64(t.recipe.Rows) {
 		return nil
 	}
-	spell(random.Key(t.recipe.Key, k.name), uint64(t.recipe.Rows), factors)
+	spell(keyStream(t.recipe.Key, collect(k.carriers, func(part carrier) string { return part.name })), uint64(t.recipe.Rows), factors)
 	return proof
 }
 
