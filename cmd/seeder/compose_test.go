@@ -28,7 +28,7 @@ func composeServices(t *testing.T) map[string]service {
 // migrate does what the database's image does with the folder that is mounted in it.
 func migrate(t *testing.T, db *testdb.DB, database service) {
 	folder, _, _ := strings.Cut(database.Volumes[0], ":")
-	files, _ := filepath.Glob(filepath.Join(inCheckout(t, folder), "*.sql"))
+	files, _ := filepath.Glob(filepath.Join(testdb.InCheckout(t, folder), "*.sql"))
 	for _, file := range files {
 		script, err := os.ReadFile(file)
 		if err != nil {
@@ -99,6 +99,6 @@ func TestComposeAcceptsTheFile(t *testing.T) {
 	if validate.Err != nil && os.Getenv("CI") == "" {
 		t.Skip("docker-compose.yml is NOT validated: install docker-compose")
 	}
-	validate.Dir = inCheckout(t, ".")
+	validate.Dir = testdb.InCheckout(t, ".")
 	succeed(t, validate)
 }

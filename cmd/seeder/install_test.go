@@ -8,12 +8,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/seeder/seeder/internal/testdb"
+
 	"github.com/goccy/go-yaml"
 )
 
 // It installs the last commit, which is what a clone holds.
 func TestInstallingFromAClone(t *testing.T) {
-	checkout := inCheckout(t, ".")
+	checkout := testdb.InCheckout(t, ".")
 	if _, err := os.Stat(filepath.Join(checkout, ".git")); err != nil || testing.Short() {
 		t.Skip("needs a git checkout, and compiles the program again")
 	}
@@ -39,9 +41,9 @@ func TestAnArchiveOfTheReleasesFilesIsEnough(t *testing.T) {
 	var release struct{ Archives []struct{ Files []string } }
 	readYAML(t, ".goreleaser.yaml", &release)
 	archive, name, home := filepath.Join(t.TempDir(), "seeder.tar.gz"), filepath.Base(binary), t.TempDir()
-	pack := []string{"-czf", archive, "-C", filepath.Dir(binary), name, "-C", inCheckout(t, ".")}
+	pack := []string{"-czf", archive, "-C", filepath.Dir(binary), name, "-C", testdb.InCheckout(t, ".")}
 	for _, pattern := range release.Archives[0].Files {
-		files, _ := fs.Glob(os.DirFS(inCheckout(t, ".")), pattern)
+		files, _ := fs.Glob(os.DirFS(testdb.InCheckout(t, ".")), pattern)
 		pack = append(pack, files...)
 	}
 	succeed(t, exec.CommandContext(t.Context(), "tar", pack...))
@@ -56,7 +58,7 @@ func TestAnArchiveOfTheReleasesFilesIsEnough(t *testing.T) {
 
 func readYAML[Document any](t *testing.T, path string, into *Document) {
 	t.Helper()
-	text, err := os.ReadFile(inCheckout(t, path))
+	text, err := os.ReadFile(testdb.InCheckout(t, path))
 	if err == nil {
 		err = yaml.Unmarshal(text, into)
 	}

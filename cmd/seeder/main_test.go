@@ -116,11 +116,3 @@ func succeed(t *testing.T, cmd *exec.Cmd) string {
 	}
 	return string(output)
 }
-
-func inCheckout(t *testing.T, path string) string {
-	absolute, err := filepath.Abs(filepath.Join("..", "..", path))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return absolute
-}

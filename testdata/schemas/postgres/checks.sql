@@ -34,6 +34,7 @@ CREATE TABLE t (
   opens time NOT NULL CHECK (opens BETWEEN '06:00' AND '06:30'),
   finite timestamptz NOT NULL CHECK (finite < 'infinity')
 );
+-- unpinned: recent
 CREATE TABLE recent (at timestamptz NOT NULL CHECK (at > now() - interval '1 day' AND at <= now()));
 
 -- case: lengths and patterns

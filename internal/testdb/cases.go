@@ -1,0 +1,75 @@
+package testdb
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// A Case is a small, hard schema: the DDL that follows "-- case: NAME" in a file
+// under testdata/schemas. Comments in it, called directives, say what to expect:
+//
+//	-- holds: SQL      a query that gives a true value after each run
+//	-- gets: t=N u=M   tables that get another number of rows than was asked for, at most
+//	-- large: N        also refill with N rows, which takes the planner's other paths
+//	-- unsolved: TEXT  the run is refused, in words that include TEXT
+//	-- extension: NAME installed by the administrator first
+//	-- unpinned: TABLE its rows follow the real clock, so no hash of them is kept
+type Case struct {
+	// Name is the file's name and the case's, such as "keys/cycle".
+	Name       string
+	DDL        string
+	Directives map[string][]string
+}
+
+// Cases reads the cases of one folder: postgres, newest, mysql or sqlite.
+func Cases(t testing.TB, folder string) []Case {
+	t.Helper()
+	files, err := filepath.Glob(InCheckout(t, "testdata", "schemas", folder, "*.sql"))
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no cases in testdata/schemas/%s: %v", folder, err)
+	}
+	var cases []Case
+	for _, file := range files {
+		content, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		topic := strings.TrimSuffix(filepath.Base(file), ".sql")
+		for _, part := range strings.Split(string(content), "-- case: ")[1:] {
+			name, ddl, _ := strings.Cut(part, "\n")
+			cases = append(cases, Case{Name: topic + "/" + name, DDL: ddl, Directives: directives(ddl)})
+		}
+	}
+	return cases
+}
+
+func directives(ddl string) map[string][]string {
+	found := map[string][]string{}
+	for line := range strings.Lines(ddl) {
+		comment, isComment := strings.CutPrefix(strings.TrimSpace(line), "-- ")
+		if name, text, isDirective := strings.Cut(comment, ": "); isComment && isDirective {
+			found[name] = append(found[name], text)
+		}
+	}
+	return found
+}
+
+// InCheckout returns the absolute path of a file in the repository, from any package's tests.
+func InCheckout(t testing.TB, path ...string) string {
+	t.Helper()
+	dir, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return filepath.Join(dir, filepath.Join(path...))
+		}
+		if dir == filepath.Dir(dir) {
+			t.Fatal("the tests must run inside the repository")
+		}
+		dir = filepath.Dir(dir)
+	}
+}
