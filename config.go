@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -102,7 +102,7 @@ func (c Config) options() (run.Options, error) {
 		options.Seed = &c.Seed
 	}
 	if c.Rows < 0 {
-		return options, fault.Usage("Config.Rows is %d; it cannot be negative", c.Rows)
+		return options, message.Usage("Config.Rows is %d; it cannot be negative", c.Rows)
 	} else if c.Rows > 0 {
 		options.Rows = &c.Rows
 	}
@@ -163,9 +163,9 @@ func (c Config) addTables(rules *config.Rules) error {
 func (t Table) overlay(onto *config.Table, at config.Position) error {
 	switch {
 	case t.Rows < None:
-		return fault.Usage("%s: Rows is %d; give a count, All or None", at, t.Rows)
+		return message.Usage("%s: Rows is %d; give a count, All or None", at, t.Rows)
 	case t.Per != "" && (t.Rows != 0 || t.Min < 0 || t.Max < max(t.Min, 1)), t.Per == "" && (t.Min != 0 || t.Max != 0):
-		return fault.Usage("%s: give either Rows, or Per with a Max that is above 0 and not below Min", at)
+		return message.Usage("%s: give either Rows, or Per with a Max that is above 0 and not below Min", at)
 	case t.Rows != 0 || t.Per != "":
 		onto.Rows = &config.Rows{At: at, Count: max(t.Rows, 0), All: t.Rows == All, Per: t.Per, Min: t.Min, Max: t.Max}
 	}

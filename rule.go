@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -144,7 +144,7 @@ func columnsOf(rules map[string]Rule, field string) ([]config.Column, error) {
 	for _, name := range slices.Sorted(maps.Keys(rules)) {
 		r := rules[name]
 		if r.rule.At = place(field, name); r.err != nil {
-			return nil, fault.Usage("%s: %w", r.rule.At, r.err)
+			return nil, message.Usage("%s: %w", r.rule.At, r.err)
 		}
 		columns = append(columns, config.Column{Name: name, Rule: r.rule})
 	}
@@ -156,13 +156,13 @@ func (r Rule) custom(name string, at config.Position) (gen.Custom, error) {
 	modified := rule.Nulls != nil || rule.Unique || rule.Dist != "" || rule.After != nil
 	switch {
 	case r.err != nil:
-		return custom, fault.Usage("%s: %w", at, r.err)
+		return custom, message.Usage("%s: %w", at, r.err)
 	case !modified && rule.Options == nil && (rule.Gen != "" || rule.Func != nil):
 		custom.Spec, custom.Func = rule.Gen, rule.Func
 	case !modified && len(rule.Options) == 1 && rule.Options[0].Expr == "":
 		custom.Template = rule.Options[0].Text
 	default:
-		return custom, fault.Usage("%s: a generator is a plain Gen, Template or Func; any other rule belongs to a column", at)
+		return custom, message.Usage("%s: a generator is a plain Gen, Template or Func; any other rule belongs to a column", at)
 	}
 	return custom, nil
 }

@@ -9,8 +9,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 )
@@ -18,9 +18,9 @@ import (
 // Test for these with [errors.Is].
 var (
 	// ErrConfig is a mistake in a Config, a file, a template or a tag.
-	ErrConfig = fault.ErrUsage
+	ErrConfig = message.ErrUsage
 	// ErrRefused means that a guard stopped a run before it changed anything.
-	ErrRefused = fault.ErrRefused
+	ErrRefused = message.ErrRefused
 )
 
 // Seeder is a configuration that is ready to use. Make one with [New].
@@ -83,7 +83,7 @@ func (s *Seeder) FillDB(ctx context.Context, db *sql.DB) (*Result, error) {
 
 func (s *Seeder) execute(ctx context.Context, mode plan.Mode, dsn string, db *sql.DB) (*Result, error) {
 	if dsn == "" && db == nil {
-		return nil, fault.Usage("no database: the DSN is empty, or the *sql.DB is nil")
+		return nil, message.Usage("no database: the DSN is empty, or the *sql.DB is nil")
 	}
 	options := s.options
 	options.Mode, options.DSN, options.DB = mode, dsn, db

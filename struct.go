@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"sync/atomic"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -33,11 +33,11 @@ const (
 func (s *Seeder) Struct(target any) error {
 	pointer := reflect.ValueOf(target)
 	if pointer.Kind() != reflect.Pointer || pointer.IsNil() || !holdsStructs(pointer.Type()) {
-		return fault.Usage("Struct needs a pointer to a struct or to a slice of structs, not %T", target)
+		return message.Usage("Struct needs a pointer to a struct or to a slice of structs, not %T", target)
 	}
 	f := filler{Seeder: s, visited: map[visit]bool{}}
 	if err := f.descend(pointer, 0); err != nil {
-		return fault.Usage("%w", err)
+		return message.Usage("%w", err)
 	}
 	return nil
 }

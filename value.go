@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -75,7 +75,7 @@ func jsonValue(from any) (value.Value, error) {
 
 func newDataset(rows []Row, at config.Position) (*config.Dataset, error) {
 	if len(rows) == 0 {
-		return nil, fault.Usage("%s has no rows", at)
+		return nil, message.Usage("%s has no rows", at)
 	}
 	names := Row{}
 	for _, row := range rows {
@@ -88,7 +88,7 @@ func newDataset(rows []Row, at config.Position) (*config.Dataset, error) {
 			cell, present := row[name]
 			converted, err := toValue(cell)
 			if err != nil {
-				return nil, fault.Usage("%s:%d: %s: %w", at, i+1, name, err)
+				return nil, message.Usage("%s:%d: %s: %w", at, i+1, name, err)
 			}
 			values[column], absent[column] = converted, !present
 		}

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/outfile"
 	"github.com/seeder/seeder/internal/plan/standalone"
 	"github.com/seeder/seeder/internal/run"
@@ -52,7 +52,7 @@ func (f *amountFlags) asked() (*int64, error) {
 	case f.rows != nil || !f.stream:
 		return f.rows, nil
 	case f.toFile():
-		return nil, fault.Usage("--stream never ends, so --out would never be complete; give --rows, or redirect the output")
+		return nil, message.Usage("--stream never ends, so --out would never be complete; give --rows, or redirect the output")
 	}
 	return new(int64(standalone.Endless)), nil
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
 
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -29,7 +29,7 @@ func (p *progress) showBars() {
 	case <-ticker.C:
 	}
 	bars := mpb.New(mpb.WithOutput(p.app.err), mpb.WithWidth(40), mpb.WithRefreshRate(barInterval))
-	table := p.addBar(bars, activity, func(r run.Reading) string { return phrase.Number(r.TableRows) + " / " + phrase.Number(r.TableTotal) })
+	table := p.addBar(bars, activity, func(r run.Reading) string { return message.Number(r.TableRows) + " / " + message.Number(r.TableTotal) })
 	whole := p.addBar(bars, func(run.Reading) string { return "all tables" }, pace)
 	for {
 		r := p.Read()

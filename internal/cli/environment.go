@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const variableAnnotation = "seeder_variable"
@@ -33,7 +33,7 @@ func applyEnvironment(flags *pflag.FlagSet) error {
 				continue
 			}
 			if err := flag.Value.Set(text); err != nil {
-				problems = append(problems, fault.Usage("%s=%s: %s", variable, quoteArgument(text), expected(flag, err)))
+				problems = append(problems, message.Usage("%s=%s: %s", variable, quoteArgument(text), expected(flag, err)))
 			}
 		}
 	})

@@ -6,8 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seeder/seeder/internal/export"
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/sink/records"
 )
@@ -56,7 +55,7 @@ func (c *exportCommand) run(ctx context.Context, a *app) error {
 		return err
 	}
 	if c.options.Shard.Partial() && options.Seed == nil && options.File.Seed == nil {
-		return fault.Usage("--shard needs --seed, the same for every shard, or the slices would not belong together")
+		return message.Usage("--shard needs --seed, the same for every shard, or the slices would not belong together")
 	}
 	options.Observer = newProgress(a, c.quiet)
 	forecast, err := run.Preview(ctx, options)
@@ -90,7 +89,7 @@ func (c *exportCommand) printSummary(a *app, forecast *run.Forecast, outline *ru
 		a.notef("note: %s", printable(line))
 	}
 	if !c.options.ToStdout() {
-		a.notef("Wrote %s of %s to %s.", phrase.Count(rows, "row"), phrase.Count(len(outline.Tables), "table"), c.options.Out)
+		a.notef("Wrote %s of %s to %s.", message.Count(rows, "row"), message.Count(len(outline.Tables), "table"), c.options.Out)
 	}
 	if forecast.Origin.Picked {
 		a.notef("To get the same rows again, add %s", outline.Repeat)

@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -77,7 +77,7 @@ func parseDialect(text string) (schema.Dialect, error) {
 	case "sqlite", "sqlite3":
 		return schema.SQLite, nil
 	}
-	return "", fmt.Errorf("expected postgres, mysql or sqlite%s", suggest.Hint(text, []string{"postgres", "mysql", "sqlite"}))
+	return "", fmt.Errorf("expected postgres, mysql or sqlite%s", message.Hint(text, []string{"postgres", "mysql", "sqlite"}))
 }
 
 // parseDuration takes a bare number as seconds.
@@ -117,7 +117,7 @@ func oneOf(choices ...string) func(string) (string, error) {
 				return choice, nil
 			}
 		}
-		return "", fmt.Errorf("expected one of %s%s", strings.Join(choices, ", "), suggest.Hint(text, choices))
+		return "", fmt.Errorf("expected one of %s%s", strings.Join(choices, ", "), message.Hint(text, choices))
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/standalone"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
@@ -59,7 +59,7 @@ func parseSeparator(text string) (*string, error) {
 
 func (f *genFlags) run(ctx context.Context, a *app, specs []string) error {
 	if (len(specs) == 0) == (f.from == "") {
-		return fault.Usage("give specs, as in seeder gen email age=int:18,65, or else --from and a table of seeder.yaml")
+		return message.Usage("give specs, as in seeder gen email age=int:18,65, or else --from and a table of seeder.yaml")
 	}
 	options, err := f.data.options()
 	if err != nil {

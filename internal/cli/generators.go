@@ -7,11 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/reference"
-	"github.com/seeder/seeder/internal/phrase"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const exampleWidth = 100
@@ -61,7 +59,7 @@ func (p *generatorPage) answer(query string) error {
 		p.explain(def)
 		p.related(def, found)
 	case len(found) == 0:
-		return fault.Usage("no generator matches %q%s", query, suggest.Hint(query, p.registry.Names()))
+		return message.Usage("no generator matches %q%s", query, message.Hint(query, p.registry.Names()))
 	default:
 		p.list(found)
 	}
@@ -130,7 +128,7 @@ func (p *generatorPage) related(def *gen.Definition, found []gen.Definition) {
 		}
 	}
 	if names != nil {
-		p.WriteString("\nSee also " + printable(phrase.List(names, mostNamed)) + ".\n")
+		p.WriteString("\nSee also " + printable(message.List(names, mostNamed)) + ".\n")
 	}
 }
 

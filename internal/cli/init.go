@@ -13,8 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -79,12 +78,12 @@ func (f *initFlags) run(ctx context.Context, a *app) error {
 	if err := writeConfig(path, text, f.force); err != nil {
 		return err
 	}
-	a.notef("Wrote %s, with the rules of %s.", path, phrase.Count(len(forecast.Plan.Tables), "table"))
+	a.notef("Wrote %s, with the rules of %s.", path, message.Count(len(forecast.Plan.Tables), "table"))
 	return nil
 }
 
 func errFileExists(path string) error {
-	return fault.Usage("%s already exists; pass --force to replace it, or --out FILE to write another", path)
+	return message.Usage("%s already exists; pass --force to replace it, or --out FILE to write another", path)
 }
 
 // writeConfig leaves no half-written file, and replaces an old one only when the new one is whole.
@@ -92,7 +91,7 @@ func writeConfig(path, text string, replace bool) error {
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil && replace {
 		if info, err := os.Stat(resolved); err == nil && !info.Mode().IsRegular() {
-			return fault.Usage("%s is not a regular file; --out - writes to standard output", path)
+			return message.Usage("%s is not a regular file; --out - writes to standard output", path)
 		}
 		path, target = resolved, resolved+"."+rand.Text()
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -14,7 +14,7 @@ func mermaid(o *run.Outline) string {
 	var b strings.Builder
 	b.WriteString("erDiagram\n")
 	for _, table := range o.Tables {
-		fmt.Fprintf(&b, "  %%%% %s\n  %s {\n", phrase.Count(table.Rows, "row"), mermaidString(table.Name))
+		fmt.Fprintf(&b, "  %%%% %s\n  %s {\n", message.Count(table.Rows, "row"), mermaidString(table.Name))
 		for _, column := range table.Columns {
 			kind, _, _ := strings.Cut(column.Type, "(")
 			fmt.Fprintf(&b, "    %s %s %s\n", mermaidWord(kind), mermaidWord(column.Name), mermaidString(plain(column.Source).clipped(sourceWidth).text))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -31,11 +31,11 @@ func planText(o *run.Outline, s style, width int) string {
 }
 
 func writeTableHeading(b *strings.Builder, table run.TableOutline, s style) {
-	fmt.Fprintf(b, "%s: %s", s.bold(printable(table.Name)), phrase.Count(table.Rows, "row"))
+	fmt.Fprintf(b, "%s: %s", s.bold(printable(table.Name)), message.Count(table.Rows, "row"))
 	if table.Deleted > 0 {
-		b.WriteString(", " + s.yellow("deleting "+phrase.Number(table.Deleted)))
+		b.WriteString(", " + s.yellow("deleting "+message.Number(table.Deleted)))
 	} else if table.Existing > 0 {
-		b.WriteString(", added to " + phrase.Number(table.Existing))
+		b.WriteString(", added to " + message.Number(table.Existing))
 	}
 	b.WriteString("\n")
 	for _, note := range table.Notes {
@@ -86,7 +86,7 @@ func writeOrder(b *strings.Builder, o *run.Outline, s style) {
 	g := grid{right: []int{0, 2, 3}}
 	g.add(painted("order", s.bold), painted("table", s.bold), painted("add", s.bold), painted("delete", s.bold))
 	for i, table := range o.Tables {
-		g.add(plain(phrase.Number(i+1)), plain(table.Name), plain(phrase.Number(table.Rows)), plain(phrase.Number(table.Deleted)))
+		g.add(plain(message.Number(i+1)), plain(table.Name), plain(message.Number(table.Rows)), plain(message.Number(table.Deleted)))
 	}
 	g.write(b)
 	b.WriteString("\n")
@@ -111,8 +111,8 @@ func writeVerdict(b *strings.Builder, o *run.Outline, s style) {
 		where = " of " + printable(o.Database)
 	}
 	if o.Deleted > 0 {
-		deleted = phrase.Count(o.Deleted, "row")
+		deleted = message.Count(o.Deleted, "row")
 	}
-	fmt.Fprintf(b, "A %s%s would delete %s and add %s to %s.\n", o.Mode, where, deleted, phrase.Count(o.Rows, "row"), phrase.Count(len(o.Tables), "table"))
+	fmt.Fprintf(b, "A %s%s would delete %s and add %s to %s.\n", o.Mode, where, deleted, message.Count(o.Rows, "row"), message.Count(len(o.Tables), "table"))
 	fmt.Fprintln(b, "Nothing was written. To get these rows, use", s.bold(o.Repeat))
 }

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 )
@@ -49,7 +49,7 @@ func (p *progress) Loading(planned *plan.Plan) {
 	case p.app.errIsTerminal && os.Getenv("TERM") != "dumb":
 		p.display.Go(p.showBars)
 	default:
-		p.app.notef("Loading %s into %s", phrase.Count(p.Read().Total, "row"), phrase.Count(len(planned.Tables), "table"))
+		p.app.notef("Loading %s into %s", message.Count(p.Read().Total, "row"), message.Count(len(planned.Tables), "table"))
 		p.display.Go(func() { p.showLines(p.app.err, plainInterval) })
 	}
 }
@@ -70,7 +70,7 @@ func (p *progress) showLines(w io.Writer, interval time.Duration) {
 		case <-ticker.C:
 			r := p.Read()
 			_, _ = fmt.Fprintf(w, "%3d%%  %s of %s rows, %s: %s\n",
-				100*r.Rows/max(r.Total, 1), phrase.Number(r.Rows), phrase.Number(r.Total), pace(r), activity(r))
+				100*r.Rows/max(r.Total, 1), message.Number(r.Rows), message.Number(r.Total), pace(r), activity(r))
 		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 )
@@ -93,7 +93,7 @@ func (c *loadCommand) load(ctx context.Context, a *app) error {
 
 // explain adds what only the command line knows to a run's error.
 func explain(err error) error {
-	if errors.Is(err, fault.ErrRefused) && os.Getenv("SEEDER_YES")+os.Getenv("SEEDER_CONFIRM") != "" {
+	if errors.Is(err, message.ErrRefused) && os.Getenv("SEEDER_YES")+os.Getenv("SEEDER_CONFIRM") != "" {
 		return fmt.Errorf("%w\nSEEDER_YES and SEEDER_CONFIRM have no effect: only a flag waives a guard", err)
 	}
 	return err

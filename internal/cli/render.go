@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/textfile"
 )
 
@@ -88,7 +88,7 @@ func (f *renderFlags) compile(a *app, registry *gen.Registry, args []string) (*g
 	for _, text := range f.fields {
 		field := gen.ParseField(text)
 		if field.Name == "" {
-			return nil, fault.Usage("--field %q: expected a name and a spec, as in id=uuid", text)
+			return nil, message.Usage("--field %q: expected a name and a spec, as in id=uuid", text)
 		}
 		options.Fields = append(options.Fields, field)
 	}
@@ -97,7 +97,7 @@ func (f *renderFlags) compile(a *app, registry *gen.Registry, args []string) (*g
 		return nil, err
 	}
 	if strings.TrimSpace(text) == "" {
-		return nil, fault.Usage("the template is empty; give one such as '{name} <{email}>'")
+		return nil, message.Usage("the template is empty; give one such as '{name} <{email}>'")
 	}
 	return registry.Template(text, options)
 }
@@ -106,14 +106,14 @@ func (f *renderFlags) compile(a *app, registry *gen.Registry, args []string) (*g
 func (f *renderFlags) read(a *app, args []string, name *string) (string, error) {
 	switch {
 	case len(args) > 1 || len(args) == 1 && f.path != "":
-		return "", fault.Usage("give one template: as one argument, in quotes, or with --template")
+		return "", message.Usage("give one template: as one argument, in quotes, or with --template")
 	case len(args) == 1 && args[0] != "-":
 		return args[0], nil
 	case f.path != "" && f.path != "-":
 		*name = f.path
 		return textfile.Read(f.path, maxTemplateFile)
 	case a.inIsTerminal && len(args) == 0 && f.path == "":
-		return "", fault.Usage("give a template as an argument, with --template FILE, or on standard input")
+		return "", message.Usage("give a template as an argument, with --template FILE, or on standard input")
 	}
 	*name = "standard input"
 	return textfile.ReadFrom(*name, a.in, maxTemplateFile)

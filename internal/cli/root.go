@@ -16,8 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // The exit codes.
@@ -95,11 +94,11 @@ func knownCommand(root *cobra.Command, args []string) error {
 	for _, cmd := range root.Commands() {
 		names = append(names, cmd.Name())
 	}
-	hint := suggest.Hint(args[0], names)
+	hint := message.Hint(args[0], names)
 	if hint == "" {
 		hint = "; see " + root.CommandPath() + " --help"
 	}
-	return fault.Usage("unknown command %s%s", quoteArgument(args[0]), hint)
+	return message.Usage("unknown command %s%s", quoteArgument(args[0]), hint)
 }
 
 // errReported marks an error that a command has already logged.
@@ -121,9 +120,9 @@ func (a *app) finish(ctx context.Context, err error) int {
 
 func exitCode(err error) int {
 	switch {
-	case errors.Is(err, fault.ErrRefused):
+	case errors.Is(err, message.ErrRefused):
 		return exitRefused
-	case errors.Is(err, fault.ErrUsage):
+	case errors.Is(err, message.ErrUsage):
 		return exitUsage
 	}
 	return exitFailed

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -19,12 +19,12 @@ const summaryLimit = 20
 func (a *app) printSummary(s *run.Summary) error {
 	var b strings.Builder
 	if s.Applied > 0 {
-		fmt.Fprintf(&b, "Created the schema with %s.\n", phrase.Count(s.Applied, "DDL statement"))
+		fmt.Fprintf(&b, "Created the schema with %s.\n", message.Count(s.Applied, "DDL statement"))
 	}
 	if len(s.Tables) <= summaryLimit {
 		g := grid{indent: "  ", right: []int{1}}
 		for _, table := range s.Tables {
-			g.add(plain(table.Name), plain(phrase.Number(table.Rows)))
+			g.add(plain(table.Name), plain(message.Number(table.Rows)))
 		}
 		g.write(&b)
 	}
@@ -33,7 +33,7 @@ func (a *app) printSummary(s *run.Summary) error {
 	}
 	fmt.Fprintln(&b, a.outStyle.green(printable(headline(s))))
 	if s.Suspended > 0 {
-		fmt.Fprintf(&b, "Suspended %s during the load; --triggers lets them fire.\n", phrase.Count(s.Suspended, "trigger"))
+		fmt.Fprintf(&b, "Suspended %s during the load; --triggers lets them fire.\n", message.Count(s.Suspended, "trigger"))
 	}
 	if s.Picked {
 		fmt.Fprintln(&b, "To get the same rows again, add", a.outStyle.bold(s.Repeat))
@@ -46,9 +46,9 @@ func headline(s *run.Summary) string {
 	if len(s.Tables) == 0 {
 		return fmt.Sprintf("No table of %s was filled.", s.Database)
 	}
-	line := fmt.Sprintf("Added %s to %s of %s in %.2fs", phrase.Count(s.Rows, "row"), phrase.Count(len(s.Tables), "table"), s.Database, s.Seconds)
+	line := fmt.Sprintf("Added %s to %s of %s in %.2fs", message.Count(s.Rows, "row"), message.Count(len(s.Tables), "table"), s.Database, s.Seconds)
 	if s.Deleted > 0 {
-		line += ", replacing " + phrase.Count(s.Deleted, "row")
+		line += ", replacing " + message.Count(s.Deleted, "row")
 	}
 	return line + "."
 }
@@ -75,7 +75,7 @@ func (a *app) printWarnings(h run.Heading, said []string) {
 		a.warnf("%s", printable(warning))
 	}
 	if rest := len(warnings) - summaryLimit; rest > 0 {
-		a.warnf("and %s more; `seeder plan` prints them all", phrase.Number(rest))
+		a.warnf("and %s more; `seeder plan` prints them all", message.Number(rest))
 	}
 	var skips remarks
 	for _, skipped := range h.Skipped {
@@ -110,13 +110,13 @@ func (r *remarks) lines(names int) []string {
 	var lines, rest []string
 	for i, text := range r.texts {
 		if i < summaryLimit {
-			lines = append(lines, phrase.List(r.tables[text], names)+": "+text)
+			lines = append(lines, message.List(r.tables[text], names)+": "+text)
 		} else {
 			rest = append(rest, r.tables[text]...)
 		}
 	}
 	if rest != nil {
-		lines = append(lines, phrase.List(slices.Compact(rest), names)+": see `seeder plan` or --json")
+		lines = append(lines, message.List(slices.Compact(rest), names)+": see `seeder plan` or --json")
 	}
 	return lines
 }

@@ -11,8 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // flagError words a mistake in the flags. It never repeats what may be a DSN.
@@ -23,18 +22,18 @@ func flagError(cmd *cobra.Command, err error) error {
 	help := "; see " + cmd.CommandPath() + " --help"
 	switch {
 	case errors.As(err, &unknown) && unknown.GetSpecifiedShortnames() != "":
-		return fault.Usage("unknown flag -%s%s", unknown.GetSpecifiedName(), help)
+		return message.Usage("unknown flag -%s%s", unknown.GetSpecifiedName(), help)
 	case errors.As(err, &unknown):
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
 		typed := "--" + unknown.GetSpecifiedName()
-		return fault.Usage("unknown flag %s%s", quoteArgument(typed), cmp.Or(flagHint(typed, names), help))
+		return message.Usage("unknown flag %s%s", quoteArgument(typed), cmp.Or(flagHint(typed, names), help))
 	case errors.As(err, &invalid):
-		return fault.Usage("--%s %s: %s", invalid.GetFlag().Name, quoteArgument(invalid.GetValue()), expected(invalid.GetFlag(), invalid.Unwrap()))
+		return message.Usage("--%s %s: %s", invalid.GetFlag().Name, quoteArgument(invalid.GetValue()), expected(invalid.GetFlag(), invalid.Unwrap()))
 	case errors.As(err, &syntax):
-		return fault.Usage("bad flag %s%s", quoteArgument(syntax.GetSpecifiedFlag()), help)
+		return message.Usage("bad flag %s%s", quoteArgument(syntax.GetSpecifiedFlag()), help)
 	}
-	return fault.Usage("%w%s", err, help)
+	return message.Usage("%w%s", err, help)
 }
 
 // flagHint prefers a flag that was cut short: --row is --rows, though --now is as near.
@@ -42,7 +41,7 @@ func flagHint(typed string, names []string) string {
 	if i := slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, typed) }); i >= 0 {
 		return fmt.Sprintf("; did you mean %q?", names[i])
 	}
-	return suggest.Hint(typed, names)
+	return message.Hint(typed, names)
 }
 
 // expected says what a flag takes, in place of the standard library's parse errors.
@@ -71,9 +70,9 @@ func noArguments(cmd *cobra.Command, args []string) error {
 		return nil
 	}
 	if cmd.Flags().Lookup("dsn") != nil {
-		return fault.Usage("unexpected argument %s; name the database with --dsn, and tables with --tables a,b", quoteArgument(args[0]))
+		return message.Usage("unexpected argument %s; name the database with --dsn, and tables with --tables a,b", quoteArgument(args[0]))
 	}
-	return fault.Usage("unexpected argument %s; see %s --help", quoteArgument(args[0]), cmd.CommandPath())
+	return message.Usage("unexpected argument %s; see %s --help", quoteArgument(args[0]), cmd.CommandPath())
 }
 
 // classifyArgumentErrors makes every command's complaint about its arguments a usage error.
@@ -86,7 +85,7 @@ func classifyArgumentErrors(cmd *cobra.Command) {
 		cmd.Args = func(cmd *cobra.Command, args []string) error {
 			err := errors.Join(check(cmd, args), cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
 			if err != nil {
-				return fault.Usage("%w", err)
+				return message.Usage("%w", err)
 			}
 			return nil
 		}

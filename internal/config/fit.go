@@ -6,9 +6,8 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/config/cell"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -33,7 +32,7 @@ func (d *Dataset) fitNames(columns []*schema.Column) (*Dataset, error) {
 	for i, name := range d.Columns {
 		column := matchColumn(name, columns)
 		if column == nil {
-			return nil, d.At.errorf("the table has no column %q%s", name, suggest.Hint(name, namesOf(columns)))
+			return nil, d.At.errorf("the table has no column %q%s", name, message.Hint(name, namesOf(columns)))
 		}
 		fitted.Columns[i] = column.Name
 	}
@@ -121,7 +120,7 @@ func (s *source) unmatched(found sheet, i int, target string, columns []*schema.
 	if at := slices.IndexFunc(s.renames, func(r rename) bool { return r.to == target }); at >= 0 {
 		return s.renames[at].at.errorf("the table has no column %q%s", target, hintOrList(target, names))
 	}
-	nearest := suggest.Nearest(target, names)
+	nearest := message.Nearest(target, names)
 	if nearest == "" {
 		nearest = "COLUMN"
 	}
@@ -172,8 +171,8 @@ func (s *source) fill(d *Dataset, found sheet, typed []cell.Column) error {
 
 // hintOrList ends an error with the nearest name or, if none is near, with what there is.
 func hintOrList(typed string, known []string) string {
-	if hint := suggest.Hint(typed, known); hint != "" {
+	if hint := message.Hint(typed, known); hint != "" {
 		return hint
 	}
-	return "; the choices are " + phrase.List(known, 25)
+	return "; the choices are " + message.List(known, 25)
 }

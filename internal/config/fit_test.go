@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/seeder/seeder/internal/config/document"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -169,7 +169,7 @@ func TestWhatCannotBeReadIsNamedWithItsRemedy(t *testing.T) {
 		{"f.json", "", "[{\"id\": 1}", "the file ends before"},
 		{"f.json", "", strings.Repeat("[", 1e6), "the nesting is too deep"},
 	} {
-		if got, err := fit(t, productColumns(), c.file, c.options, c.text); !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), c.want) {
+		if got, err := fit(t, productColumns(), c.file, c.options, c.text); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.60q\n gave %s%v\n want %s", c.text, got, err, c.want)
 		}
 	}
@@ -192,7 +192,7 @@ func FuzzFit(f *testing.F) {
 			problems = append(problems, typed, untyped)
 		}
 		for _, err := range problems {
-			if err != nil && !errors.Is(err, fault.ErrUsage) {
+			if err != nil && !errors.Is(err, message.ErrUsage) {
 				t.Error(err)
 			}
 		}

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/seeder/seeder/internal/config/cell"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -106,7 +106,7 @@ func (s *source) checkRows(found sheet) error {
 		spills := len(row.cells) > len(found.names) && record{cells: row.cells[len(found.names):]}.filled() > 0
 		if spills || len(row.cells) < named {
 			return s.errorAt(row.line, "this row has %s, but the data has %s; quote a cell that holds the separator, and give an empty cell its separator",
-				phrase.Count(len(row.cells), "cell"), phrase.Count(named, "column"))
+				message.Count(len(row.cells), "cell"), message.Count(named, "column"))
 		}
 	}
 	if last := found.rows[len(found.rows)-1]; isTotal(last, found.rows[:len(found.rows)-1]) {

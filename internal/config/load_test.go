@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -153,7 +153,7 @@ func TestMistakesGiveLineAndNextStep(t *testing.T) {
 		bomb: "YAML aliases expand too far",
 	} {
 		_, err := Parse("seeder.yaml", text)
-		if !errors.Is(err, fault.ErrUsage) || !strings.HasPrefix(err.Error(), "seeder.yaml:") || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {
+		if !errors.Is(err, message.ErrUsage) || !strings.HasPrefix(err.Error(), "seeder.yaml:") || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {
 			t.Errorf("%.80q\n gave %v\n want %s", text, err, want)
 		}
 	}
@@ -191,7 +191,7 @@ func TestFindLooksHereAndThenInTheConfigFolder(t *testing.T) {
 		}
 	}
 	writeFile(t, "seeder.yml", "")
-	if _, err := Find(""); !errors.Is(err, fault.ErrUsage) {
+	if _, err := Find(""); !errors.Is(err, message.ErrUsage) {
 		t.Errorf("with two files, error = %v", err)
 	}
 }
@@ -210,7 +210,7 @@ func FuzzParse(f *testing.F) {
 		if strings.Contains(text, "..") {
 			t.Skip("it could read other files")
 		}
-		if _, err := Parse(filepath.Join("absent", FileName), text); err != nil && !errors.Is(err, fault.ErrUsage) {
+		if _, err := Parse(filepath.Join("absent", FileName), text); err != nil && !errors.Is(err, message.ErrUsage) {
 			t.Error(err)
 		}
 	})

@@ -10,6 +10,10 @@ import (
 // At most one source is set. A rule with none keeps the inferred source and changes only its modifiers.
 type Rule struct {
 	At Position
+	// Reason says in a few words why a rule that the user did not write was proposed, such as "named like an email address".
+	Reason string
+	// Subject is the `of` option in a proposed Gen, if any. Another generator given the same one agrees with the row.
+	Subject string
 
 	// Gen is a generator spec. Options are further options for it.
 	Gen     string

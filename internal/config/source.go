@@ -9,7 +9,7 @@ import (
 	"github.com/seeder/seeder/internal/config/cell"
 	"github.com/seeder/seeder/internal/config/delimited"
 	"github.com/seeder/seeder/internal/config/document"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/textfile"
 )
 
@@ -62,7 +62,7 @@ func (s *source) readFile(path string) error {
 	isYAML := format == "yaml" || format == "yml"
 	text, err := readText(path, s.encoding, isYAML)
 	if errors.As(err, new(*textfile.CodePageError)) {
-		return fault.Usage("%w, or name its code page, as in {file: %s, encoding: windows-1252}", err, filepath.Base(path))
+		return message.Usage("%w, or name its code page, as in {file: %s, encoding: windows-1252}", err, filepath.Base(path))
 	} else if err != nil {
 		return err
 	}
@@ -205,7 +205,7 @@ func (s *source) nodeCell(node *document.Node) cell.Cell {
 }
 
 func (s *source) tooManyCells() error {
-	return fault.Usage("%s is too large: the limit is %d million cells", s.at, maxDataCells/1_000_000)
+	return message.Usage("%s is too large: the limit is %d million cells", s.at, maxDataCells/1_000_000)
 }
 
 func (s *source) errorAt(line int, format string, args ...any) error {
@@ -214,7 +214,7 @@ func (s *source) errorAt(line int, format string, args ...any) error {
 
 func (p Position) errorf(format string, args ...any) error {
 	if p.File == "" {
-		return fault.Usage(format, args...)
+		return message.Usage(format, args...)
 	}
-	return fault.Usage("%s: "+format, append([]any{p}, args...)...)
+	return message.Usage("%s: "+format, append([]any{p}, args...)...)
 }

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/seeder/seeder/internal/config/document"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/textfile"
 )
 
@@ -33,7 +33,7 @@ func readText(path, encoding string, isYAML bool) (string, error) {
 		}
 	}
 	if err == nil && strings.HasPrefix(strings.TrimSpace(text), "```") {
-		err = fault.Usage("%s:1: the file begins with a Markdown code fence; remove the ``` lines", path)
+		err = message.Usage("%s:1: the file begins with a Markdown code fence; remove the ``` lines", path)
 	}
 	return text, err
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
 )
@@ -57,7 +57,7 @@ func TestHostsOnANetwork(t *testing.T) {
 func TestListeningBeyondLoopbackNeedsAToken(t *testing.T) {
 	load := func() (run.Options, error) { return run.Options{DSN: "unused.db"}, nil }
 	for _, address := range []string{":0", "0.0.0.0:0", "[::]:0"} {
-		if _, err := Listen(t.Context(), Config{Address: address, Load: load}); !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), "SEEDER_TOKEN") {
+		if _, err := Listen(t.Context(), Config{Address: address, Load: load}); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), "SEEDER_TOKEN") {
 			t.Errorf("%s: %v", address, err)
 		}
 	}

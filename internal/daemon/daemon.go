@@ -18,7 +18,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -79,7 +79,7 @@ func Listen(ctx context.Context, c Config) (*Daemon, error) {
 		return nil, err
 	}
 	if options.DDL == "-" {
-		return nil, fault.Usage("serve reads its DDL again for each run, so --ddl must be a file or a folder")
+		return nil, message.Usage("serve reads its DDL again for each run, so --ddl must be a file or a folder")
 	}
 	if err := run.Check(ctx, options); err != nil {
 		return nil, err
@@ -89,10 +89,10 @@ func Listen(ctx context.Context, c Config) (*Daemon, error) {
 
 	host, _, err := net.SplitHostPort(c.Address)
 	if err != nil {
-		return nil, fault.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
+		return nil, message.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
 	}
 	if !isLoopback(host) && c.Token == "" {
-		return nil, fault.Usage("listening on %s reaches beyond this machine, so it needs a token: set SEEDER_TOKEN, or listen on 127.0.0.1", c.Address)
+		return nil, message.Usage("listening on %s reaches beyond this machine, so it needs a token: set SEEDER_TOKEN, or listen on 127.0.0.1", c.Address)
 	}
 	if d.listener, err = new(net.ListenConfig).Listen(ctx, "tcp", c.Address); err != nil {
 		return nil, fmt.Errorf("%w; choose another address with --listen", err)

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
@@ -55,7 +55,7 @@ func (d *Daemon) follow(ctx context.Context) error {
 		case err == nil:
 			l.enter(ready, nil)
 		case ctx.Err() != nil:
-		case l.status.hasStarted() || d.config.Watch && l.shape != "" && !errors.Is(err, fault.ErrRefused):
+		case l.status.hasStarted() || d.config.Watch && l.shape != "" && !errors.Is(err, message.ErrRefused):
 			l.enter(failed, err)
 		default:
 			return err
@@ -97,12 +97,12 @@ func (l *lifecycle) seed(ctx context.Context, why cause) error {
 			// The tables are of our own making, and no change to act on.
 			l.shape = ""
 			return nil
-		case err == nil, ctx.Err() != nil, errors.Is(err, fault.ErrRefused):
+		case err == nil, ctx.Err() != nil, errors.Is(err, message.ErrRefused):
 			return err
 		}
 		if seen, lookError := l.look(ctx, false); lookError != nil || fingerprint(seen.Schema) != l.shape {
 			attempt = 0
-		} else if errors.Is(err, fault.ErrUsage) || attempt == maxAttempts {
+		} else if errors.Is(err, message.ErrUsage) || attempt == maxAttempts {
 			return err
 		}
 		l.enter(seeding, err)

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
 )
@@ -106,7 +106,7 @@ func TestAMistakeEndsTheDaemon(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := d.Serve(t.Context()); !errors.Is(err, fault.ErrUsage) {
+	if err := d.Serve(t.Context()); !errors.Is(err, message.ErrUsage) {
 		t.Errorf("got %v", err)
 	}
 }

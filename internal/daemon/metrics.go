@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -37,7 +37,7 @@ func (m *metrics) record(why cause, summary *run.Summary, err error, took time.D
 		outcome, m.lastCommit = "committed", time.Now().Unix()
 		m.added += summary.Rows
 		m.deleted += summary.Deleted
-	case errors.Is(err, fault.ErrRefused):
+	case errors.Is(err, message.ErrRefused):
 		outcome = "refused"
 	}
 	if m.runs == nil {

@@ -10,7 +10,7 @@ import (
 	"net/netip"
 	"time"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const probeTimeout = 3 * time.Second
@@ -19,7 +19,7 @@ const probeTimeout = 3 * time.Second
 func Ready(ctx context.Context, address string, wait time.Duration) error {
 	host, port, err := net.SplitHostPort(address)
 	if err != nil {
-		return fault.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
+		return message.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
 	}
 	if ip, _ := netip.ParseAddr(host); host == "" || ip.IsUnspecified() {
 		address = net.JoinHostPort("127.0.0.1", port)
@@ -34,7 +34,7 @@ func Ready(ctx context.Context, address string, wait time.Duration) error {
 func probe(ctx context.Context, address string) error {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+address+"/readyz", nil)
 	if err != nil {
-		return fault.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
+		return message.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
 	}
 	// A transport of its own, so that no proxy in the environment is used.
 	client := http.Client{Timeout: probeTimeout, Transport: &http.Transport{DisableKeepAlives: true}}

@@ -9,8 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // request is all that a client may choose. It has no place for a DSN, a file or an expression.
@@ -23,11 +22,11 @@ type request struct {
 func readRequest(w http.ResponseWriter, r *http.Request) (request, error) {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBodyBytes))
 	if err != nil {
-		return request{}, fault.Usage("the body must arrive within %s and hold at most %d bytes: %w", readTimeout, maxBodyBytes, err)
+		return request{}, message.Usage("the body must arrive within %s and hold at most %d bytes: %w", readTimeout, maxBodyBytes, err)
 	}
 	// Were they ignored, /v1/refill?tables=a would refill everything.
 	if r.URL.RawQuery != "" {
-		return request{}, fault.Usage("this route takes no query parameters; send rows, seed and tables as JSON")
+		return request{}, message.Usage("this route takes no query parameters; send rows, seed and tables as JSON")
 	}
 	return parseRequest(body)
 }
@@ -39,7 +38,7 @@ func parseRequest(body []byte) (request, error) {
 		return parsed, nil
 	}
 	if json.Unmarshal(body, &fields) != nil || fields == nil {
-		return parsed, fault.Usage(`the body must be one JSON object, such as {"rows": 5, "seed": 1, "tables": ["users"]}`)
+		return parsed, message.Usage(`the body must be one JSON object, such as {"rows": 5, "seed": 1, "tables": ["users"]}`)
 	}
 	for _, name := range slices.Sorted(maps.Keys(fields)) {
 		if err := parsed.set(name, fields[name]); err != nil {
@@ -53,20 +52,20 @@ func (r *request) set(name string, field json.RawMessage) error {
 	switch name {
 	case "rows":
 		if json.Unmarshal(field, &r.rows) != nil || r.rows != nil && (*r.rows < 0 || *r.rows > maxRows) {
-			return fault.Usage("rows must be a whole number from 0 to %s", phrase.Number(maxRows))
+			return message.Usage("rows must be a whole number from 0 to %s", message.Number(maxRows))
 		}
 	case "seed":
 		if json.Unmarshal(field, &r.seed) != nil {
-			return fault.Usage("seed must be a whole number, 0 or more")
+			return message.Usage("seed must be a whole number, 0 or more")
 		}
 	case "tables":
 		unfit := func(pattern string) bool { return strings.TrimSpace(pattern) == "" || len(pattern) > maxPatternSize }
 		err := json.Unmarshal(field, &r.tables)
 		if err != nil || r.tables != nil && len(r.tables) == 0 || len(r.tables) > maxPatterns || slices.ContainsFunc(r.tables, unfit) {
-			return fault.Usage("tables must list 1 to %d names or globs of up to %d bytes; leave it out for all tables", maxPatterns, maxPatternSize)
+			return message.Usage("tables must list 1 to %d names or globs of up to %d bytes; leave it out for all tables", maxPatterns, maxPatternSize)
 		}
 	default:
-		return fault.Usage("unknown field %.40q; a request may set only rows, seed and tables", name)
+		return message.Usage("unknown field %.40q; a request may set only rows, seed and tables", name)
 	}
 	return nil
 }

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 )
@@ -42,7 +42,7 @@ func (d *Daemon) serveRun(mode plan.Mode) http.HandlerFunc {
 			}
 			summary, err := d.execute(ctx, byRequest, options)
 			if errors.Is(err, guard.ErrUnagreed) {
-				err = fault.Refused("the tables hold rows, and seeder serve was started without --yes; restart it with --yes, or use /v1/fill")
+				err = message.Refused("the tables hold rows, and seeder serve was started without --yes; restart it with --yes, or use /v1/fill")
 			}
 			return summary, err
 		})
@@ -73,7 +73,7 @@ func (d *Daemon) optionsFor(ctx context.Context, request request, mode plan.Mode
 	}
 	for _, table := range asked.Plan.Tables {
 		if !slices.ContainsFunc(allowed.Plan.Tables, func(t *plan.Table) bool { return t.Def.Label == table.Def.Label }) {
-			return options, fault.Refused("%s is not among the tables that seeder serve was started with", table.Def.Label)
+			return options, message.Refused("%s is not among the tables that seeder serve was started with", table.Def.Label)
 		}
 	}
 	return options, nil
@@ -115,9 +115,9 @@ func statusCode(ctx context.Context, err error) int {
 		return http.StatusGatewayTimeout
 	case ctx.Err() != nil, errors.Is(err, errNotStarted), errors.Is(err, run.ErrUnreachable), errors.Is(err, run.ErrNoTables):
 		return http.StatusServiceUnavailable
-	case errors.Is(err, fault.ErrRefused):
+	case errors.Is(err, message.ErrRefused):
 		return http.StatusForbidden
-	case errors.Is(err, fault.ErrUsage):
+	case errors.Is(err, message.ErrUsage):
 		return http.StatusBadRequest
 	}
 	return http.StatusInternalServerError

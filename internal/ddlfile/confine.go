@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqltext"
 )
@@ -34,7 +34,7 @@ func confine(dialect schema.Dialect, statements []engine.Statement) ([]engine.St
 			continue
 		}
 		if c.At("rollback") && !c.Has("to") {
-			return nil, fault.Usage("%s:%d: ROLLBACK would undo the whole run; remove it and the statements that it undoes", statement.File, statement.Line)
+			return nil, message.Usage("%s:%d: ROLLBACK would undo the whole run; remove it and the statements that it undoes", statement.File, statement.Line)
 		}
 		if controlsTransaction(*c) {
 			continue
@@ -47,7 +47,7 @@ func confine(dialect schema.Dialect, statements []engine.Statement) ([]engine.St
 				database = namespace
 			}
 			if home != "" && database != "" && database != home {
-				return nil, fault.Usage("%s:%d: the DDL makes tables in two databases, %s and %s; give --ddl the part for one",
+				return nil, message.Usage("%s:%d: the DDL makes tables in two databases, %s and %s; give --ddl the part for one",
 					statement.File, statement.Line, home, database)
 			}
 			if database != "" {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/textfile"
 )
@@ -27,7 +27,7 @@ func migrationFiles(folder string, dialect schema.Dialect) ([]string, error) {
 	}
 	names = inOrder(withoutDowns(names))
 	if len(names) == 0 {
-		return nil, fault.Usage("%s holds no .sql files to apply to %s; if the migrations are code, run them first and leave out --ddl", folder, dialect)
+		return nil, message.Usage("%s holds no .sql files to apply to %s; if the migrations are code, run them first and leave out --ddl", folder, dialect)
 	}
 	for i, name := range names {
 		names[i] = filepath.Join(folder, filepath.FromSlash(name))

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/textfile"
 )
@@ -36,7 +36,7 @@ func Load(path string, stdin io.Reader, dialect schema.Dialect) ([]engine.Statem
 		if path == "-" {
 			path = stdinName
 		}
-		err = fault.Usage("%s holds no SQL statements to apply", path)
+		err = message.Usage("%s holds no SQL statements to apply", path)
 	}
 	return statements, err
 }
@@ -50,7 +50,7 @@ type loader struct {
 func (l *loader) loadPath(path string, stdin io.Reader) error {
 	if path == "-" {
 		if stdin == nil {
-			return fault.Usage("there is no standard input to read DDL from; name a file or a folder")
+			return message.Usage("there is no standard input to read DDL from; name a file or a folder")
 		}
 		data, err := textfile.ReadBytesFrom(stdinName, stdin, maxBytes)
 		if err != nil {
@@ -84,7 +84,7 @@ func (l *loader) loadFile(path string) error {
 func (l *loader) loadData(name string, data []byte) error {
 	l.bytes, l.files = l.bytes+len(data), l.files+1
 	if l.bytes > maxBytes || l.files > maxFiles {
-		return fault.Usage("%s takes the DDL past its limits of %d MiB and %d files", name, maxBytes/textfile.MiB, maxFiles)
+		return message.Usage("%s takes the DDL past its limits of %d MiB and %d files", name, maxBytes/textfile.MiB, maxFiles)
 	}
 	text, err := decode(l.dialect, name, data)
 	if err != nil {

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqltext"
 )
@@ -153,5 +153,5 @@ func (s *splitter) lineAt(offset int) int {
 }
 
 func (s *splitter) errorAt(offset int, format string, args ...any) error {
-	return fault.Usage("%s:%d: "+format, append([]any{s.file, s.lineAt(offset)}, args...)...)
+	return message.Usage("%s:%d: "+format, append([]any{s.file, s.lineAt(offset)}, args...)...)
 }

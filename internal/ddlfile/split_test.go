@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -102,7 +102,7 @@ func TestBadFilesNameTheLine(t *testing.T) {
 		"SELECT 1;\nSELECT 'se\xf1or'":                       ":2: the file's encoding is not UTF-8",
 		"\\c a\nCREATE TABLE t();\n\\c b\nCREATE TABLE u();": ":4: the DDL makes tables in two databases",
 	} {
-		if _, err := load(schema.Postgres, text); !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), want) {
+		if _, err := load(schema.Postgres, text); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error = %v, want %q", text, err, want)
 		}
 	}
@@ -119,7 +119,7 @@ func FuzzLoad(f *testing.F) {
 		}
 		for _, dialect := range []schema.Dialect{schema.Postgres, schema.MySQL, schema.SQLite} {
 			statements, err := load(dialect, text)
-			if err != nil && !errors.Is(err, fault.ErrUsage) {
+			if err != nil && !errors.Is(err, message.ErrUsage) {
 				t.Errorf("%s: %v", dialect, err)
 			}
 			InsertTargets(statements, &schema.Schema{Dialect: dialect})

@@ -11,8 +11,8 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -28,7 +28,7 @@ func Of(ctx context.Context, db *sql.DB, dialect schema.Dialect) (*Target, error
 		schema.SQLite:   "SELECT file FROM pragma_database_list WHERE name = 'main'",
 	}[dialect]
 	if !known {
-		return nil, fault.Usage("the driver %T is not one that seeder knows; pass a DSN instead", db.Driver())
+		return nil, message.Usage("the driver %T is not one that seeder knows; pass a DSN instead", db.Driver())
 	}
 	conn, err := db.Conn(ctx)
 	if err != nil {

@@ -17,7 +17,7 @@ import (
 	"github.com/go-sql-driver/mysql"
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -64,9 +64,9 @@ func Parse(text string) (*Target, error) {
 	scheme, rest, isURL := cutScheme(text)
 	switch {
 	case text == "":
-		return nil, fault.Usage("the DSN is empty; it should look like %s", forms)
+		return nil, message.Usage("the DSN is empty; it should look like %s", forms)
 	case strings.ContainsRune(text, 0):
-		return nil, fault.Usage("the DSN holds a NUL character")
+		return nil, message.Usage("the DSN holds a NUL character")
 	case isURL:
 		return parseURL(scheme, rest)
 	case isKeywordList(text):
@@ -83,7 +83,7 @@ func parseURL(scheme, rest string) (*Target, error) {
 	dialect := dialectOf(scheme)
 	switch {
 	case dialect == "":
-		return nil, fault.Usage("the DSN is not for a supported database; it should look like %s", forms)
+		return nil, message.Usage("the DSN is not for a supported database; it should look like %s", forms)
 	case dialect == schema.SQLite:
 		return parseSQLiteURL(rest)
 	case dialect == schema.MySQL && namesNetwork(rest[2:]):

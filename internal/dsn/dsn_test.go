@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // clearEnvironment hides the variables that fill gaps in a DSN. No test here connects to anything.
@@ -118,7 +118,7 @@ func TestMistakesAreUsageErrorsWithoutThePassword(t *testing.T) {
 		"sqlite://u:hunter2@h/d", "sqlite:",
 	} {
 		_, err := Parse(text)
-		if !errors.Is(err, fault.ErrUsage) || strings.Contains(err.Error(), "hunter2") {
+		if !errors.Is(err, message.ErrUsage) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("Parse(%q): %v", text, err)
 		}
 	}
@@ -193,7 +193,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, password string) {
 		// Parameters that name files would have the fuzzer read whatever path it made up.
 		if lower := strings.ToLower(unescape(text)); !strings.Contains(lower, "file=") && !strings.Contains(lower, "cert") && !strings.Contains(lower, "ca=") {
-			if _, err := Parse(text); err != nil && !errors.Is(err, fault.ErrUsage) {
+			if _, err := Parse(text); err != nil && !errors.Is(err, message.ErrUsage) {
 				t.Errorf("not a usage error: %v", err)
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // isKeywordList reports whether text opens as libpq's "host=... dbname=..." does.
@@ -29,15 +29,15 @@ func parsePostgresKeywords(text string) (*Target, error) {
 	for text != "" {
 		name, rest, found := strings.Cut(text, "=")
 		if name = strings.TrimSpace(name); !found || !isKeyword(name) {
-			return nil, fault.Usage("item %d of the DSN is not a known keyword=value; put a value with spaces in single quotes", len(params)+1)
+			return nil, message.Usage("item %d of the DSN is not a known keyword=value; put a value with spaces in single quotes", len(params)+1)
 		}
 		value, rest, closed := cutValue(strings.TrimLeftFunc(rest, unicode.IsSpace))
 		if !closed {
-			return nil, fault.Usage("item %d of the DSN has a quote that is never closed", len(params)+1)
+			return nil, message.Usage("item %d of the DSN has a quote that is never closed", len(params)+1)
 		}
 		p := param{name, value}
 		if keyword := postgresKeyword(p); keyword != "password" && keyword != "sslpassword" && keyword != "options" && strings.Contains(value, "=") {
-			return nil, fault.Usage("item %d of the DSN runs into the next; give each a value, and separate them with spaces", len(params)+1)
+			return nil, message.Usage("item %d of the DSN runs into the next; give each a value, and separate them with spaces", len(params)+1)
 		}
 		params, text = append(params, p), strings.TrimSpace(rest)
 	}

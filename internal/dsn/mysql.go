@@ -10,7 +10,7 @@ import (
 
 	"github.com/go-sql-driver/mysql"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -53,12 +53,12 @@ func parseMySQLDriverForm(text string, encoded bool) (*Target, error) {
 			p.addresses, ok = splitAddresses(where)
 		}
 		if rest = after; !ok {
-			return nil, fault.Usage("the DSN has an address that is not valid; it should look like user:password@tcp(host:3306)/db")
+			return nil, message.Usage("the DSN has an address that is not valid; it should look like user:password@tcp(host:3306)/db")
 		}
 	}
 	path, query, _ := strings.Cut(rest, "?")
 	if path != "" && path[0] != '/' || strings.ContainsAny(path, "@=") {
-		return nil, fault.Usage("the DSN has no database after its address; it should look like user:password@tcp(host:3306)/db")
+		return nil, message.Usage("the DSN has no database after its address; it should look like user:password@tcp(host:3306)/db")
 	}
 	p.database, p.params = unescape(strings.TrimPrefix(path, "/")), append(p.params, splitQuery(query)...)
 	return mysqlTarget(p)
@@ -66,7 +66,7 @@ func parseMySQLDriverForm(text string, encoded bool) (*Target, error) {
 
 func mysqlTarget(p parts) (*Target, error) {
 	if len(p.addresses) > 1 {
-		return nil, fault.Usage("the DSN names several MySQL hosts; name only the one to write to")
+		return nil, message.Usage("the DSN names several MySQL hosts; name only the one to write to")
 	}
 	config := mysql.NewConfig()
 	config.User, config.Passwd, config.DBName, config.Timeout = p.user, p.password, p.database, connectTimeout
@@ -121,7 +121,7 @@ func applyMySQLParam(config *mysql.Config, at *address, p param) error {
 		config.MaxAllowedPacket, valid = size, err == nil && size >= 0
 	}
 	if !valid {
-		return fault.Usage("the DSN's %s parameter is not valid", p.name)
+		return message.Usage("the DSN's %s parameter is not valid", p.name)
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/go-sql-driver/mysql"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // tlsMode is MySQL's --ssl-mode, from the weakest.
@@ -39,7 +39,7 @@ func readTLSSettings(params []param) (tlsSettings, error) {
 		switch p.key() {
 		case "sslmode", "tls":
 			if s.mode = parseTLSMode(p.value); s.mode == tlsUnset {
-				return s, fault.Usage("the DSN's %s is not one of disabled, preferred, required, verify_ca and verify_identity", p.name)
+				return s, message.Usage("the DSN's %s is not one of disabled, preferred, required, verify_ca and verify_identity", p.name)
 			}
 		case "ssl", "usessl", "requiressl":
 			if isTrue(p.value) || strings.HasPrefix(p.value, "{") {
@@ -100,7 +100,7 @@ func applyMySQLTLS(config *mysql.Config, host string, params []param) error {
 	config.AllowFallbackToPlaintext = s.mode <= tlsPreferred
 	config.TLS = &tls.Config{ServerName: host, InsecureSkipVerify: s.mode < tlsVerifyIdentity} //nolint:gosec // The mode asks for it.
 	if err := s.loadFiles(config.TLS); err != nil {
-		return fault.Usage("the DSN's TLS files: %w", err)
+		return message.Usage("the DSN's TLS files: %w", err)
 	}
 	if s.mode == tlsVerifyCA {
 		config.TLS.VerifyConnection = verifyChain(config.TLS.RootCAs)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -150,7 +150,7 @@ func keywordList(settings map[string]string) string {
 func postgresError(err error) error {
 	var parse *pgconn.ParseConfigError
 	if !errors.As(err, &parse) {
-		return fault.Usage("the DSN or a PG* variable is not valid")
+		return message.Usage("the DSN or a PG* variable is not valid")
 	}
 	bare := *parse
 	bare.ConnString = ""
@@ -159,5 +159,5 @@ func postgresError(err error) error {
 		reason, _, _ = strings.Cut(reason, " (")
 		reason, _, _ = strings.Cut(reason, ":")
 	}
-	return fault.Usage("the DSN or a PG* variable is not valid: %s", reason)
+	return message.Usage("the DSN or a PG* variable is not valid: %s", reason)
 }

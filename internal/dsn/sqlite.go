@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -57,7 +57,7 @@ func mayHoldPassword(path string) bool {
 }
 
 func unrecognised() error {
-	return fault.Usage("the DSN is in no known form; it should look like %s", forms)
+	return message.Usage("the DSN is in no known form; it should look like %s", forms)
 }
 
 func sqliteTarget(path, query string) (*Target, error) {
@@ -71,7 +71,7 @@ func sqliteTarget(path, query string) (*Target, error) {
 		path = InMemory
 	}
 	if path == "" {
-		return nil, fault.Usage("the DSN names no file; it should look like sqlite:app.db or sqlite:///path/to/app.db")
+		return nil, message.Usage("the DSN names no file; it should look like sqlite:app.db or sqlite:///path/to/app.db")
 	}
 	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
 		path = filepath.Join(home, path[2:])

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // parts are the decoded pieces of a server's DSN.
@@ -26,7 +26,7 @@ func (p param) key() string {
 }
 
 func malformed(what string) error {
-	return fault.Usage("the DSN has %s; if its password holds any of @ : / ? # %%, percent-encode them (@ is %%40)", what)
+	return message.Usage("the DSN has %s; if its password holds any of @ : / ? # %%, percent-encode them (@ is %%40)", what)
 }
 
 // splitURL reads what follows "scheme://". Unlike net/url, it takes several
@@ -44,7 +44,7 @@ func splitURL(text string) (parts, error) {
 		return parts{}, malformed("an @ in the database's name")
 	}
 	if strings.Contains(database, "=") {
-		return parts{}, fault.Usage("the DSN has an = in the database's name; parameters follow a ? and are joined by &")
+		return parts{}, message.Usage("the DSN has an = in the database's name; parameters follow a ? and are joined by &")
 	}
 	var ok bool
 	if p.addresses, ok = splitAddresses(hosts); !ok {

@@ -6,7 +6,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/outfile"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
@@ -29,9 +29,9 @@ type Options struct {
 func (o Options) Check() error {
 	switch {
 	case o.Spreadsheet && o.Format != records.CSV:
-		return fault.Usage("--spreadsheet needs --format csv, not %s", o.Format)
+		return message.Usage("--spreadsheet needs --format csv, not %s", o.Format)
 	case o.Format != records.SQL && o.ToStdout():
-		return fault.Usage("--format %s writes a file for each table; name their folder with --out DIR", o.Format)
+		return message.Usage("--format %s writes a file for each table; name their folder with --out DIR", o.Format)
 	}
 	return nil
 }

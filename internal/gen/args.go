@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -136,7 +136,7 @@ func (o *Option) check(text string) (string, error) {
 	if o.OneOf != nil {
 		at := slices.IndexFunc(o.OneOf, func(known string) bool { return strings.EqualFold(known, text) })
 		if at < 0 {
-			return "", fmt.Errorf("%s is one of %s, not %q%s", o.Name, strings.Join(o.OneOf, ", "), text, suggest.Hint(text, o.OneOf))
+			return "", fmt.Errorf("%s is one of %s, not %q%s", o.Name, strings.Join(o.OneOf, ", "), text, message.Hint(text, o.OneOf))
 		}
 		return o.OneOf[at], nil
 	}

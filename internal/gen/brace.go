@@ -3,8 +3,8 @@ package gen
 import (
 	"sync"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -122,7 +122,7 @@ func (s scope) compileTemplate(text string) (*Generator, error) {
 	case len(pieces) == 1 && pieces[0].text == "" && pieces[0].slot != nil && pieces[0].slot.series != nil:
 		return pieces[0].slot.series.generator, nil
 	case c.ordered != nil:
-		return nil, fault.Usage("%w", errUniqueInside)
+		return nil, message.Usage("%w", errUniqueInside)
 	}
 	t := c.template(pieces)
 	g := Texts(func(b []byte, r *random.Rand) []byte {
@@ -144,4 +144,4 @@ func distinctPieces(pieces []piece) bool {
 	return len(values) == 1 && values[0].series != nil && values[0].series.generator.Distinct && values[0].series.generator.Nulls == nil
 }
 
-var errTooLong = fault.Usage("one rendering passed the limit of %d MiB", maxRendering>>20)
+var errTooLong = message.Usage("one rendering passed the limit of %d MiB", maxRendering>>20)

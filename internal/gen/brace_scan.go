@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // delimiters enclose the placeholders of a brace template.
@@ -77,7 +77,7 @@ func atOffset(name, text string, offset int, err error) error {
 	before := text[:min(offset, len(text))]
 	line, column := strings.Count(before, "\n")+1, utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])+1
 	if name == "" {
-		return fault.Usage("at character %d of the template: %w", utf8.RuneCountInString(before)+1, err)
+		return message.Usage("at character %d of the template: %w", utf8.RuneCountInString(before)+1, err)
 	}
-	return fault.Usage("%s: line %d, column %d: %w", name, line, column, err)
+	return message.Usage("%s: line %d, column %d: %w", name, line, column, err)
 }

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -74,9 +74,9 @@ func (c *Custom) blame(err error) error {
 		return inner
 	}
 	if c.At == "" {
-		return fault.Usage("%w", err)
+		return message.Usage("%w", err)
 	}
-	return located{fault.Usage("%s: %w", c.At, err)}
+	return located{message.Usage("%s: %w", c.At, err)}
 }
 
 func (c *Custom) summary() string {

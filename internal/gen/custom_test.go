@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -51,7 +51,7 @@ func TestBadCustomGeneratorsAreFoundAtOnce(t *testing.T) {
 		`exactly one`:                   {{Name: "a"}},
 	} {
 		_, err := NewRegistry(Settings{Custom: custom})
-		if !errors.Is(err, fault.ErrUsage) || !regexp.MustCompile(want).MatchString(err.Error()) || strings.Count(err.Error(), "f:") > 1 {
+		if !errors.Is(err, message.ErrUsage) || !regexp.MustCompile(want).MatchString(err.Error()) || strings.Count(err.Error(), "f:") > 1 {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

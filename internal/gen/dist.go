@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Dist says how draws are spread over a range. All but Uniform and Normal favour its low end.
@@ -31,7 +30,7 @@ func ParseDist(name string) (Dist, error) {
 	}
 	at := slices.Index(distNames(), Normalize(name))
 	if at < 0 {
-		return Uniform, fault.Usage("dist is one of %s, not %q%s", strings.Join(distNames(), ", "), name, suggest.Hint(name, distNames()))
+		return Uniform, message.Usage("dist is one of %s, not %q%s", strings.Join(distNames(), ", "), name, message.Hint(name, distNames()))
 	}
 	return Dist(at), nil
 }

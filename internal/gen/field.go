@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Field is a named value of a template, the same wherever it stands in one rendering.
@@ -69,7 +69,7 @@ func (c *braceCompiler) unknownField(name string) error {
 	if slices.Contains(names, name) {
 		return fmt.Errorf("fields form a loop: %s uses itself", name)
 	}
-	if hint := suggest.Hint(name, names); hint != "" && len(name) > 2 {
+	if hint := message.Hint(name, names); hint != "" && len(name) > 2 {
 		return fmt.Errorf("unknown field or generator %q%s", name, hint)
 	}
 	return nil

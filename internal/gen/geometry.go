@@ -8,7 +8,7 @@ import (
 
 	"github.com/seeder/seeder/internal/gen/locale"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -110,7 +110,7 @@ func wktOutline(typed string) (outline, further string, err error) {
 			return strings.ReplaceAll(name+"?"+known[1], "?", marks), further, nil
 		}
 	}
-	return "", "", fmt.Errorf("unknown shape %q%s", typed, suggest.Hint(typed, names))
+	return "", "", fmt.Errorf("unknown shape %q%s", typed, message.Hint(typed, names))
 }
 
 func buildWKT(a *atlas, args *Args) (*Generator, error) {

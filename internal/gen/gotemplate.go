@@ -12,7 +12,7 @@ import (
 	"text/template"
 	"text/template/parse"
 
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // goName is what text/template calls the template in its errors.
@@ -128,7 +128,7 @@ func (c *goCompiler) define(node *parse.IdentifierNode) {
 		for _, generator := range c.registry.Names() {
 			known = append(known, functionName(generator))
 		}
-		c.err = atOffset(c.options.Name, c.text, int(node.Pos), fmt.Errorf("unknown function %q%s", name, suggest.Hint(name, known)))
+		c.err = atOffset(c.options.Name, c.text, int(node.Pos), fmt.Errorf("unknown function %q%s", name, message.Hint(name, known)))
 	}
 }
 

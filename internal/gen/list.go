@@ -9,8 +9,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/jsonvalue"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/textfile"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -32,7 +31,7 @@ func (d Dataset) Records() []value.Value {
 			if j > 0 {
 				record = append(record, ',')
 			}
-			record = jsonvalue.Append(jsonvalue.AppendKey(record, name), &row[j])
+			record = value.AppendJSON(value.AppendJSONKey(record, name), &row[j])
 		}
 		records[i].SetB(value.JSON, append(record, '}'))
 	}
@@ -117,7 +116,7 @@ func buildPick(args *Args) (*Generator, error) {
 	}
 	dataset, found := registry.settings.Datasets[name]
 	if !found {
-		return nil, fmt.Errorf("no dataset is named %q in seeder.yaml%s", name, suggest.Hint(name, slices.Sorted(maps.Keys(registry.settings.Datasets))))
+		return nil, fmt.Errorf("no dataset is named %q in seeder.yaml%s", name, message.Hint(name, slices.Sorted(maps.Keys(registry.settings.Datasets))))
 	}
 	picks, err := registry.list("pick:"+from, func() ([]value.Value, error) { return dataset.values(field) })
 	if err != nil {
@@ -140,7 +139,7 @@ func (d Dataset) values(field string) ([]value.Value, error) {
 	case field == "":
 		return d.Records(), nil
 	case at < 0:
-		return nil, fmt.Errorf("its records have no field %q%s", field, suggest.Hint(field, d.Columns))
+		return nil, fmt.Errorf("its records have no field %q%s", field, message.Hint(field, d.Columns))
 	}
 	values := make([]value.Value, len(d.Rows))
 	for i, row := range d.Rows {

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -41,7 +41,7 @@ func (r *Registry) Record(columns []Field) (*Record, error) {
 	for i := range columns {
 		s, err := c.fieldSlot(r.top(), &columns[i])
 		if err != nil {
-			return nil, fault.Usage("%w", err)
+			return nil, message.Usage("%w", err)
 		}
 		record.Names, record.slots = append(record.Names, columns[i].Name), append(record.slots, s)
 	}
@@ -53,7 +53,7 @@ func nameColumns(columns []Field) ([]Field, error) {
 	taken := map[string]bool{}
 	for _, column := range columns {
 		if column.Name != "" && taken[column.Name] {
-			return nil, fault.Usage("two columns are named %q; rename one", column.Name)
+			return nil, message.Usage("two columns are named %q; rename one", column.Name)
 		}
 		taken[column.Name] = true
 	}

@@ -5,8 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Limits on generators that are made of others, where a few lines could otherwise ask for billions of values.
@@ -53,11 +52,11 @@ func (s scope) lookup(name string) (*Definition, error) {
 		def = s.registry.lookupBuiltin(name)
 	}
 	if def == nil {
-		hint := suggest.Hint(name, s.registry.Names())
+		hint := message.Hint(name, s.registry.Names())
 		if hint == "" {
 			hint = "; seeder generators lists them"
 		}
-		return nil, fault.Usage("unknown generator %q%s", name, hint)
+		return nil, message.Usage("unknown generator %q%s", name, hint)
 	}
 	at := slices.Index(s.within, def.custom)
 	if at < 0 {
@@ -70,18 +69,18 @@ func (s scope) lookup(name string) (*Definition, error) {
 	for _, custom := range s.within[at:] {
 		names = append(names, custom.Name)
 	}
-	return nil, fault.Usage("generators form a loop: %s uses %s", strings.Join(names, " uses "), def.Name)
+	return nil, message.Usage("generators form a loop: %s uses %s", strings.Join(names, " uses "), def.Name)
 }
 
 // parse reads a spec, which may also have the extra options.
 func (s scope) parse(text string, extra ...Option) (*Spec, error) {
 	name, body, _ := strings.Cut(text, ":")
 	if name = strings.TrimSpace(name); name == "" || !utf8.ValidString(text) {
-		return nil, fault.Usage("%q is not a generator spec; write one such as email or int:1,100", text)
+		return nil, message.Usage("%q is not a generator spec; write one such as email or int:1,100", text)
 	}
 	if s.parts != nil {
 		if *s.parts++; *s.parts > maxParts || s.depth > maxNesting {
-			return nil, fault.Usage("a generator may be made of %d others, %d deep, at most", maxParts, maxNesting)
+			return nil, message.Usage("a generator may be made of %d others, %d deep, at most", maxParts, maxNesting)
 		}
 	}
 	def, err := s.lookup(name)

@@ -1,8 +1,8 @@
 package gen
 
 import (
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -54,7 +54,7 @@ func (s *Series) Check(count int64) error {
 }
 
 func (s *Series) exhausted(count uint64) error {
-	return fault.Usage("%s: unique runs out after %d values; ask for fewer rows, or widen the generator", s.name, count)
+	return message.Usage("%s: unique runs out after %d values; ask for fewer rows, or widen the generator", s.name, count)
 }
 
 // Draw writes the next value.

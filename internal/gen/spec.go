@@ -6,8 +6,8 @@ import (
 	"maps"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/locale"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Spec is a parsed spec: a generator and the options given to it. It never changes.
@@ -118,7 +118,7 @@ func (s *Spec) Build() (*Generator, error) {
 	return &generator, nil
 }
 
-func (s *Spec) blame(err error) error { return fault.Usage("%s: %w", s.name, err) }
+func (s *Spec) blame(err error) error { return message.Usage("%s: %w", s.name, err) }
 
 func (g *Generator) applyCommon(args *Args) error {
 	if args.Has("nulls") {

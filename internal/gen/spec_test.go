@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -150,7 +150,7 @@ func TestBadSpecsSayWhatToChange(t *testing.T) {
 		"regex:(": "bad pattern", "regex:a^b": "no text fits", "lettern:1e9": "too large", "randomint": "randomint:1,5,10",
 		"csv:fields=year": "no clock",
 	} {
-		if _, err := registry.Compile(spec); !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), want) {
+		if _, err := registry.Compile(spec); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", spec, err, want)
 		}
 	}
@@ -202,7 +202,7 @@ func FuzzSpec(f *testing.F) {
 		}
 		if err == nil {
 			checkDescription(t, text, g, 3)
-		} else if !errors.Is(err, fault.ErrUsage) {
+		} else if !errors.Is(err, message.ErrUsage) {
 			t.Fatal(err)
 		}
 	})

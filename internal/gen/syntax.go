@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // separators are the characters that a backslash escapes. Before any other
@@ -143,7 +143,7 @@ func (s *Spec) readOptions(body string) error {
 
 func (s *Spec) unknownOption(name string) error {
 	names := optionNames(s.options)
-	if hint := suggest.Hint(name, names); hint != "" {
+	if hint := message.Hint(name, names); hint != "" {
 		return fmt.Errorf("unknown option %q%s", name, hint)
 	}
 	return fmt.Errorf("unknown option %q; the options are %s", name, strings.Join(names, ", "))
@@ -171,7 +171,7 @@ func (s *Spec) startsPositional(body string) bool {
 
 // nearOption reports whether a word that could be plain text is more likely a mistyped option.
 func (s *Spec) nearOption(key string) bool {
-	return len(key) > 3 && suggest.Nearest(key, optionNames(s.options)) != ""
+	return len(key) > 3 && message.Nearest(key, optionNames(s.options)) != ""
 }
 
 // cutValue splits text where the next option starts. A semicolon or a bar

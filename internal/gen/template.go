@@ -6,10 +6,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/jsonvalue"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // maxRendering bounds the bytes of one rendering.
@@ -53,16 +52,16 @@ func startRow(r *random.Rand, seed uint64, row int64) {
 	r.Subject = r.Uint64()
 }
 
-// Template compiles a brace template or a Go template. Errors are fault.Usage, and give a line and a column.
+// Template compiles a brace template or a Go template. Errors are message.Usage, and give a line and a column.
 func (r *Registry) Template(text string, options TemplateOptions) (*Template, error) {
 	options.Name = cmp.Or(options.Name, "template")
 	if !utf8.ValidString(text) {
-		return nil, fault.Usage("%s is not UTF-8 text", options.Name)
+		return nil, message.Usage("%s is not UTF-8 text", options.Name)
 	}
 	c := newBraceCompiler(options.Fields)
 	for i := range options.Fields {
 		if err := c.declare(r.top(), i); err != nil {
-			return nil, fault.Usage("%w", err)
+			return nil, message.Usage("%w", err)
 		}
 	}
 	if options.Syntax == GoSyntax || options.Syntax == "" && options.Open == "" && strings.Contains(text, "{{") {
@@ -101,11 +100,11 @@ func ParseEscaper(name string) (Escaper, error) {
 		return replacing(`"`, `""`), nil
 	case "json":
 		return func(b, text []byte) []byte {
-			quoted := jsonvalue.AppendString(b, text)
+			quoted := value.AppendJSONString(b, text)
 			return slices.Delete(quoted[:len(quoted)-1], len(b), len(b)+1)
 		}, nil
 	case "html":
 		return replacing("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "'", "&#39;"), nil
 	}
-	return nil, fault.Usage("expected one of %s%s", strings.Join(Escapers(), ", "), suggest.Hint(name, Escapers()))
+	return nil, message.Usage("expected one of %s%s", strings.Join(Escapers(), ", "), message.Hint(name, Escapers()))
 }

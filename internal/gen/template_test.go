@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 type templateCase struct {
@@ -121,7 +121,7 @@ func TestTemplateErrorsGiveLineAndColumn(t *testing.T) {
 		{text: `{{ $s := "x" }}{{ range 99 }}{{ $s = print $s $s }}{{ end }}`, want: `limit of 64 MiB`},
 	} {
 		_, err := renderThrice(testRegistry(t), c.text, c.options)
-		if !errors.Is(err, fault.ErrUsage) || !regexp.MustCompile(c.want).MatchString(err.Error()) {
+		if !errors.Is(err, message.ErrUsage) || !regexp.MustCompile(c.want).MatchString(err.Error()) {
 			t.Errorf("%q: got %v, want %s", c.text, err, c.want)
 		}
 	}
@@ -137,7 +137,7 @@ func FuzzTemplate(f *testing.F) {
 			t.Skip("would read outside testdata")
 		}
 		_, err := renderThrice(registry, text, TemplateOptions{Open: open, Close: closing, Fields: []Field{{Name: "f", Spec: field}}})
-		if err != nil && !errors.Is(err, fault.ErrUsage) {
+		if err != nil && !errors.Is(err, message.ErrUsage) {
 			t.Fatal(err)
 		}
 	})

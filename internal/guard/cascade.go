@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -62,12 +61,12 @@ func Cascade(keys []*schema.ForeignKey, referring []int64) error {
 	for i, key := range keys {
 		if referring[i] > 0 {
 			lines = append(lines, fmt.Sprintf("  %s has %s referring to %s",
-				oneLine(key.Table.Label), phrase.Count(referring[i], "row"), oneLine(key.Parent.Label)))
+				oneLine(key.Table.Label), message.Count(referring[i], "row"), oneLine(key.Parent.Label)))
 		}
 	}
 	if len(lines) == 0 {
 		return nil
 	}
-	return fault.Refused("tables outside the run refer to rows that it would delete, and seeder never cascades:\n%s\n"+
+	return message.Refused("tables outside the run refer to rows that it would delete, and seeder never cascades:\n%s\n"+
 		"Bring them into the run, --exclude the tables that they refer to, or use `seeder fill`.", strings.Join(slices.Compact(lines), "\n"))
 }

@@ -7,8 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // ErrUnagreed is the cause of the one refusal that --yes lifts.
@@ -48,16 +47,16 @@ func (d Deletion) String() string {
 		width = max(width, len(oneLine(holding.Table)))
 	}
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s in %s:", phrase.Count(d.Total(), "row"), phrase.Count(len(d), "table"))
+	fmt.Fprintf(&b, "%s in %s:", message.Count(d.Total(), "row"), message.Count(len(d), "table"))
 	for _, holding := range d {
-		fmt.Fprintf(&b, "\n  %-*s  %s", width, oneLine(holding.Table), phrase.Number(holding.Rows))
+		fmt.Fprintf(&b, "\n  %-*s  %s", width, oneLine(holding.Table), message.Number(holding.Rows))
 	}
 	return b.String()
 }
 
 // Unagreed is the refusal of a deletion when there is nobody to ask.
 func (d Deletion) Unagreed() error {
-	return fault.Refused("%w %s\nPass --yes to delete them, --exclude TABLE to leave a table alone, "+
+	return message.Refused("%w %s\nPass --yes to delete them, --exclude TABLE to leave a table alone, "+
 		"or use `seeder fill` to add rows and delete none.", ErrUnagreed, d)
 }
 

@@ -1,6 +1,6 @@
 // Package guard decides whether a run may write to a database and delete its
 // rows. Every rule is a pure function of facts that the caller gathered, and
-// every refusal is a fault.Refused that names the way forward.
+// every refusal is a message.Refused that names the way forward.
 package guard
 
 import (
@@ -12,7 +12,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // UnknownHost stands for the host of a connection that does not tell where it goes. It is not local.
@@ -32,12 +32,12 @@ type Place struct {
 func Production(place Place, confirmed []string) error {
 	for _, name := range place.Databases {
 		if word := productionWord(name); word != "" && !place.confirms(confirmed, name) {
-			return fault.Refused("the database %q looks like production (%q is in its name); %s", name, word, howToConfirm(name))
+			return message.Refused("the database %q looks like production (%q is in its name); %s", name, word, howToConfirm(name))
 		}
 	}
 	for _, host := range place.Hosts {
 		if word := productionWord(path.Base(filepath.ToSlash(host))); word != "" && !place.isConfirmed(confirmed) {
-			return fault.Refused("the host %q looks like production (%q is in its name); %s", host, word, howToConfirm(place.name()))
+			return message.Refused("the host %q looks like production (%q is in its name); %s", host, word, howToConfirm(place.name()))
 		}
 	}
 	return nil
@@ -47,7 +47,7 @@ func Production(place Place, confirmed []string) error {
 func Remote(place Place, confirmed []string) error {
 	for _, host := range place.Hosts {
 		if !isLocal(host) && !place.isConfirmed(confirmed) {
-			return fault.Refused("this run would delete rows on the host %s, which is not local; %s", host, howToConfirm(place.name()))
+			return message.Refused("this run would delete rows on the host %s, which is not local; %s", host, howToConfirm(place.name()))
 		}
 	}
 	return nil
@@ -57,7 +57,7 @@ func Remote(place Place, confirmed []string) error {
 func Mistaken(place Place, confirmed []string) error {
 	for _, typed := range confirmed {
 		if !place.isConfirmed([]string{typed}) {
-			return fault.Refused("--confirm does not match the database, which is %q; check the DSN", place.name())
+			return message.Refused("--confirm does not match the database, which is %q; check the DSN", place.name())
 		}
 	}
 	return nil

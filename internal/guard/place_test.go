@@ -4,10 +4,10 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
-func refused(err error) bool { return errors.Is(err, fault.ErrRefused) }
+func refused(err error) bool { return errors.Is(err, message.ErrRefused) }
 
 func TestProductionNames(t *testing.T) {
 	for name, want := range map[string]bool{

@@ -3,7 +3,7 @@ package guard
 import (
 	"fmt"
 
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -16,7 +16,7 @@ func Irreversible(tables []*schema.Table, jobs int) []string {
 		}
 	}
 	if len(names) > 0 {
-		reasons = append(reasons, phrase.List(names, 8)+" cannot roll back: if this run fails or is interrupted, their old rows do not return")
+		reasons = append(reasons, message.List(names, 8)+" cannot roll back: if this run fails or is interrupted, their old rows do not return")
 	}
 	if jobs > 1 {
 		reasons = append(reasons, fmt.Sprintf("--jobs %d gives up all-or-nothing: if this run fails or is interrupted, "+

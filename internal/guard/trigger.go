@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -100,6 +100,6 @@ func TriggerCascade(reaches []Reach, held []int64) error {
 	if len(lines) == 0 {
 		return nil
 	}
-	return fault.Refused("deleting would fire triggers that write to tables outside the run, and seeder never cascades:\n%s\n"+
+	return message.Refused("deleting would fire triggers that write to tables outside the run, and seeder never cascades:\n%s\n"+
 		"Bring those tables into the run, --exclude the tables with the triggers, or use `seeder fill`.", strings.Join(lines, "\n"))
 }

@@ -13,7 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Write writes one file, in a folder that exists.
@@ -40,7 +40,7 @@ func (s *Set) MakeFolder(path string) error {
 	path = filepath.Clean(path)
 	info, err := os.Stat(path)
 	if err == nil && !info.IsDir() {
-		return fault.Usage("%s is a file, where a folder is needed", path)
+		return message.Usage("%s is a file, where a folder is needed", path)
 	}
 	if err == nil || filepath.Dir(path) == path {
 		return err
@@ -64,10 +64,10 @@ func (s *Set) Add(path string, write func(io.Writer) error) error {
 		return err
 	case err != nil:
 		if _, err := os.Stat(filepath.Dir(path)); err != nil {
-			return fault.Usage("cannot write %s, as the folder %s does not exist", path, filepath.Dir(path))
+			return message.Usage("cannot write %s, as the folder %s does not exist", path, filepath.Dir(path))
 		}
 	case old.IsDir():
-		return fault.Usage("%s is a folder, where a file is needed", path)
+		return message.Usage("%s is a folder, where a file is needed", path)
 	case !old.Mode().IsRegular():
 		return fill(path, path, 0, write)
 	default:

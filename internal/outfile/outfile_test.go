@@ -10,7 +10,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 func text(content string, err error) func(io.Writer) error {
@@ -64,7 +64,7 @@ func TestAWrongPlaceIsAUsageError(t *testing.T) {
 	file := filepath.Join(root, "file")
 	must(t, Write(file, text("", nil)))
 	for _, err := range []error{Write(root, text("", nil)), Write(filepath.Join(root, "no", "a"), text("", nil)), new(Set).MakeFolder(filepath.Join(file, "a"))} {
-		if !errors.Is(err, fault.ErrUsage) {
+		if !errors.Is(err, message.ErrUsage) {
 			t.Errorf("got %v, want a usage error", err)
 		}
 	}

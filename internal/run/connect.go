@@ -12,7 +12,7 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // ErrUnreachable is the cause when no connection could be made.
@@ -42,7 +42,7 @@ func (j *job) connect(ctx context.Context, create bool) (engine.Session, error) 
 			return session, nil
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
-		case j.Wait == 0 && errors.Is(err, fault.ErrUsage):
+		case j.Wait == 0 && errors.Is(err, message.ErrUsage):
 			return nil, err
 		case j.Wait == 0 || isBadLogin(err):
 			return nil, fmt.Errorf("%w to %s: %w", ErrUnreachable, j.target, err)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/seeder/seeder/internal/ddlfile"
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sqlquote"
 	"github.com/seeder/seeder/internal/value"
@@ -76,7 +76,7 @@ func (j *job) enterNamespace() []engine.Statement {
 // config is found before statements that cannot be undone. Whatever else goes wrong, the server is the judge.
 func (j *job) rehearse(ctx context.Context) error {
 	if s, err := j.readDDL(); err == nil && isWhollyRead(s) {
-		if _, err := j.plan(ctx, nil, s, s.Tables); errors.Is(err, fault.ErrUsage) {
+		if _, err := j.plan(ctx, nil, s, s.Tables); errors.Is(err, message.ErrUsage) {
 			return err
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
 )
@@ -31,7 +31,7 @@ func TestAMistakeLeavesNoTableBehind(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		o := options(db)
 		o.DDL, o.Tables = writeFile(t, shop), []string{"usres"}
-		wantError(t, o, fault.ErrUsage, `"users"`)
+		wantError(t, o, message.ErrUsage, `"users"`)
 		wantError(t, options(db), run.ErrNoTables, "--ddl")
 	})
 }
@@ -61,13 +61,13 @@ func TestPreviewingDDLWritesNothing(t *testing.T) {
 func TestOnlyACommittedRunCreatesAFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "new.db")
 	o := run.Options{DSN: path}
-	wantError(t, o, fault.ErrUsage, "--ddl")
+	wantError(t, o, message.ErrUsage, "--ddl")
 	o.DDL = writeFile(t, shop)
 	if _, err := run.Preview(t.Context(), o); err != nil {
 		t.Fatal(err)
 	}
 	o.Tables = []string{"nothing"}
-	wantError(t, o, fault.ErrUsage)
+	wantError(t, o, message.ErrUsage)
 	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("the file: %v", err)
 	}

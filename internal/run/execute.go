@@ -8,8 +8,8 @@ import (
 
 	"github.com/seeder/seeder/internal/dsn"
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -50,7 +50,7 @@ func newWritingJob(ctx context.Context, options Options) (*job, error) {
 		return nil, err
 	}
 	if j.target.ReadOnly {
-		return nil, fault.Usage("the DSN opens %s read-only; drop that parameter to write to it", j.target)
+		return nil, message.Usage("the DSN opens %s read-only; drop that parameter to write to it", j.target)
 	}
 	return j, guard.Production(j.place(nil), j.Consent.Confirm)
 }

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
@@ -151,7 +151,7 @@ func TestOnlyOneOfSeveralRunsFindsTheDatabaseEmpty(t *testing.T) {
 			runs.Go(func() { _, results[i] = run.Execute(t.Context(), options(db)) })
 		}
 		runs.Wait()
-		others := slices.DeleteFunc(slices.Clone(results), func(err error) bool { return errors.Is(err, fault.ErrRefused) })
+		others := slices.DeleteFunc(slices.Clone(results), func(err error) bool { return errors.Is(err, message.ErrRefused) })
 		if len(others) != 1 || others[0] != nil {
 			t.Errorf("results: %v", results)
 		}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -20,7 +20,7 @@ func (question) Error() string { return "a deletion needs agreement" }
 func (j *job) ask(ctx context.Context, deletion guard.Deletion) error {
 	agreed, err := j.Consent.Ask(ctx, j.target.String(), deletion)
 	if err == nil && !agreed {
-		return fault.Refused("nothing was deleted; --exclude TABLE leaves a table alone, and `seeder fill` adds rows and deletes none")
+		return message.Refused("nothing was deleted; --exclude TABLE leaves a table alone, and `seeder fill` adds rows and deletes none")
 	}
 	return err
 }

@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/dsn"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
@@ -24,9 +24,9 @@ func TestDeletingNeedsAgreement(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		db.Exec(t, shop+ownRows)
 		o := options(db)
-		wantError(t, o, fault.ErrRefused, "2 rows in 2 tables", "users   1", "--yes", "--exclude", "fill")
+		wantError(t, o, message.ErrRefused, "2 rows in 2 tables", "users   1", "--yes", "--exclude", "fill")
 		o.Consent.Ask = func(context.Context, string, guard.Deletion) (bool, error) { return false, nil }
-		wantError(t, o, fault.ErrRefused)
+		wantError(t, o, message.ErrRefused)
 		wantOwnRows(t, db)
 
 		o.Consent.Yes = true
@@ -61,7 +61,7 @@ func TestARowCommittedWhileTheRunWaitsForItsLockIsKept(t *testing.T) {
 			commitSoon(t, db, "INSERT INTO users VALUES (900, 'mine')")
 			o := options(db)
 			if o.Mode = mode; mode == plan.Refill {
-				wantError(t, o, fault.ErrRefused, "users")
+				wantError(t, o, message.ErrRefused, "users")
 			} else {
 				execute(t, o)
 			}
@@ -86,7 +86,7 @@ func TestNeverCascades(t *testing.T) {
 		db.Exec(t, shop+ownRows)
 		o := options(db)
 		o.Consent.Yes, o.Exclude = true, []string{"orders"}
-		wantError(t, o, fault.ErrRefused, "orders has 1 row referring to users")
+		wantError(t, o, message.ErrRefused, "orders has 1 row referring to users")
 		wantOwnRows(t, db)
 
 		forecast, err := run.Preview(t.Context(), o)
@@ -105,7 +105,7 @@ func TestAReferringRowCommittedWhileTheRunWaitsIsKept(t *testing.T) {
 		commitSoon(t, db, "INSERT INTO orders VALUES (900, 900)")
 		o := options(db)
 		o.Consent.Yes, o.Tables = true, []string{"users"}
-		wantError(t, o, fault.ErrRefused, "orders")
+		wantError(t, o, message.ErrRefused, "orders")
 		wantOwnRows(t, db)
 	})
 }
@@ -121,9 +121,9 @@ func TestADeleteTriggerMayNotReachOutsideTheRun(t *testing.T) {
 		db.Exec(t, shop+ownRows+"CREATE TABLE notes (n integer); INSERT INTO notes VALUES (1);"+triggers[db.Dialect])
 		o := options(db)
 		o.Consent.Yes, o.Exclude, o.Triggers = true, []string{"notes"}, true
-		wantError(t, o, fault.ErrRefused, "purge_notes", "notes")
+		wantError(t, o, message.ErrRefused, "purge_notes", "notes")
 		if o.Triggers = false; db.Dialect == schema.MySQL {
-			wantError(t, o, fault.ErrRefused, "purge_notes")
+			wantError(t, o, message.ErrRefused, "purge_notes")
 		} else {
 			execute(t, o)
 		}
@@ -148,15 +148,15 @@ func TestProductionNeedsItsNameConfirmed(t *testing.T) {
 		var name string
 		o.DSN, name = productionTwin(t, db)
 		o.DDL, o.Consent.Yes = writeFile(t, shop), true
-		wantError(t, o, fault.ErrRefused, "--confirm "+name)
+		wantError(t, o, message.ErrRefused, "--confirm "+name)
 		o.Consent.Confirm = []string{"other"}
-		wantError(t, o, fault.ErrRefused, "--confirm "+name)
+		wantError(t, o, message.ErrRefused, "--confirm "+name)
 
 		o.Consent = run.Consent{Confirm: []string{name}}
 		if summary := execute(t, o); summary.Applied != 2 {
 			t.Errorf("a refused run had applied the DDL: %+v", summary)
 		}
-		wantError(t, o, fault.ErrRefused, "--yes")
+		wantError(t, o, message.ErrRefused, "--yes")
 	})
 }
 
@@ -167,7 +167,7 @@ func TestALinkDoesNotHideAProductionFile(t *testing.T) {
 	if err := errors.Join(os.Link(db.Name, file), os.Symlink(file, link)); err != nil {
 		t.Fatal(err)
 	}
-	wantError(t, run.Options{DSN: link}, fault.ErrRefused, "--confirm live.db")
+	wantError(t, run.Options{DSN: link}, message.ErrRefused, "--confirm live.db")
 }
 
 // hostaddr sends every connection to the test's own server, so the second name is judged but never looked up.
@@ -182,7 +182,7 @@ func TestAFallbackHostCounts(t *testing.T) {
 	o.DSN = fmt.Sprintf("host=%s,db.invalid hostaddr=%[1]s port=%d user=%s password='%s' dbname=%s", pg.Host, pg.Port, pg.User, pg.Password, pg.Database)
 	o.Consent.Yes = true
 	execute(t, o)
-	wantError(t, o, fault.ErrRefused, "db.invalid", "--confirm "+db.Name)
+	wantError(t, o, message.ErrRefused, "db.invalid", "--confirm "+db.Name)
 	o.Consent.Confirm = []string{db.Name}
 	execute(t, o)
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/seeder/seeder/internal/dsn"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -55,7 +55,7 @@ func Inspect(ctx context.Context, options Options, countHistory bool) (*Inspecti
 func Check(ctx context.Context, options Options) error {
 	j, err := newWritingJob(ctx, options)
 	if err == nil && j.target.Path == dsn.InMemory {
-		return fault.Usage("an in-memory database would vanish after each run; name a file, as in sqlite:app.db")
+		return message.Usage("an in-memory database would vanish after each run; name a file, as in sqlite:app.db")
 	}
 	return err
 }

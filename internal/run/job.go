@@ -11,8 +11,9 @@ import (
 	"github.com/seeder/seeder/internal/ddlfile"
 	"github.com/seeder/seeder/internal/dsn"
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/infer"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
@@ -60,7 +61,7 @@ func (j *job) findTarget(ctx context.Context) (err error) {
 	case j.DDL == "":
 		return errNoDatabase()
 	case j.Dialect == "":
-		return fault.Usage("--ddl needs --dsn to apply it to a database, or --dialect postgres, mysql or sqlite to read it with no server")
+		return message.Usage("--ddl needs --dsn to apply it to a database, or --dialect postgres, mysql or sqlite to read it with no server")
 	default:
 		return nil
 	}
@@ -68,20 +69,20 @@ func (j *job) findTarget(ctx context.Context) (err error) {
 		return err
 	}
 	if j.Dialect != "" && j.Dialect != j.target.Dialect {
-		return fault.Usage("--dialect is %s, but the DSN is for %s", j.Dialect, j.target.Dialect)
+		return message.Usage("--dialect is %s, but the DSN is for %s", j.Dialect, j.target.Dialect)
 	}
 	j.Dialect, j.driver = j.target.Dialect, drivers()[j.target.Dialect]
 	if len(j.Namespaces) == 0 {
 		j.Namespaces = j.target.Namespaces
 	}
 	if j.target.MySQL != nil && j.target.Database == "" && len(j.Namespaces) == 0 {
-		return fault.Usage("the DSN names no database; end it with /DBNAME, or pass --schema DBNAME")
+		return message.Usage("the DSN names no database; end it with /DBNAME, or pass --schema DBNAME")
 	}
 	return nil
 }
 
 func errNoDatabase() error {
-	return fault.Usage("no database: pass --dsn, or set SEEDER_DSN or DATABASE_URL, as in\n" +
+	return message.Usage("no database: pass --dsn, or set SEEDER_DSN or DATABASE_URL, as in\n" +
 		"  --dsn postgres://user:password@localhost/app\n  --dsn mysql://user:password@localhost/app\n  --dsn sqlite:app.db")
 }
 
@@ -100,14 +101,14 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 	options := planner.Options{
 		Mode: j.Mode, Seed: j.origin.Seed, Now: j.origin.Now, Clock: time.Now(),
 		Rows: *j.Rows, TableRows: j.TableRows, Tables: j.Tables, Exclude: j.Exclude, Keep: keep,
-		Rules: j.File.Rules, SkipUnsolved: j.SkipUnsolved,
+		Rules: j.File.Rules, Proposer: infer.New(s, !j.File.Rules.NoGuess), SkipUnsolved: j.SkipUnsolved,
 	}
 	options.Fires = func(*schema.Table) bool { return j.Triggers || drivers()[j.Dialect].alwaysFires }
 	if session != nil {
 		options.Fires = session.Fires
 	}
 	p, err := planner.Build(ctx, s, session, j.registry, options)
-	if errors.Is(err, fault.ErrUsage) {
+	if errors.Is(err, message.ErrUsage) {
 		return nil, cmp.Or(j.checkFilePatterns(s), err)
 	}
 	return p, err
@@ -122,9 +123,9 @@ func (j *job) errNoTables() error {
 		what = fmt.Sprintf("the schema %q of %s", j.Namespaces[0], what)
 	}
 	if j.DDL != "" {
-		return fault.Usage("%s %w", what, ErrNoTables)
+		return message.Usage("%s %w", what, ErrNoTables)
 	}
-	return fault.Usage("%s %w; run your migrations first, or pass --ddl FILE to apply a schema", what, ErrNoTables)
+	return message.Usage("%s %w; run your migrations first, or pass --ddl FILE to apply a schema", what, ErrNoTables)
 }
 
 // hasTables reports whether the user has a table in the namespaces, or in any if none is named.

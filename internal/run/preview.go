@@ -7,8 +7,8 @@ import (
 
 	"github.com/seeder/seeder/internal/ddlfile"
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/ddl"
@@ -118,7 +118,7 @@ func (j *job) newForecast(p *plan.Plan, cautions []string) *Forecast {
 
 // note records a refusal, and returns any other error.
 func (f *Forecast) note(err error) error {
-	if !errors.Is(err, fault.ErrRefused) {
+	if !errors.Is(err, message.ErrRefused) {
 		return err
 	}
 	f.Refusals = append(f.Refusals, err.Error())

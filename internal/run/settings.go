@@ -7,12 +7,11 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/locale"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // Generators returns the registry that the options describe, with its seed and clock.
@@ -35,8 +34,8 @@ func (o Options) Generators() (*gen.Registry, Origin, error) {
 
 // inFile gives a usage error the place of the setting that caused it.
 func inFile(file *config.File, key string, err error) error {
-	if at, known := file.At[key]; known && errors.Is(err, fault.ErrUsage) {
-		return fault.Usage("%s: %w", at, err)
+	if at, known := file.At[key]; known && errors.Is(err, message.ErrUsage) {
+		return message.Usage("%s: %w", at, err)
 	}
 	return err
 }
@@ -46,7 +45,7 @@ func (j *job) checkFilePatterns(s *schema.Schema) error {
 	check := func(key string, patterns []string) error {
 		for _, pattern := range patterns {
 			if !slices.ContainsFunc(s.Tables, func(t *schema.Table) bool { return planner.Matches(s, pattern, t) }) {
-				return inFile(j.File, key, fault.Usage("%s: %q matches no table%s", key, pattern, suggest.Hint(pattern, labels(s))))
+				return inFile(j.File, key, message.Usage("%s: %q matches no table%s", key, pattern, message.Hint(pattern, labels(s))))
 			}
 		}
 		return nil

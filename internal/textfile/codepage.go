@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // CodePageError means that a file is not Unicode, and that its bytes do not settle which code page it is in.
@@ -36,7 +36,7 @@ func (e *CodePageError) Error() string {
 		e.File, e.Line, strings.Join(readings, ", "))
 }
 
-func (e *CodePageError) Unwrap() error { return fault.ErrUsage }
+func (e *CodePageError) Unwrap() error { return message.ErrUsage }
 
 // CheckCodePage returns an error unless Decode knows the name.
 func CheckCodePage(name string) error {
@@ -54,14 +54,14 @@ func lookUp(name string) (encoding.Encoding, error) {
 	if found, err := ianaindex.IANA.Encoding(spelled); err == nil && found != nil {
 		return found, nil
 	}
-	return nil, fault.Usage("unknown encoding %q; use a name such as windows-1252, windows-1251, iso-8859-2 or shift_jis", name)
+	return nil, message.Usage("unknown encoding %q; use a name such as windows-1252, windows-1251, iso-8859-2 or shift_jis", name)
 }
 
 // detectCodePage accepts only text that reads the same in the Western and
 // Central European code pages of Windows, and makes no sense in the others.
 func detectCodePage(name string, data []byte) (encoding.Encoding, error) {
 	if at := strayByte(data); at >= 0 {
-		return nil, fault.Usage("%s:%d: the file's encoding is UTF-8, but the byte 0x%X here is not; type that character again", name, lineOf(data, at), data[at])
+		return nil, message.Usage("%s:%d: the file's encoding is UTF-8, but the byte 0x%X here is not; type that character again", name, lineOf(data, at), data[at])
 	}
 	for start := 0; start < len(data); start++ {
 		if data[start] < utf8.RuneSelf {

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const byteOrderMark = "\ufeff"
@@ -19,7 +19,7 @@ const byteOrderMark = "\ufeff"
 // codePage, a file that could be read in several ways is a *CodePageError.
 func Decode(name string, data []byte, codePage string) (string, error) {
 	if kind := binaryKind(data); kind != "" {
-		return "", fault.Usage("%s is not a text file: it is %s", name, kind)
+		return "", message.Usage("%s is not a text file: it is %s", name, kind)
 	}
 	from, err := chooseEncoding(name, data, codePage)
 	if err != nil {
@@ -27,15 +27,15 @@ func Decode(name string, data []byte, codePage string) (string, error) {
 	}
 	if from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
-			return "", fault.Usage("%s cannot be decoded: %w", name, err)
+			return "", message.Usage("%s cannot be decoded: %w", name, err)
 		}
 		if at := bytes.IndexRune(data, utf8.RuneError); at >= 0 {
-			return "", fault.Usage("%s:%d: a character is not valid in the file's encoding, %v; save the file as UTF-8", name, lineOf(data, at), from)
+			return "", message.Usage("%s:%d: a character is not valid in the file's encoding, %v; save the file as UTF-8", name, lineOf(data, at), from)
 		}
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and the end-of-file mark of DOS
 	if at := bytes.IndexByte(data, 0); at >= 0 {
-		return "", fault.Usage("%s:%d: a NUL byte means that this is not a text file, or that it mixes encodings; save it as UTF-8", name, lineOf(data, at))
+		return "", message.Usage("%s:%d: a NUL byte means that this is not a text file, or that it mixes encodings; save it as UTF-8", name, lineOf(data, at))
 	}
 	return Tidy(string(data)), nil
 }

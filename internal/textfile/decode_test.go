@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 func encode(t *testing.T, to encoding.Encoding, text string) string {
@@ -62,7 +62,7 @@ func TestAnAmbiguousCodePageMustBeNamed(t *testing.T) {
 		text := "name\n" + c.word + "\n"
 		data := []byte(encode(t, c.page, text))
 		_, err := Decode("f.csv", data, "")
-		if !errors.Is(err, fault.ErrUsage) || !strings.HasPrefix(err.Error(), "f.csv:2:") || !strings.Contains(err.Error(), `"`+c.word+`" in `+c.name) {
+		if !errors.Is(err, message.ErrUsage) || !strings.HasPrefix(err.Error(), "f.csv:2:") || !strings.Contains(err.Error(), `"`+c.word+`" in `+c.name) {
 			t.Errorf("%s: error = %v", c.name, err)
 		}
 		if got, err := Decode("f.csv", data, c.name); got != text || err != nil {
@@ -84,7 +84,7 @@ func TestReadNamesWhatIsWrong(t *testing.T) {
 		"big.csv": "limit is 100 bytes", "book.xlsx": "save the sheet as CSV", "nul.csv": "nul.csv:2: a NUL",
 		"mixed.csv": "mixed.csv:2: the file's encoding is UTF-8, but the byte 0xE9", "bog.csv": `did you mean "big.csv"`, ".": "is a folder",
 	} {
-		if _, err := Read(filepath.Join(dir, name), 100); !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), want) {
+		if _, err := Read(filepath.Join(dir, name), 100); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: error = %v, want %q", name, err, want)
 		}
 	}

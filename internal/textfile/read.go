@@ -1,6 +1,6 @@
 // Package textfile turns the files that users hand over into clean text:
 // UTF-8, with no byte-order mark, and lines that end in \n.
-// Its errors are fault.Usage and begin with the file's name.
+// Its errors are message.Usage and begin with the file's name.
 package textfile
 
 import (
@@ -11,8 +11,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // MiB is the unit in which limits are stated.
@@ -47,7 +46,7 @@ func ReadBytes(path string, limit int64) ([]byte, error) {
 	case err != nil:
 		return nil, OpenError(path, err)
 	case info.IsDir():
-		return nil, fault.Usage("%s is a folder, not a file", path)
+		return nil, message.Usage("%s is a folder, not a file", path)
 	case info.Size() > limit:
 		return nil, tooLarge(path, limit)
 	}
@@ -72,19 +71,19 @@ func OpenError(path string, err error) error {
 		if cause := errors.Unwrap(err); cause != nil {
 			err = cause
 		}
-		return fault.Usage("%s cannot be read: %w", path, err)
+		return message.Usage("%s cannot be read: %w", path, err)
 	}
 	entries, _ := os.ReadDir(filepath.Dir(path)) // with no folder there is just no suggestion
 	names := make([]string, len(entries))
 	for i, entry := range entries {
 		names[i] = entry.Name()
 	}
-	return fault.Usage("%s does not exist%s", path, suggest.Hint(filepath.Base(path), names))
+	return message.Usage("%s does not exist%s", path, message.Hint(filepath.Base(path), names))
 }
 
 func tooLarge(name string, limit int64) error {
 	if limit%MiB == 0 {
-		return fault.Usage("%s is too large: the limit is %d MiB", name, limit/MiB)
+		return message.Usage("%s is too large: the limit is %d MiB", name, limit/MiB)
 	}
-	return fault.Usage("%s is too large: the limit is %d bytes", name, limit)
+	return message.Usage("%s is too large: the limit is %d bytes", name, limit)
 }

@@ -5,7 +5,7 @@ package delimited
 import (
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Field is one cell. Unless it is quoted, it has lost the space around it.
@@ -116,7 +116,7 @@ func (s *scanner) field() (Field, error) {
 			return field, nil
 		}
 		if s.separator != '\t' { // plain TSV has no quoting, so there the quote is text
-			return Field{}, fault.Usage(`%s:%d: a quoted cell does not end with a quote before its separator; write a quote inside a cell as ""`, s.file, s.line)
+			return Field{}, message.Usage(`%s:%d: a quoted cell does not end with a quote before its separator; write a quote inside a cell as ""`, s.file, s.line)
 		}
 	}
 	stop := 0

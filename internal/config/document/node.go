@@ -1,5 +1,5 @@
 // Package document reads YAML and JSON into one tree that keeps lines, key
-// order and the spelling of scalars. Its errors are fault.Usage and name file and line.
+// order and the spelling of scalars. Its errors are message.Usage and name file and line.
 package document
 
 import (
@@ -7,7 +7,7 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // MaxDepth is how deeply lists and maps may nest.
@@ -95,7 +95,7 @@ func IsNumber(text string) bool {
 }
 
 func errorAt(file string, line int, format string, args ...any) error {
-	return fault.Usage("%s:%d: "+format, append([]any{file, line}, args...)...)
+	return message.Usage("%s:%d: "+format, append([]any{file, line}, args...)...)
 }
 
 func tooDeep(file string, line int) error {

@@ -10,7 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const (
@@ -158,7 +158,7 @@ func scalar(from *yaml.Node) (Kind, string) {
 func syntaxError(file, text string, err error) error {
 	var located *yaml.LoadError
 	if !errors.As(err, &located) {
-		return fault.Usage("%s is not valid YAML: %w", file, err)
+		return message.Usage("%s is not valid YAML: %w", file, err)
 	}
 	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
 	line := located.Mark.Line

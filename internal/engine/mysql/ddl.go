@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // objectsQuery lists the database's objects, each with the word that DROP calls it by.
@@ -20,7 +20,7 @@ type object struct{ kind, name string }
 // ApplyDDL cannot roll back. If a statement fails, it drops what the earlier ones made, so that the run can be repeated.
 func (s *session) ApplyDDL(ctx context.Context, statements []engine.Statement) error {
 	if s.database == "" {
-		return fault.Usage("the DSN names no database to apply the schema to")
+		return message.Usage("the DSN names no database to apply the schema to")
 	}
 	statements, err := confine(statements, s.database)
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqltext"
 )
@@ -16,13 +16,13 @@ func confine(statements []engine.Statement, database string) ([]engine.Statement
 	for _, statement := range statements {
 		c := sqltext.NewCursor(schema.MySQL, statement.SQL)
 		if c.Has(";", "use") {
-			return nil, fault.Usage("%s:%d: USE must be a statement of its own", statement.File, statement.Line)
+			return nil, message.Usage("%s:%d: USE must be a statement of its own", statement.File, statement.Line)
 		}
 		if c.Done() || managesDatabase(*c) || configuresServer(*c) {
 			continue
 		}
 		if namespace, name := target(*c); namespace != "" && namespace != database {
-			return nil, fault.Usage("%s:%d: this would write to %s.%s, outside the database %s; remove the statement, or the %q in it",
+			return nil, message.Usage("%s:%d: this would write to %s.%s, outside the database %s; remove the statement, or the %q in it",
 				statement.File, statement.Line, namespace, name, database, namespace+".")
 		}
 		confined = append(confined, statement)

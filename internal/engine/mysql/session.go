@@ -19,7 +19,7 @@ import (
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/probe"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	reader "github.com/seeder/seeder/internal/schema/mysql"
 	"github.com/seeder/seeder/internal/sqlquote"
@@ -58,7 +58,7 @@ func Open(ctx context.Context, config *mysql.Config) (engine.Session, error) {
 	config.MaxAllowedPacket, config.Logger = clientPacket, &mysql.NopLogger{}
 	connector, err := mysql.NewConnector(config)
 	if err != nil {
-		return nil, fault.Usage("bad MySQL DSN: %w", err)
+		return nil, message.Usage("bad MySQL DSN: %w", err)
 	}
 	pool := sql.OpenDB(connector)
 	conn, err := pool.Conn(ctx)

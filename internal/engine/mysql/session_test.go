@@ -11,7 +11,7 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	et "github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/engine/mysql"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sqlquote"
@@ -111,7 +111,7 @@ func TestDDLStaysInTheDatabase(t *testing.T) {
 	db, other := et.DB{DB: testdb.MySQL(t)}, testdb.MySQL(t)
 	other.Exec(t, "CREATE TABLE precious (id INT)")
 	run := db.Begin(t, engine.Options{})
-	if err := run.ApplyDDL(t.Context(), et.Statements("DROP TABLE IF EXISTS "+other.Name+".precious")); !errors.Is(err, fault.ErrUsage) {
+	if err := run.ApplyDDL(t.Context(), et.Statements("DROP TABLE IF EXISTS "+other.Name+".precious")); !errors.Is(err, message.ErrUsage) {
 		t.Fatalf("got %v, want a usage error", err)
 	}
 	et.Check(t, run.ApplyDDL(t.Context(), et.Statements(

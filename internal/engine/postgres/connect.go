@@ -9,7 +9,7 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Open connects to a server.
@@ -43,7 +43,7 @@ func OpenDB(ctx context.Context, db *sql.DB) (engine.Session, error) {
 		err = borrowed.Raw(func(driverConn any) error {
 			native, ok := driverConn.(interface{ Conn() *pgx.Conn })
 			if !ok {
-				return fault.Usage("seeding PostgreSQL through a *sql.DB needs pgx's driver, not %T: "+
+				return message.Usage("seeding PostgreSQL through a *sql.DB needs pgx's driver, not %T: "+
 					`open it with sql.Open("pgx", dsn) after importing github.com/jackc/pgx/v5/stdlib, or pass the DSN instead`,
 					db.Driver())
 			}

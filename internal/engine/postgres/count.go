@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -143,7 +143,7 @@ func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]i
 			}
 			s.reveal(p, child)
 			if (!child.may.read || child.hides()) && stored[parent] {
-				return fault.Refused("%s is outside the run and may hold rows that refer to %s, but role %s cannot see them all: "+
+				return message.Refused("%s is outside the run and may hold rows that refer to %s, but role %s cannot see them all: "+
 					"connect as its owner, or leave %[2]s out with --exclude", child.label, parent.label, s.server.role)
 			}
 			if child.may.read {

@@ -10,7 +10,7 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/engine/postgres/script"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // The role comes first, as it may be what allows the rest to be set back.
@@ -50,7 +50,7 @@ func (s *session) ApplyDDL(ctx context.Context, statements []engine.Statement) e
 	})
 	if len(a.skipped) > 0 {
 		s.warnings = append(s.warnings, fmt.Sprintf("skipped %s about roles, privileges or settings that this server does not allow, the first at %s",
-			phrase.Count(len(a.skipped), "statement"), a.skipped[0]))
+			message.Count(len(a.skipped), "statement"), a.skipped[0]))
 	}
 	if a.committed == "" {
 		return err

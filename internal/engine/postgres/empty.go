@@ -7,8 +7,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const (
@@ -92,7 +91,7 @@ func (w *pass) whyNoDelete(t *target) error {
 		return missing.err(w.session.server.role)
 	}
 	if rule, found := w.session.liveHook(t.rel, onDelete, func(h hook) bool { return h.rule }); found {
-		return fault.Refused("the rule %s rewrites a DELETE from %s, and only the table's owner can suspend it: "+
+		return message.Refused("the rule %s rewrites a DELETE from %s, and only the table's owner can suspend it: "+
 			"connect as the owner, leave the table out with --exclude, or use `seeder fill`", rule.name, t.rel.label)
 	}
 	return nil
@@ -200,7 +199,7 @@ func (c *cascadeWatch) check(p *pipeline.Pipe) {
 	p.Send(pipeline.Step{SQL: c.sql, Row: func(cells [][]byte) error {
 		r := row{cells}
 		if oid := r.int(); r.int() > c.before[oid] {
-			return fault.Refused("deleting the old rows would change rows of %s, which is outside the run, and seeder never cascades: "+
+			return message.Refused("deleting the old rows would change rows of %s, which is outside the run, and seeder never cascades: "+
 				"bring it into the run, or use `seeder fill`", c.catalog.byOID[oid].root.label)
 		}
 		return nil
@@ -233,5 +232,5 @@ func labelsOf(targets []*target) string {
 	for i, t := range targets {
 		labels[i] = t.rel.label
 	}
-	return phrase.List(labels, namesShown)
+	return message.List(labels, namesShown)
 }

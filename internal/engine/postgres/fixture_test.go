@@ -13,7 +13,7 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/testdb"
@@ -129,7 +129,7 @@ func (s seeding) fails(t *testing.T, words ...string) {
 func (s seeding) isRefused(t *testing.T, words ...string) {
 	t.Helper()
 	_, err := s.try(t.Context(), t)
-	if wantError(t, err, words...); !errors.Is(err, fault.ErrRefused) {
+	if wantError(t, err, words...); !errors.Is(err, message.ErrRefused) {
 		t.Errorf("%v is no refusal", err)
 	}
 }

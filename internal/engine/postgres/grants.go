@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/phrase"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // namesShown keeps a message about hundreds of tables readable.
@@ -36,7 +36,7 @@ func (g *grants) err(role string) error {
 	}
 	lacks := make([]string, len(g.privileges))
 	for i, privilege := range g.privileges {
-		lacks[i] = privilege + " on " + phrase.List(g.objects[privilege], namesShown)
+		lacks[i] = privilege + " on " + message.List(g.objects[privilege], namesShown)
 	}
 	return fmt.Errorf("permission denied: role %s lacks %s; GRANT those privileges (and USAGE on the schema), "+
 		"connect as the owner, or leave the tables out with --exclude", role, strings.Join(lacks, "; "))

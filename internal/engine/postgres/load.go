@@ -9,7 +9,7 @@ import (
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -91,7 +91,7 @@ func (s *session) checkAccess(l *load) error {
 	var missing grants
 	for _, t := range l.targets {
 		if l.plan.Mode == plan.Refill && t.rel.stored && t.rel.hides() {
-			return fault.Refused("row-level security may hide rows of %s from role %s, so seeder cannot tell what a refill would delete: "+
+			return message.Refused("row-level security may hide rows of %s from role %s, so seeder cannot tell what a refill would delete: "+
 				"connect as the table's owner, leave it out with --exclude, or use `seeder fill`", t.rel.label, s.server.role)
 		}
 		missing.need(t.Rows > 0 && !t.rel.may.insert, "INSERT", t.rel.label)

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/testdb"
 	"github.com/seeder/seeder/internal/value"
@@ -145,7 +145,7 @@ func TestOpenDBReturnsTheConnectionUnchanged(t *testing.T) {
 		want(t, db, state, before...)
 		want(t, db, "SELECT count(*) FROM parents", "3")
 	}
-	if _, err := OpenDB(t.Context(), testdb.SQLite(t).SQL); !errors.Is(err, fault.ErrUsage) {
+	if _, err := OpenDB(t.Context(), testdb.SQLite(t).SQL); !errors.Is(err, message.ErrUsage) {
 		t.Errorf("another driver gave %v", err)
 	}
 }

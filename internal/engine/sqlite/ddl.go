@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqltext"
 )
@@ -55,7 +55,7 @@ func (sc *script) translate(sql string) (string, error) {
 	case first.Kind == sqltext.End, first.Is("begin", "commit", "end", "vacuum", "detach"):
 		return "", nil
 	case first.Is("attach"):
-		return "", fault.Usage("ATTACH would reach another database; remove it from the file")
+		return "", message.Usage("ATTACH would reach another database; remove it from the file")
 	case first.Is("pragma"):
 		return sc.pragma(sqltext.NewCursor(schema.SQLite, sql), sql), nil
 	case first.Is("create") && strings.HasPrefix(strings.ToLower(createdTable(sql)), "sqlite_"):

@@ -10,8 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const inMemory = ":memory:"
@@ -35,16 +34,16 @@ func findFile(path string, create bool) (*file, error) {
 	info, err := os.Stat(absolute)
 	switch {
 	case err == nil && info.IsDir():
-		return nil, fault.Usage("%s is a folder, not a SQLite database", path)
+		return nil, message.Usage("%s is a folder, not a SQLite database", path)
 	case err == nil:
 		return &file{path: absolute}, nil
 	case !errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("opening the SQLite database: %w", err)
 	case !create:
-		return nil, fault.Usage("there is no SQLite database at %s%s; to create it, give its schema with --ddl", path, nearMiss(absolute))
+		return nil, message.Usage("there is no SQLite database at %s%s; to create it, give its schema with --ddl", path, nearMiss(absolute))
 	}
 	if _, err := os.Stat(filepath.Dir(absolute)); err != nil {
-		return nil, fault.Usage("cannot create %s, as the folder %s does not exist", path, filepath.Dir(path))
+		return nil, message.Usage("cannot create %s, as the folder %s does not exist", path, filepath.Dir(path))
 	}
 	return &file{path: absolute, missing: true}, nil
 }
@@ -55,7 +54,7 @@ func nearMiss(path string) string {
 	for i, entry := range entries {
 		names[i] = entry.Name()
 	}
-	return suggest.Hint(filepath.Base(path), names)
+	return message.Hint(filepath.Base(path), names)
 }
 
 func (f *file) open(ctx context.Context, readOnly bool) (*embedded, error) {

@@ -17,7 +17,7 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/probe"
 	"github.com/seeder/seeder/internal/engine/sqlite/catalog"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	reader "github.com/seeder/seeder/internal/schema/sqlite"
 )
@@ -70,7 +70,7 @@ func (s *session) Begin(ctx context.Context, options engine.Options) error {
 	case err == nil || s.file == nil:
 		return err
 	case errors.Is(err, sqlite3.NOTADB):
-		return fault.Usage("%s is not a SQLite database, or it is encrypted", s.file.path)
+		return message.Usage("%s is not a SQLite database, or it is encrypted", s.file.path)
 	case errors.Is(err, errLocked):
 		s.file.created = false // whoever holds the lock is using it
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	et "github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/engine/sqlite"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/testdb"
@@ -33,7 +33,7 @@ func inFolder(t *testing.T, name string) (et.DB, func() []string) {
 
 func TestAFileIsOnlyLeftByARunThatCommits(t *testing.T) {
 	db, files := inFolder(t, "a b#%41.db")
-	if _, err := sqlite.Open(t.Context(), db.Name, false); !errors.Is(err, fault.ErrUsage) {
+	if _, err := sqlite.Open(t.Context(), db.Name, false); !errors.Is(err, message.ErrUsage) {
 		t.Fatalf("got %v, want a usage error", err)
 	}
 	et.Check(t, db.Begin(t, engine.Options{ReadOnly: true}).Close())

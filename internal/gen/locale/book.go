@@ -17,8 +17,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // Default is the locale used when none is named. Its text is all ASCII.
@@ -70,7 +69,7 @@ func Resolve(typed string) (string, error) {
 			return name, nil
 		}
 	}
-	return "", fault.Usage("unknown locale %q (there are %s)%s", typed, strings.Join(names, ", "), suggest.Hint(typed, names))
+	return "", message.Usage("unknown locale %q (there are %s)%s", typed, strings.Join(names, ", "), message.Hint(typed, names))
 }
 
 // Check returns an error unless Resolve knows the locale.

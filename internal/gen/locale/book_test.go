@@ -10,7 +10,7 @@ import (
 	_ "time/tzdata"
 	"unicode"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 func open(t *testing.T, name string) *Book {
@@ -28,7 +28,7 @@ func TestResolve(t *testing.T) {
 			t.Errorf("Resolve(%q) = %q, %v; want %q", typed, got, err, want)
 		}
 	}
-	if err := Check("de_DR"); !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), `did you mean "de_DE"`) {
+	if err := Check("de_DR"); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), `did you mean "de_DE"`) {
 		t.Errorf("an unknown locale gave %v", err)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 type choiceKey struct {
@@ -156,7 +156,7 @@ func (b *Book) choice(key choiceKey) (*choice, error) {
 	l, at := b.field(key.list, key.field)
 	if l == nil {
 		typed := strings.TrimSuffix(key.list+"."+key.field, ".")
-		return nil, fmt.Errorf("there is no list %q%s", typed, suggest.Hint(typed, b.Lists()))
+		return nil, fmt.Errorf("there is no list %q%s", typed, message.Hint(typed, b.Lists()))
 	}
 	if b.choices == nil {
 		b.choices = map[choiceKey]*choice{}

@@ -4,24 +4,24 @@ import (
 	"encoding/json"
 	"strconv"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
-	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
 // document draws JSON, for a JSON column or for text that must parse as it.
 type document struct {
-	*Drawer
+	*ValueSource
 	members []func(*random.Rand, int, *value.Value) bool
 	// scalar draws a document that is no object or array, and the filling of an array.
 	scalar func(*random.Rand, int, *value.Value) bool
 }
 
-func (d *Drawer) documents() func(*random.Rand, int, *value.Value) bool {
-	doc := &document{Drawer: d}
+func (d *ValueSource) documents() func(*random.Rand, int, *value.Value) bool {
+	doc := &document{ValueSource: d}
 	for _, field := range d.Domain.Fields {
 		doc.members = append(doc.members, d.member(field))
 	}
@@ -32,7 +32,7 @@ func (d *Drawer) documents() func(*random.Rand, int, *value.Value) bool {
 }
 
 // member draws a plain value where nothing but its presence is asked for.
-func (d *Drawer) member(field solve.Field) func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) member(field solve.Field) func(*random.Rand, int, *value.Value) bool {
 	switch domain := field.Domain; {
 	case domain.Empty || domain.Choices != nil || domain.JSON == "object" || domain.JSON == "array" || domain.JSON == "null":
 		return d.part(field.Key, domain, nil)

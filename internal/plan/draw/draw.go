@@ -3,7 +3,7 @@
 // domain demands.
 //
 // A row that fails a constraint is drawn again with a higher attempt number.
-// The higher it is, the further a Drawer strays from its generator.
+// The higher it is, the further a ValueSource strays from its generator.
 package draw
 
 import (
@@ -11,12 +11,12 @@ import (
 	"slices"
 	"time"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
-	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -45,8 +45,8 @@ type Spec struct {
 	Hints []value.Value
 }
 
-// Drawer draws the values of one domain. It is safe for concurrent use.
-type Drawer struct {
+// ValueSource draws the values of one domain. It is safe for concurrent use.
+type ValueSource struct {
 	Spec
 	draw   func(r *random.Rand, attempt int, out *value.Value) bool
 	admits func(*value.Value) bool
@@ -56,10 +56,10 @@ type Drawer struct {
 	text *text
 }
 
-// New prepares a Drawer.
-func New(spec Spec) *Drawer {
+// New prepares a ValueSource.
+func New(spec Spec) *ValueSource {
 	spec.Domain = typed(spec.Domain, spec.Gen)
-	d := &Drawer{Spec: spec, admits: spec.Domain.Admitter()}
+	d := &ValueSource{Spec: spec, admits: spec.Domain.Admitter()}
 	domain := spec.Domain
 	for _, fix := range domain.Fixes {
 		d.fixes = append(d.fixes, eval.Compile(fix, eval.Only(domain.Type)))
@@ -109,7 +109,7 @@ func typed(domain *solve.Domain, generator *gen.Generator) *solve.Domain {
 }
 
 // Draw writes a value that is not NULL, and reports whether it found one.
-func (d *Drawer) Draw(r *random.Rand, attempt int, out *value.Value) bool {
+func (d *ValueSource) Draw(r *random.Rand, attempt int, out *value.Value) bool {
 	if d.line == nil && attempt < strayFrom {
 		return d.draw(r, attempt, out)
 	}
@@ -117,7 +117,7 @@ func (d *Drawer) Draw(r *random.Rand, attempt int, out *value.Value) bool {
 }
 
 // DrawIn is Draw within bounds that other cells of the row set. Only an Ordered drawer heeds them.
-func (d *Drawer) DrawIn(r *random.Rand, attempt int, window *Window, out *value.Value) bool {
+func (d *ValueSource) DrawIn(r *random.Rand, attempt int, window *Window, out *value.Value) bool {
 	if attempt >= 2*strayFrom && len(d.Hints) > 0 && r.IntN(4) == 0 {
 		if out.Set(&d.Hints[r.IntN(len(d.Hints))]); d.Fit(out) {
 			return true
@@ -130,15 +130,15 @@ func (d *Drawer) DrawIn(r *random.Rand, attempt int, window *Window, out *value.
 }
 
 // Ordered reports whether the values lie on an axis.
-func (d *Drawer) Ordered() bool { return d.line != nil }
+func (d *ValueSource) Ordered() bool { return d.line != nil }
 
 // Fit converts a value to the column's type, and reports whether the domain admits it.
-func (d *Drawer) Fit(v *value.Value) bool {
+func (d *ValueSource) Fit(v *value.Value) bool {
 	return convert.To(d.Domain.Type, v) == nil && !v.IsNull() && d.admits(v)
 }
 
 // fix applies the functions that must leave a value as it is.
-func (d *Drawer) fix(out *value.Value) {
+func (d *ValueSource) fix(out *value.Value) {
 	for _, fix := range d.fixes {
 		if fixed, err := fix(eval.Cells{*out}); err == nil && !fixed.IsNull() {
 			if fixed = fixed.Clone(); convert.Kind(d.Domain.Type, &fixed) == nil {
@@ -148,7 +148,7 @@ func (d *Drawer) fix(out *value.Value) {
 	}
 }
 
-func (d *Drawer) generated(r *random.Rand, _ int, out *value.Value) bool {
+func (d *ValueSource) generated(r *random.Rand, _ int, out *value.Value) bool {
 	if d.Gen == nil {
 		return false
 	}
@@ -156,7 +156,7 @@ func (d *Drawer) generated(r *random.Rand, _ int, out *value.Value) bool {
 	return d.Fit(out)
 }
 
-func (d *Drawer) choices() func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) choices() func(*random.Rand, int, *value.Value) bool {
 	list := d.Domain.Choices
 	follow := d.Gen != nil && d.Domain.Type.Kind != schema.Array
 	// The generator's weights are worth keeping, unless it leaves out some of the choices.
@@ -175,7 +175,7 @@ func (d *Drawer) choices() func(*random.Rand, int, *value.Value) bool {
 }
 
 // part returns a function that draws one part of a value, within the CHECKs of the part's own type.
-func (d *Drawer) part(name string, domain *solve.Domain, generator *gen.Generator) func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) part(name string, domain *solve.Domain, generator *gen.Generator) func(*random.Rand, int, *value.Value) bool {
 	if generator == nil && d.Propose != nil {
 		generator = d.Propose(name, domain)
 	}
@@ -203,7 +203,7 @@ func (d *Drawer) part(name string, domain *solve.Domain, generator *gen.Generato
 }
 
 // spelled draws a value of another type and writes it as text.
-func (d *Drawer) spelled() func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) spelled() func(*random.Rand, int, *value.Value) bool {
 	inner := d.part("", d.Domain.Inner, nil)
 	return func(r *random.Rand, attempt int, out *value.Value) bool {
 		if !inner(r, attempt, out) {

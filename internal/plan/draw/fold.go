@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -13,7 +13,7 @@ import (
 
 // line draws on an axis.
 type line struct {
-	*Drawer
+	*ValueSource
 	axis   solve.Axis
 	domain *solve.Domain
 	// usualLow and usualHigh are the generator's range, and grain is the finest step that it takes.
@@ -34,7 +34,7 @@ func instantType(kind value.Kind) *schema.Type {
 }
 
 // spellsInstants reports whether this is a text column that is free to hold its generator's dates.
-func (d *Drawer) spellsInstants() bool {
+func (d *ValueSource) spellsInstants() bool {
 	const longest = len(time.DateTime)
 	domain := d.Domain
 	return d.Gen != nil && (d.Gen.Kind == value.Date || d.Gen.Kind == value.Timestamp) &&
@@ -42,8 +42,8 @@ func (d *Drawer) spellsInstants() bool {
 		min(domain.MaxLength, domain.MaxBytes) >= longest && domain.MinLength <= len(time.DateOnly) && len(domain.Match)+len(domain.Reject) == 0
 }
 
-func newLine(d *Drawer, domain *solve.Domain) *line {
-	l := &line{Drawer: d, domain: domain, grain: domain.Step}
+func newLine(d *ValueSource, domain *solve.Domain) *line {
+	l := &line{ValueSource: d, domain: domain, grain: domain.Step}
 	l.axis, _ = solve.AxisOf(domain.Type)
 	l.plain = domain == d.Domain && domain.Step == 1 && len(domain.Avoid)+len(domain.Fixes) == 0
 	dated := l.axis.Kind == schema.Date || l.axis.Kind == schema.Timestamp

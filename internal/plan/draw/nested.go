@@ -4,18 +4,18 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/value"
 )
 
 // count picks how many elements a list has: a few, unless the domain says otherwise.
-func (d *Drawer) count(r *random.Rand) int {
+func (d *ValueSource) count(r *random.Rand) int {
 	return min(max(1+r.IntN(3), d.Domain.MinLength), d.Domain.MaxLength)
 }
 
-func (d *Drawer) arrays() func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) arrays() func(*random.Rand, int, *value.Value) bool {
 	domain := d.Domain
 	element := func(*random.Rand, int, *value.Value) bool { return false }
 	if domain.Elem != nil {
@@ -38,7 +38,7 @@ func (d *Drawer) arrays() func(*random.Rand, int, *value.Value) bool {
 	}
 }
 
-func (d *Drawer) ranges() func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) ranges() func(*random.Rand, int, *value.Value) bool {
 	if d.Domain.Elem == nil {
 		return d.generated
 	}
@@ -67,7 +67,7 @@ func (d *Drawer) ranges() func(*random.Rand, int, *value.Value) bool {
 	}
 }
 
-func (d *Drawer) composites() func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) composites() func(*random.Rand, int, *value.Value) bool {
 	fields := d.Domain.Type.Fields
 	parts := make([]func(*random.Rand, int, *value.Value) bool, len(fields))
 	for i, field := range fields {

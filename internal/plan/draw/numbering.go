@@ -37,7 +37,7 @@ type Demand struct {
 }
 
 // Number returns nil if the domain's values cannot be numbered.
-func (d *Drawer) Number(demand Demand) *Numbering {
+func (d *ValueSource) Number(demand Demand) *Numbering {
 	domain := d.Domain
 	var numbering *Numbering
 	switch kind := domain.Type.Kind; {
@@ -64,7 +64,7 @@ func numberChoices(choices []value.Value) *Numbering {
 	return &Numbering{Size: uint64(len(choices)), Nth: func(n uint64, _ *random.Rand, out *value.Value) { out.Set(&choices[n]) }}
 }
 
-func (d *Drawer) numberByGenerator(demand Demand) *Numbering {
+func (d *ValueSource) numberByGenerator(demand Demand) *Numbering {
 	return &Numbering{Size: 1 << 62, Nth: func(n uint64, r *random.Rand, out *value.Value) {
 		demand.Reset(r, n, 0)
 		d.Gen.Draw(r, out)

@@ -6,9 +6,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -16,7 +16,7 @@ import (
 
 var now = time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC)
 
-func drawer(t rapid.TB, domain *solve.Domain, spec, locale string) *Drawer {
+func drawer(t rapid.TB, domain *solve.Domain, spec, locale string) *ValueSource {
 	registry, err := gen.NewRegistry(gen.Settings{Now: now, Locale: locale})
 	if err != nil {
 		t.Fatal(err)
@@ -36,7 +36,7 @@ func demand(key, need uint64) Demand {
 }
 
 // expectDistinct checks the first values of a numbering as a collation that ignores case would.
-func expectDistinct(t rapid.TB, d *Drawer, numbering *Numbering, need uint64, prefix int) {
+func expectDistinct(t rapid.TB, d *ValueSource, numbering *Numbering, need uint64, prefix int) {
 	if numbering == nil || numbering.Size < need {
 		t.Fatalf("got %+v, want %d values", numbering, need)
 	}

@@ -3,8 +3,8 @@ package draw
 import (
 	"math"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )

@@ -6,10 +6,10 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/pattern"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -17,7 +17,7 @@ import (
 
 // text draws strings of characters, bytes or bits.
 type text struct {
-	*Drawer
+	*ValueSource
 	kind value.Kind
 	// fits is a size in bytes up to which a value is surely short enough.
 	fits int
@@ -27,9 +27,9 @@ type text struct {
 	language func() *pattern.Language
 }
 
-func newText(d *Drawer) *text {
+func newText(d *ValueSource) *text {
 	domain := d.Domain
-	t := &text{Drawer: d, kind: value.Text, fits: min(domain.MaxLength, domain.MaxBytes)}
+	t := &text{ValueSource: d, kind: value.Text, fits: min(domain.MaxLength, domain.MaxBytes)}
 	if domain.Type.Kind == schema.Bytes {
 		t.kind = value.Bytes
 	}

@@ -13,7 +13,7 @@ type Window struct {
 }
 
 // Bound makes "cell operator v" hold. A NULL bounds nothing.
-func (d *Drawer) Bound(w *Window, operator string, v *value.Value) {
+func (d *ValueSource) Bound(w *Window, operator string, v *value.Value) {
 	low, high, ok := d.line.axis.Bounds(operator, v)
 	if ok && low != math.MinInt64 && (!w.hasLow || low > w.low) {
 		w.low, w.hasLow = low, true
@@ -24,7 +24,7 @@ func (d *Drawer) Bound(w *Window, operator string, v *value.Value) {
 }
 
 // After asks for a cell that is not below v, as far as the constraints allow.
-func (d *Drawer) After(w *Window, v *value.Value) {
+func (d *ValueSource) After(w *Window, v *value.Value) {
 	follows := *v
 	if d.line.instants && v.Kind != value.Timestamp {
 		follows = asInstant(v)

@@ -5,11 +5,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/seeder/seeder/internal/config"
+
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/eval"
-	"github.com/seeder/seeder/internal/plan/infer"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -20,7 +21,7 @@ type analysis struct {
 	// constraints are those over several columns, or none.
 	constraints []*constraint
 	keys        []*key
-	proposals   []infer.Proposal
+	proposals   []config.Rule
 	// timely is set if a CHECK could only be met near the real time.
 	timely bool
 }
@@ -183,12 +184,12 @@ func checkName(check *schema.Check) string {
 }
 
 // limits tells inference what the constraints ask of a column.
-func limits(options []*solve.Domain, unique bool) infer.Limits {
+func limits(options []*solve.Domain, unique bool) schema.Limits {
 	d := solve.Roomiest(options)
 	if d.Elem != nil {
 		d = d.Elem
 	}
-	l := infer.Limits{MinLength: d.MinLength, Choices: d.Choices, Unique: unique, JSON: d.JSON}
+	l := schema.Limits{MinLength: d.MinLength, Choices: d.Choices, Unique: unique, JSON: d.JSON}
 	if longest := min(d.MaxLength, d.MaxBytes); longest < solve.Unlimited {
 		l.MaxLength = longest
 	}

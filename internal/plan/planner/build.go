@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/eval"
-	"github.com/seeder/seeder/internal/plan/rows"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 )
 
 // build makes a table's recipe. Its parents are built already, unless they are in a cycle with it.

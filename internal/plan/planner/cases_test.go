@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
@@ -44,7 +44,7 @@ func seedCase(t *testing.T, c testdb.Case, db *testdb.DB, mode plan.Mode, rows i
 	seed := uint64(1)
 	summary, err := run.Execute(t.Context(), run.Options{DSN: db.DSN, Seed: &seed, Rows: &rows, Mode: mode, Consent: run.Consent{Yes: true}})
 	for _, words := range c.Directives["unsolved"] {
-		if !errors.Is(err, fault.ErrRefused) || !strings.Contains(err.Error(), words) {
+		if !errors.Is(err, message.ErrRefused) || !strings.Contains(err.Error(), words) {
 			t.Errorf("%s: got %v, want a refusal that names %s", step, err, words)
 		}
 	}

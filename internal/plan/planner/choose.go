@@ -7,10 +7,9 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen/pattern"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // choiceOfTables is what the user's names and globs come to.
@@ -85,7 +84,7 @@ func (p *planner) attachRules(chosen *choiceOfTables) error {
 			}
 		}
 		if !matched {
-			return mistake(general.Rule.At, "%q matches no column%s", general.Name, suggest.Hint(general.Name, known))
+			return mistake(general.Rule.At, "%q matches no column%s", general.Name, message.Hint(general.Name, known))
 		}
 	}
 	return nil
@@ -117,7 +116,7 @@ var spellings = []func(*schema.Table) string{
 func (p *planner) tablesToWrite(flag, glob string) ([]*schema.Table, error) {
 	found, err := p.tablesMatching(flag, glob, filter(p.schema.Tables, func(t *schema.Table) bool { return !t.Unlisted }))
 	if err == nil && every(found, func(t *schema.Table) bool { return t.Protected != "" }) {
-		return nil, fault.Usage("%s %q names %s, which is never written to: %s", flag, glob, found[0].Label, found[0].Protected)
+		return nil, message.Usage("%s %q names %s, which is never written to: %s", flag, glob, found[0].Label, found[0].Protected)
 	}
 	return found, err
 }
@@ -136,7 +135,7 @@ func (p *planner) tablesMatching(flag, glob string, among []*schema.Table) ([]*s
 			return found, nil
 		}
 	}
-	return nil, fault.Usage("%s %q matches no table%s", flag, glob, p.tableHint(glob))
+	return nil, message.Usage("%s %q matches no table%s", flag, glob, p.tableHint(glob))
 }
 
 func (p *planner) tableHint(typed string) string {
@@ -146,7 +145,7 @@ func (p *planner) tableHint(typed string) string {
 		}
 	}
 	labels := collect(p.schema.Tables, func(t *schema.Table) string { return t.Label })
-	if hint := suggest.Hint(strings.Trim(typed, "*?"), labels); hint != "" {
+	if hint := message.Hint(strings.Trim(typed, "*?"), labels); hint != "" {
 		return hint
 	}
 	return "; `seeder plan` lists the tables"
@@ -169,7 +168,7 @@ func mistake(at config.Position, format string, args ...any) error {
 	if place := at.String(); place != "" {
 		text = place + ": " + text
 	}
-	return fault.Usage("%s", text)
+	return message.Usage("%s", text)
 }
 
 // Matches reports whether a name or a glob, as --rows takes them, stands for a table of the schema.

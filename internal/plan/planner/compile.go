@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/plan/graph"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // compileRules compiles each column's rule and works out which other values it reads.
@@ -23,7 +23,7 @@ func (p *pass) compileRules(t *table) error {
 		}
 	}
 	for _, c := range columns {
-		if slices.ContainsFunc(c.needs(), func(input *column) bool { return c.inputs != nil && graph.Reaches(input, c, (*column).needs) }) {
+		if slices.ContainsFunc(c.needs(), func(input *column) bool { return c.inputs != nil && collection.Reaches(input, c, (*column).needs) }) {
 			return mistake(c.rule.At, "the rule of %s depends on itself, through %s; break the loop", c, c.inputs[0].def.Name)
 		}
 	}
@@ -140,7 +140,7 @@ func (t *table) resolveAfter(c *column) error {
 		return nil
 	}
 	for _, name := range c.rule.After {
-		inferred := slices.Contains(c.proposal.Rule.After, name)
+		inferred := slices.Contains(c.proposal.After, name)
 		path := []string{name}
 		if key, field, dotted := strings.Cut(name, "."); dotted && t.column(name) == nil {
 			path = []string{key, field}
@@ -150,13 +150,13 @@ func (t *table) resolveAfter(c *column) error {
 		}
 		earlier, _, err := t.resolve(c, path)
 		switch {
-		case err == nil && !graph.Reaches(earlier, c, (*column).needs):
+		case err == nil && !collection.Reaches(earlier, c, (*column).needs):
 			c.after = append(c.after, earlier)
 		case inferred:
 		case err == nil:
 			return mistake(c.rule.At, "%s cannot come after %s, which depends on it", c, name)
 		case earlier == nil && len(path) == 1 && t.column(name) == nil || len(path) == 2 && len(t.linksNamed(path[0])) == 0:
-			return mistake(c.rule.At, "%s cannot come after %q, which is no column of the row or of a parent%s", c, name, suggest.Hint(name, t.names()))
+			return mistake(c.rule.At, "%s cannot come after %q, which is no column of the row or of a parent%s", c, name, message.Hint(name, t.names()))
 		default:
 			return err
 		}

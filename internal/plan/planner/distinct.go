@@ -3,8 +3,8 @@ package planner
 import (
 	"slices"
 
-	"github.com/seeder/seeder/internal/plan/rows"
 	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
 )
 

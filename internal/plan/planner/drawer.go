@@ -8,14 +8,14 @@ import (
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/plan/draw"
-	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
-func (p *pass) drawer(c *column, domain *solve.Domain) *draw.Drawer {
+func (p *pass) drawer(c *column, domain *solve.Domain) *draw.ValueSource {
 	if c.drawers[domain] == nil {
 		spec := draw.Spec{Domain: domain, Now: p.Now, Millis: c.millis, Within: c.within, Short: c.short}
 		if c.generator != nil && c.generator.Draw != nil {
@@ -35,7 +35,7 @@ func (p *pass) drawer(c *column, domain *solve.Domain) *draw.Drawer {
 			spec.Hints = p.hintsFor(c)
 		}
 		if c.drawers == nil {
-			c.drawers = map[*solve.Domain]*draw.Drawer{}
+			c.drawers = map[*solve.Domain]*draw.ValueSource{}
 		}
 		c.drawers[domain] = draw.New(spec)
 	}
@@ -48,9 +48,9 @@ func (p *pass) propose(c *column, name string, part *solve.Domain) *gen.Generato
 	if name == "" {
 		field.Name = c.def.Name
 	}
-	proposal := p.inferrer.Field(c.table.def, field, limits([]*solve.Domain{part}, false))
-	source, err := rule.Compile(config.Rule{Gen: proposal.Rule.Gen}, rule.Env{Registry: p.registry, Now: p.Now})
-	if proposal.Rule.Gen == "" || err != nil {
+	proposal := p.Proposer.ProposeField(c.table.def, field, limits([]*solve.Domain{part}, false))
+	source, err := rule.Compile(config.Rule{Gen: proposal.Gen}, rule.Env{Registry: p.registry, Now: p.Now})
+	if proposal.Gen == "" || err != nil {
 		return nil
 	}
 	return &source.Generator

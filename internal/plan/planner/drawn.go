@@ -2,9 +2,9 @@ package planner
 
 import (
 	"github.com/seeder/seeder/internal/plan/draw"
-	"github.com/seeder/seeder/internal/plan/eval"
-	"github.com/seeder/seeder/internal/plan/rows"
 	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/rows"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -45,7 +45,7 @@ func (p *pass) fromDomain(c *column, domain *solve.Domain, branch int) rows.Sour
 }
 
 // granting puts the values that children wish for in a column that is no key by itself.
-func (c *column) granting(drawer *draw.Drawer, free rows.Source) rows.Source {
+func (c *column) granting(drawer *draw.ValueSource, free rows.Source) rows.Source {
 	if len(c.wishes) == 0 {
 		return free
 	}
@@ -62,7 +62,7 @@ func (c *column) granting(drawer *draw.Drawer, free rows.Source) rows.Source {
 	}
 }
 
-func (p *pass) drawFreely(c *column, drawer *draw.Drawer, branch int) rows.Source {
+func (p *pass) drawFreely(c *column, drawer *draw.ValueSource, branch int) rows.Source {
 	key := p.keyOf(c)
 	var bounds []bound
 	var equal eval.Func
@@ -97,7 +97,7 @@ func (p *pass) drawFreely(c *column, drawer *draw.Drawer, branch int) rows.Sourc
 }
 
 // window gathers what the rest of the row says of where a value may lie.
-func (c *column) window(cursor *rows.Cursor, drawer *draw.Drawer, bounds []bound) (window draw.Window) {
+func (c *column) window(cursor *rows.Cursor, drawer *draw.ValueSource, bounds []bound) (window draw.Window) {
 	for _, earlier := range c.after {
 		drawer.After(&window, cursor.Cell(earlier.slot))
 	}

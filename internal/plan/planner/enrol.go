@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -80,7 +80,7 @@ func (p *pass) admitParents(t *table) error {
 		switch {
 		case !l.needed() || p.tables[parent] != nil || p.existing[parent] > 0 || p.isSkipped(parent):
 		case p.chosen.excluded[parent] && parent.Unfillable == "":
-			return fault.Usage("%s requires a row in %s, which is empty and excluded; exclude %[1]s too, or stop excluding %[2]s", t.def.Label, parent.Label)
+			return message.Usage("%s requires a row in %s, which is empty and excluded; exclude %[1]s too, or stop excluding %[2]s", t.def.Label, parent.Label)
 		default:
 			if err := p.admit(parent, t.def); err != nil {
 				return err

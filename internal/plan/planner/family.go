@@ -3,8 +3,8 @@ package planner
 import (
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan/draw"
-	"github.com/seeder/seeder/internal/plan/graph"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -32,7 +32,7 @@ const (
 
 // alignSharedColumns arranges for a link that is given some of its columns to find a parent that agrees with them.
 func (p *pass) alignSharedColumns() {
-	sets := graph.Sets[*column]{}
+	sets := collection.Sets[*column]{}
 	var roots []*column
 	lookers := map[*column][]*link{}
 	for _, t := range p.order {

@@ -3,8 +3,8 @@ package planner
 import (
 	"slices"
 
-	"github.com/seeder/seeder/internal/plan/graph"
-	"github.com/seeder/seeder/internal/plan/rows"
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -36,7 +36,7 @@ func (p *pass) formGroups(t *table) {
 			own[c] = c.group
 		}
 	}
-	sets := graph.Sets[*group]{}
+	sets := collection.Sets[*group]{}
 	tie := func(first *group, columns []*column) *group {
 		for _, c := range columns {
 			if first == nil {
@@ -67,7 +67,7 @@ func (p *pass) formGroups(t *table) {
 		parts[sets.Find(g)] = append(parts[sets.Find(g)], g)
 	}
 	heads := filter(all, func(g *group) bool { return parts[g] != nil })
-	for _, cycle := range graph.Components(heads, func(head *group) (needed []*group) {
+	for _, cycle := range collection.Components(heads, func(head *group) (needed []*group) {
 		for _, part := range parts[head] {
 			needed = append(needed, collect(part.needs(true), sets.Find)...)
 		}

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 )
 
 // key is a unique or exclusion constraint, as far as its definition tells.

@@ -3,7 +3,7 @@ package planner
 import (
 	"slices"
 
-	"github.com/seeder/seeder/internal/plan/rows"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
 )
 

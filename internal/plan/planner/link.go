@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -16,7 +16,7 @@ import (
 func (p *pass) addLinks(t *table) error {
 	for _, c := range t.columns {
 		origin := configured
-		if c.rule.Ref == c.proposal.Rule.Ref && c.rule.RefBy == c.proposal.Rule.RefBy {
+		if c.rule.Ref == c.proposal.Ref && c.rule.RefBy == c.proposal.RefBy {
 			if origin = guessed; !p.mayGuess(c) {
 				continue
 			}
@@ -77,7 +77,7 @@ func (p *pass) addRuleLinks(c *column, origin origin) error {
 	named := t.columnNamed(c.rule.RefBy.Column)
 	switch {
 	case named == nil:
-		return mistake(c.rule.At, "table %s has no column %q%s", t.def.Label, c.rule.RefBy.Column, suggest.Hint(c.rule.RefBy.Column, t.names()))
+		return mistake(c.rule.At, "table %s has no column %q%s", t.def.Label, c.rule.RefBy.Column, message.Hint(c.rule.RefBy.Column, t.names()))
 	case origin == guessed && (named.given() || named.compared || len(named.options) > 1):
 		return nil
 	}
@@ -111,7 +111,7 @@ func (p *pass) keyTo(c *column, ref string) (*schema.ForeignKey, error) {
 }
 
 func noSuchColumn(at config.Position, t *schema.Table, name string) error {
-	return mistake(at, "table %s has no column %q%s", t.Label, name, suggest.Hint(name, collect(t.Columns, func(c *schema.Column) string { return c.Name })))
+	return mistake(at, "table %s has no column %q%s", t.Label, name, message.Hint(name, collect(t.Columns, func(c *schema.Column) string { return c.Name })))
 }
 
 func (t *table) addLink(key *schema.ForeignKey, origin origin) *link {

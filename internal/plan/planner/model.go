@@ -9,10 +9,9 @@ import (
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/draw"
-	"github.com/seeder/seeder/internal/plan/infer"
-	"github.com/seeder/seeder/internal/plan/rows"
 	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -72,7 +71,7 @@ type column struct {
 
 	// rule is the user's, filled out from the proposal. own is true if the user wrote any of it.
 	rule     config.Rule
-	proposal infer.Proposal
+	proposal config.Rule
 	own      bool
 	ownNulls bool
 	// particular means that the rule is for this table, and not one across tables.
@@ -103,7 +102,7 @@ type column struct {
 	shared *family
 	// short keeps ranges brief, and filled keeps NULLs out, for the sake of a key.
 	short, filled bool
-	drawers       map[*solve.Domain]*draw.Drawer
+	drawers       map[*solve.Domain]*draw.ValueSource
 	group         *group
 	// cost is roughly how many cells one value takes to work out.
 	cost int

@@ -23,6 +23,8 @@ type Options struct {
 	// Keep are tables that stay outside the run if they hold rows, as DDL files put rows in them.
 	Keep  []*schema.Table
 	Rules config.Rules
+	// Proposer supplies the rules that Rules leaves out.
+	Proposer plan.Proposer
 	// SkipUnsolved leaves out the tables that cannot be filled, instead of refusing the run.
 	SkipUnsolved bool
 	// Fires reports whether a table's triggers will run. Nil means that none will.

@@ -9,8 +9,9 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/ddlfile"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/infer"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
@@ -38,6 +39,7 @@ func tryPlan(t testing.TB, definitions string, options planner.Options) (*plan.P
 		t.Fatal(err)
 	}
 	options.Now, options.Keep = time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC), s.Tables
+	options.Proposer = infer.New(s, true)
 	registry, err := gen.NewRegistry(gen.Settings{Now: options.Now})
 	if err != nil {
 		t.Fatal(err)
@@ -118,7 +120,7 @@ func TestMistakesNameTheirCause(t *testing.T) {
 		"branches, which is to have none":       {TableRows: rows("branches", 0)},
 	} {
 		options.Rows = 5
-		if _, err := tryPlan(t, library, options); !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), want) {
+		if _, err := tryPlan(t, library, options); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want bad usage that says %s", err, want)
 		}
 	}
@@ -126,7 +128,7 @@ func TestMistakesNameTheirCause(t *testing.T) {
 
 func TestSkipUnsolvedLeavesOutWhatRequiresTheTableToo(t *testing.T) {
 	definitions := library + "ALTER TABLE branches ADD CONSTRAINT absurd CHECK (name = 'a' AND name = 'b');"
-	if _, err := tryPlan(t, definitions, planner.Options{Rows: 5}); !errors.Is(err, fault.ErrRefused) || !strings.Contains(err.Error(), "absurd") {
+	if _, err := tryPlan(t, definitions, planner.Options{Rows: 5}); !errors.Is(err, message.ErrRefused) || !strings.Contains(err.Error(), "absurd") {
 		t.Errorf("got %v, want a refusal that names the CHECK", err)
 	}
 	p := mustPlan(t, definitions, planner.Options{Rows: 5, SkipUnsolved: true})
@@ -196,7 +198,7 @@ func TestAnUnknownTypeIsLeftToTheDatabase(t *testing.T) {
 	if len(p.Tables[0].Columns) != 1 || len(p.Warnings) != 2 {
 		t.Errorf("writes %d columns, with the warnings %q", len(p.Tables[0].Columns), p.Warnings)
 	}
-	if _, err := tryPlan(t, "CREATE TABLE t (a mystery NOT NULL);", planner.Options{Rows: 3}); !errors.Is(err, fault.ErrRefused) {
+	if _, err := tryPlan(t, "CREATE TABLE t (a mystery NOT NULL);", planner.Options{Rows: 3}); !errors.Is(err, message.ErrRefused) {
 		t.Errorf("a required column with no default gives %v", err)
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/graph"
 )
 
 // How much it matters that a parent is loaded first.
@@ -24,7 +24,7 @@ func (p *pass) arrange() error {
 		parents[t] = t.parents()
 	}
 	var order []*table
-	for _, cycle := range graph.Components(p.order, func(t *table) []*table { all := parents[t]; return slices.Concat(all[:]...) }) {
+	for _, cycle := range collection.Components(p.order, func(t *table) []*table { all := parents[t]; return slices.Concat(all[:]...) }) {
 		order = append(order, unravel(cycle, parents)...)
 	}
 	p.order = order
@@ -58,7 +58,7 @@ func (t *table) parents() (byStrength [requiredParent + 1][]*table) {
 // follows reports whether inference wants a date of the table to come after one of a link's parent.
 func (t *table) follows(l *link) bool {
 	through := func(after string) bool { return strings.HasPrefix(after, l.columns[0].def.Name+".") }
-	return slices.ContainsFunc(t.columns, func(c *column) bool { return slices.ContainsFunc(c.proposal.Rule.After, through) })
+	return slices.ContainsFunc(t.columns, func(c *column) bool { return slices.ContainsFunc(c.proposal.After, through) })
 }
 
 // unravel orders tables that all depend on each other, by taking the one that waits for least, again and again.
@@ -68,7 +68,7 @@ func unravel(cycle []*table, parents map[*table][requiredParent + 1][]*table) []
 	}
 	slices.SortFunc(cycle, func(a, b *table) int { return strings.Compare(a.def.Label, b.def.Label) })
 	knot, waiting := map[*table]int{}, map[*table]bool{}
-	for i, members := range graph.Components(cycle, func(t *table) []*table { return parents[t][requiredParent] }) {
+	for i, members := range collection.Components(cycle, func(t *table) []*table { return parents[t][requiredParent] }) {
 		for _, t := range members {
 			knot[t], waiting[t] = i, true
 		}

@@ -6,10 +6,10 @@ import (
 
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/eval"
-	"github.com/seeder/seeder/internal/plan/rows"
 	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 

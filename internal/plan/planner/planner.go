@@ -13,7 +13,6 @@ import (
 
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/infer"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -26,7 +25,6 @@ type planner struct {
 	// offline means that there is no server to ask about a row.
 	offline  bool
 	registry *gen.Registry
-	inferrer *infer.Inferrer
 
 	chosen    *choiceOfTables
 	analyses  map[*schema.Table]*analysis
@@ -59,7 +57,6 @@ type pass struct {
 func Build(ctx context.Context, s *schema.Schema, db plan.Database, registry *gen.Registry, options Options) (*plan.Plan, error) {
 	p := &planner{
 		Options: options, schema: s, db: db, offline: db == nil, registry: registry,
-		inferrer: infer.New(s, !options.Rules.NoGuess),
 		analyses: map[*schema.Table]*analysis{}, existing: map[*schema.Table]int64{},
 		greatest: map[*schema.Column]value.Value{}, samples: map[sampleRequest][][]value.Value{},
 		referrers: map[*schema.Column][]*schema.ForeignKey{}, auditioned: map[*schema.Column]*gen.Generator{}, lessons: newLessons(),

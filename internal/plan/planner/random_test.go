@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
@@ -37,7 +37,7 @@ func TestRandomSchemas(t *testing.T) {
 				_, err := run.Execute(t.Context(), run.Options{
 					DSN: db.DSN, Seed: &seed, Rows: &step.rows, Mode: step.mode, Tables: []string{maker.prefix + "*"}, Consent: run.Consent{Yes: true},
 				})
-				if errors.Is(err, fault.ErrRefused) && strings.Contains(err.Error(), "unsolved") {
+				if errors.Is(err, message.ErrRefused) && strings.Contains(err.Error(), "unsolved") {
 					t.Logf("schema %d, %+v: %v\n%s", seed, step, err, ddl)
 					refused++
 					break

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // refusal is the error for a plan that must not run, or nil.
@@ -39,7 +39,7 @@ func (p *pass) refusal() error {
 		}
 		for _, l := range t.links {
 			if l.needed() && l.required && p.tables[l.key.Parent] != nil && p.tables[l.key.Parent].size.rows == 0 && p.kept(l.key.Parent) == 0 {
-				return fault.Usage("%s requires a row in %s, which is to have none; give %[2]s rows, or exclude %[1]s", t.def.Label, l.key.Parent.Label)
+				return message.Usage("%s requires a row in %s, which is to have none; give %[2]s rows, or exclude %[1]s", t.def.Label, l.key.Parent.Label)
 			}
 		}
 	}
@@ -126,7 +126,7 @@ func (p *pass) unsolvedError(troubles []*trouble) error {
 			fmt.Fprintf(&rules, "\n        %s: %s", config.Quote(c.def.Name), exampleRule(c))
 		}
 	}
-	return fault.Refused("nothing was written, as some constraints are unsolved:%s\n"+
+	return message.Refused("nothing was written, as some constraints are unsolved:%s\n"+
 		"Give these columns values that pass, in seeder.yaml:\n  tables:%s\nOr use --skip-unsolved to fill the other tables.", text.String(), rules.String())
 }
 

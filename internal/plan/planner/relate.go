@@ -3,7 +3,7 @@ package planner
 import (
 	"slices"
 
-	"github.com/seeder/seeder/internal/plan/graph"
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqlexpr"
@@ -48,7 +48,7 @@ func (ch *choice) relate() {
 					node = c.link.supplies()[0]
 				}
 				defined := slices.ContainsFunc(filed[c], func(earlier relation) bool { return earlier.operator == "=" })
-				if sources := t.columnsOf(other); !defined && every(sources, func(source *column) bool { return !graph.Reaches(source, node, needs) }) {
+				if sources := t.columnsOf(other); !defined && every(sources, func(source *column) bool { return !collection.Reaches(source, node, needs) }) {
 					filed[c], extra[node] = append(filed[c], relation{operator, other}), append(extra[node], sources...)
 					break
 				}

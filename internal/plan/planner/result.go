@@ -64,7 +64,7 @@ func (t *table) held() string {
 }
 
 func (c *column) describe() *plan.Column {
-	d := &plan.Column{Def: c.def, Rule: c.spelled(), Source: c.rule.Gen, Why: c.proposal.Why}
+	d := &plan.Column{Def: c.def, Rule: c.spelled(), Source: c.rule.Gen, Why: c.proposal.Reason}
 	switch {
 	case c.dataColumn >= 0:
 		d.Source, d.Why = "data", c.table.data.At.String()

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // size is how many rows were asked of a table.
@@ -66,7 +66,7 @@ func (t *table) linkNamed(at config.Position, name string) (*link, error) {
 	switch {
 	case len(found) == 0:
 		known := collect(t.links, func(l *link) string { return l.key.Parent.Label })
-		return nil, mistake(at, "table %s has no reference to %q%s", t.def.Label, name, suggest.Hint(name, known))
+		return nil, mistake(at, "table %s has no reference to %q%s", t.def.Label, name, message.Hint(name, known))
 	case len(found) > 1 && t.column(name) == nil:
 		return nil, mistake(at, "table %s refers to %s more than once; name the column, such as %s", t.def.Label, name, found[0].columns[0].def.Name)
 	}

@@ -3,8 +3,8 @@ package planner
 import (
 	"slices"
 
-	"github.com/seeder/seeder/internal/fault"
-	"github.com/seeder/seeder/internal/plan/rows"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -67,7 +67,7 @@ func (p *pass) solve(g *group, path []*group) (done bool, err error) {
 		}
 	}
 	if len(g.Keys) > 0 && t.recipe.Rows > mostSearched {
-		return false, fault.Usage("table %s: %s needs memory for each row, so it allows %d rows at most", t.def.Label, g.Keys[0].Name, mostSearched)
+		return false, message.Usage("table %s: %s needs memory for each row, so it allows %d rows at most", t.def.Label, g.Keys[0].Name, mostSearched)
 	}
 	g.rememberTimes()
 	short, err := t.recipe.Solve(p.ctx, g.Group, p.db)

@@ -3,12 +3,12 @@ package planner
 import (
 	"slices"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan/convert"
 	"github.com/seeder/seeder/internal/plan/draw"
-	"github.com/seeder/seeder/internal/plan/eval"
-	"github.com/seeder/seeder/internal/plan/rows"
 	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/rows"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -152,7 +152,7 @@ func (c *column) fromData(otherwise rows.Source) rows.Source {
 func (p *pass) fromRule(c *column) rows.Source {
 	key, judge, slot := p.keyOf(c), c.judge(), c.table.recipe.Slots[c.slot]
 	columns := c.table.columns
-	var later *draw.Drawer
+	var later *draw.ValueSource
 	if c.after != nil || c.rising {
 		later = p.drawer(c, c.domain())
 	}

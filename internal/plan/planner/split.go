@@ -3,9 +3,9 @@ package planner
 import (
 	"slices"
 
-	"github.com/seeder/seeder/internal/plan/graph"
-	"github.com/seeder/seeder/internal/plan/rows"
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/rows"
 )
 
 // nullWeight is how much rarer a branch is for each column that it makes NULL.
@@ -23,7 +23,7 @@ type choice struct {
 
 // split finds the branches of a table's CHECKs.
 func (t *table) split() {
-	sets := graph.Sets[*column]{}
+	sets := collection.Sets[*column]{}
 	branching := map[*column]bool{}
 	for _, c := range t.columns {
 		// A key's values must come from one domain, to be sure that they differ.

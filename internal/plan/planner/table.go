@@ -10,11 +10,10 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/plan/eval"
-	"github.com/seeder/seeder/internal/plan/infer"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -22,13 +21,13 @@ import (
 func (p *pass) newTable(def *schema.Table) (*table, error) {
 	t := &table{analysis: p.analyse(def), consulted: -1}
 	if t.proposals == nil {
-		t.proposals = p.inferrer.Table(def, collect(t.details, func(c *columnAnalysis) infer.Limits {
+		t.proposals = collect(p.Proposer.ProposeTable(def, collect(t.details, func(c *columnAnalysis) schema.Limits {
 			return limits(c.alternatives, t.tellsApart(c.def))
-		}))
+		})).Columns, func(c config.Column) config.Rule { return c.Rule })
 	}
 	for i, details := range t.details {
 		c := t.addColumn(details)
-		c.proposal, c.rule = t.proposals[i], t.proposals[i].Rule
+		c.proposal, c.rule = t.proposals[i], t.proposals[i]
 		if details.def.Generated != nil {
 			c.role = computed
 			c.noteConstant()
@@ -86,7 +85,7 @@ func (t *table) configure(section *config.Table) error {
 		case c == nil && strings.HasPrefix(entry.Name, "_") && entry.Rule.HasSource():
 			c = t.addHidden(entry.Name, &schema.Type{Kind: schema.Any})
 		case c == nil:
-			return mistake(at, "table %s has no column %q%s", t.def.Label, entry.Name, suggest.Hint(entry.Name, t.names()))
+			return mistake(at, "table %s has no column %q%s", t.def.Label, entry.Name, message.Hint(entry.Name, t.names()))
 		case c.def.Generated != nil && (entry.Rule.Default || entry.Rule.Auto):
 			continue
 		case c.def.Generated != nil:
@@ -134,7 +133,7 @@ func (t *table) names() []string {
 // adopt takes a rule of the user's. Whatever it repeats of the proposal counts as
 // inferred, so that a file from `seeder init` changes nothing.
 func (c *column) adopt(own config.Rule) {
-	proposed := c.proposal.Rule
+	proposed := c.proposal
 	c.own, c.role, c.rule = true, drawn, own
 	c.ownNulls = own.Nulls != nil && (proposed.Nulls == nil || *own.Nulls != *proposed.Nulls)
 	sameGen := own.Gen != "" && own.Gen == proposed.Gen && sameOptions(own.Options, proposed.Options)

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/eval"
-	"github.com/seeder/seeder/internal/plan/rows"
+	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/sqlquote"
 )
 

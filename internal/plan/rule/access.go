@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // member reads a field or an item. A missing field is a mistake unless it follows ?. and a missing item is NULL.
@@ -21,7 +21,7 @@ func member(optional bool) function {
 			name := textOf(args[1])
 			field, found := from[name]
 			if !found && !optional {
-				hint := suggest.Hint(name, slices.Sorted(maps.Keys(from)))
+				hint := message.Hint(name, slices.Sorted(maps.Keys(from)))
 				return nil, fmt.Errorf("the record has no field %q (write ?. for one that may be missing)%s", name, hint)
 			}
 			return field, nil
@@ -93,7 +93,7 @@ func method(_ *frame, args []any) (any, error) {
 	}
 	call := reflect.ValueOf(receiver).MethodByName(name)
 	if !call.IsValid() || !slices.Contains(methodNames(), name) {
-		return nil, fmt.Errorf("%s has no method %q%s", describe(args[0]), name, suggest.Hint(name, methodNames()))
+		return nil, fmt.Errorf("%s has no method %q%s", describe(args[0]), name, message.Hint(name, methodNames()))
 	}
 	var given []reflect.Value
 	for i, arg := range args[2:] {

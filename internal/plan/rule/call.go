@@ -11,7 +11,7 @@ import (
 	"github.com/expr-lang/expr/builtin"
 
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // call rewrites a call of anything but expr-lang's own functions: a period, a generator or a method.
@@ -37,7 +37,7 @@ func (w *rewriter) call(n *ast.CallNode) ast.Node {
 		return w.apply(n, method, w.rewriteAll(append([]ast.Node{callee.Node, callee.Property}, n.Arguments...))...)
 	}
 	known := slices.Concat(w.Registry.Names(), builtin.Names, slices.Collect(maps.Keys(periodUnits())))
-	return w.fail(fmt.Errorf("unknown function %q%s", n.Callee.String(), suggest.Hint(name, known)))
+	return w.fail(fmt.Errorf("unknown function %q%s", n.Callee.String(), message.Hint(name, known)))
 }
 
 func isNode[N ast.Node](node ast.Node) bool {

@@ -13,7 +13,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/jsonvalue"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -43,7 +42,7 @@ func (f *frame) load(v *value.Value) any {
 	case value.JSON:
 		return f.document(v.B)
 	case value.Array:
-		return f.document(jsonvalue.AppendArray(nil, v.B, jsonvalue.AppendNumber))
+		return f.document(value.AppendJSONArray(nil, v.B, value.AppendJSONNumber))
 	}
 	return loadNumber(v)
 }
@@ -198,13 +197,13 @@ func appendJSON(b []byte, v any) (_ []byte, err error) {
 		b = append(b, '{')
 		names := slices.Sorted(maps.Keys(v))
 		for i := 0; i < len(names) && err == nil; i++ {
-			b, err = appendJSON(jsonvalue.AppendKey(appendComma(b, i), names[i]), v[names[i]])
+			b, err = appendJSON(value.AppendJSONKey(appendComma(b, i), names[i]), v[names[i]])
 		}
 		return append(b, '}'), err
 	}
 	var cell value.Value
 	err = store(&cell, v)
-	return jsonvalue.Append(b, &cell), err
+	return value.AppendJSON(b, &cell), err
 }
 
 // textOf is the text that a cell with the value would show.

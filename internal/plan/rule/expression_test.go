@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 )
 
 func expressionCases() map[string]string {
@@ -79,7 +79,7 @@ func FuzzExpression(f *testing.F) {
 	}
 	row := newFixture(f)
 	f.Fuzz(func(t *testing.T, text string) {
-		if _, err := row.rows(config.Rule{Expr: text}, 1); err != nil && !errors.Is(err, fault.ErrUsage) {
+		if _, err := row.rows(config.Rule{Expr: text}, 1); err != nil && !errors.Is(err, message.ErrUsage) {
 			t.Fatal(err)
 		}
 	})

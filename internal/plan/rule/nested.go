@@ -8,7 +8,6 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/jsonvalue"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -48,7 +47,7 @@ func (p part) append(b []byte, r *random.Rand, input func(int) *value.Value, scr
 	} else if err := p.Eval(r, input, scratch); err != nil {
 		return b, err
 	}
-	return jsonvalue.Append(b, scratch), nil
+	return value.AppendJSON(b, scratch), nil
 }
 
 func (s *Source) addInputs(slots []int) {
@@ -82,7 +81,7 @@ func (c compiler) object(fields []config.Column) (*Source, error) {
 		}
 		source.addInputs(slices.DeleteFunc(slices.Clone(parts[i].Inputs), isField))
 		source.Generator.Distinct = source.Generator.Distinct || parts[i].Generator.Distinct && parts[i].nulls == 0
-		keys[i] = jsonvalue.AppendKey(appendComma(nil, i), fields[i].Name)
+		keys[i] = value.AppendJSONKey(appendComma(nil, i), fields[i].Name)
 	}
 	scratch := sync.Pool{New: func() any { return new(make([]value.Value, len(fields))) }}
 	source.Eval = func(r *random.Rand, outer func(int) *value.Value, out *value.Value) (err error) {

@@ -7,13 +7,13 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 func (c compiler) pick(r *config.Rule) (*Source, error) {
 	dataset := c.Datasets[r.Pick]
 	if dataset == nil {
-		return nil, fmt.Errorf("no dataset is named %q under datasets%s", r.Pick, suggest.Hint(r.Pick, slices.Sorted(maps.Keys(c.Datasets))))
+		return nil, fmt.Errorf("no dataset is named %q under datasets%s", r.Pick, message.Hint(r.Pick, slices.Sorted(maps.Keys(c.Datasets))))
 	}
 	if len(dataset.Rows) == 0 {
 		return nil, fmt.Errorf("dataset %q has no records to pick from", r.Pick)

@@ -13,7 +13,7 @@ import (
 	"github.com/expr-lang/expr/builtin"
 	"github.com/expr-lang/expr/conf"
 
-	"github.com/seeder/seeder/internal/suggest"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // function is an operation that stands in for one of expr-lang's, which know nothing of NULL, decimals or dates.
@@ -168,7 +168,7 @@ func (w *rewriter) name(at ast.Node, path []string, optional []bool) ast.Node {
 func (w *rewriter) now() ast.Node { return &ast.ConstantNode{Value: w.Now.UTC().Truncate(time.Second)} }
 
 func (w *rewriter) unknownName(name string) error {
-	hint := suggest.Hint(name, append([]string{"row", "now"}, w.Names...))
+	hint := message.Hint(name, append([]string{"row", "now"}, w.Names...))
 	if w.Registry.Lookup(name) != nil {
 		return fmt.Errorf("%q is not a column (the generator is %[1]s())%s", name, hint)
 	}

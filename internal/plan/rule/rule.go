@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -40,7 +40,7 @@ type Source struct {
 	Eval   func(r *random.Rand, input func(slot int) *value.Value, out *value.Value) error
 }
 
-// Compile returns the source of a rule. Errors, its own and Eval's, are fault.Usage and start with the rule's position.
+// Compile returns the source of a rule. Errors, its own and Eval's, are message.Usage and start with the rule's position.
 func Compile(r config.Rule, env Env) (*Source, error) {
 	return compiler{Env: env, stride: 1}.compile(&r)
 }
@@ -98,9 +98,9 @@ func (c compiler) blame(err error) error {
 	case err == nil || errors.As(err, new(placed)):
 		return err
 	case c.at == config.Position{}:
-		return fault.Usage("%w", err)
+		return message.Usage("%w", err)
 	}
-	return placed{fault.Usage("%s: %w", c.at, err)}
+	return placed{message.Usage("%s: %w", c.at, err)}
 }
 
 func drawn(g *gen.Generator) *Source {

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -171,7 +171,7 @@ func TestMistakesNameTheirPlaceAndTheFix(t *testing.T) {
 		`or texts smaller`:       {Expr: `reduce(1..100, #acc + #acc, "x")`},
 	} {
 		_, err := f.rows(rule, 1)
-		if !errors.Is(err, fault.ErrUsage) || !strings.HasPrefix(err.Error(), "seeder.yaml:7: ") || !strings.Contains(err.Error(), want) || strings.Count(err.Error(), "yaml") > 1 {
+		if !errors.Is(err, message.ErrUsage) || !strings.HasPrefix(err.Error(), "seeder.yaml:7: ") || !strings.Contains(err.Error(), want) || strings.Count(err.Error(), "yaml") > 1 {
 			t.Errorf("want %s, got %v", want, err)
 		}
 	}

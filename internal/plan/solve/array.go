@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/plan/convert"
-	"github.com/seeder/seeder/internal/plan/eval"
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 )
 
 // invertArray solves containment, and comparisons with any or all elements.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/seeder/seeder/internal/plan/convert"
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )

@@ -4,9 +4,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqlexpr"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 

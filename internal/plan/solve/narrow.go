@@ -4,10 +4,10 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/seeder/seeder/internal/plan/convert"
-	"github.com/seeder/seeder/internal/plan/eval"
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqlexpr"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 

@@ -3,8 +3,8 @@ package solve
 import (
 	"strings"
 
-	"github.com/seeder/seeder/internal/plan/eval"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 )
 
 // isPredicate reports whether an expression can only be true, false or NULL.

@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/fault"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/pattern"
+	"github.com/seeder/seeder/internal/infer"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // Request names a table of a config file.
@@ -48,13 +48,14 @@ func FromConfig(ctx context.Context, registry *gen.Registry, file *config.File, 
 	def := definitions.Tables[0]
 	slices.SortFunc(definitions.Tables, func(a, b *schema.Table) int { return cmp.Compare(a.Label, b.Label) })
 	options := planner.Options{Seed: request.Seed, Now: registry.Now(), Clock: registry.Now(), Rows: *cmp.Or(file.Rows, &request.DefaultRows), Rules: rules}
+	options.Proposer = infer.New(definitions, false)
 	planned, err := planner.Build(ctx, definitions, nil, registry, options)
 	if err != nil {
 		return nil, err
 	}
 	at := slices.IndexFunc(planned.Tables, func(t *plan.Table) bool { return t.Def == def })
 	if at < 0 {
-		return nil, fault.Usage("%s: table %s cannot be made from the file alone", target.At, target.Name)
+		return nil, message.Usage("%s: table %s cannot be made from the file alone", target.At, target.Name)
 	}
 	table := &Table{Table: planned.Tables[at]}
 	for _, column := range table.Columns {
@@ -73,13 +74,13 @@ func find(file *config.File, name string) *config.Table {
 
 func unknownTable(file *config.File, name string) error {
 	if file.Path == "" {
-		return fault.Usage("--from %s needs a seeder.yaml with that table; write one here, or name one with --config", name)
+		return message.Usage("--from %s needs a seeder.yaml with that table; write one here, or name one with --config", name)
 	}
 	var names []string
 	for _, table := range file.Rules.Tables {
 		names = append(names, table.Name)
 	}
-	return fault.Usage("%s has no table %q under tables%s", file.Path, name, suggest.Hint(name, names))
+	return message.Usage("%s has no table %q under tables%s", file.Path, name, message.Hint(name, names))
 }
 
 // withParents adds the file's tables that the given ones refer to, however indirectly.
@@ -126,7 +127,7 @@ func define(table *config.Table) (*schema.Table, error) {
 		}
 	}
 	if names == nil {
-		return nil, fault.Usage("%s: table %s has nothing to write; give it columns or data", table.At, table.Name)
+		return nil, message.Usage("%s: table %s has nothing to write; give it columns or data", table.At, table.Name)
 	}
 	def := &schema.Table{Name: table.Name, Label: table.Name}
 	for _, name := range names {

@@ -8,9 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // Step is a query and what to do with each of its rows. Each may be nil.
@@ -76,11 +75,11 @@ func CheckNamespaces(wanted, known []string) error {
 		if slices.Contains(known, name) {
 			continue
 		}
-		hint := suggest.Hint(name, known)
+		hint := message.Hint(name, known)
 		if hint == "" && len(known) > 0 && len(known) <= 10 {
 			hint = "; choose from " + strings.Join(known, ", ")
 		}
-		return fault.Usage("there is no schema %q%s", name, hint)
+		return message.Usage("there is no schema %q%s", name, hint)
 	}
 	return nil
 }

@@ -6,14 +6,14 @@ package ddl
 
 import (
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/ddl/myddl"
 	"github.com/seeder/seeder/internal/schema/ddl/pgddl"
 )
 
 // Read returns the schema that the statements would leave in an empty database,
-// with the rows that they insert. A mistake in one is a fault.Usage that gives its file and line.
+// with the rows that they insert. A mistake in one is a message.Usage that gives its file and line.
 func Read(dialect schema.Dialect, statements []engine.Statement) (*schema.Schema, error) {
 	switch dialect {
 	case schema.Postgres:
@@ -23,5 +23,5 @@ func Read(dialect schema.Dialect, statements []engine.Statement) (*schema.Schema
 	case schema.SQLite:
 		return readSQLite(statements)
 	}
-	return nil, fault.Usage("unknown dialect %q; choose postgres, mysql or sqlite", dialect)
+	return nil, message.Usage("unknown dialect %q; choose postgres, mysql or sqlite", dialect)
 }

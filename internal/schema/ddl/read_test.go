@@ -10,7 +10,7 @@ import (
 
 	"github.com/seeder/seeder/internal/ddlfile"
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/mysql"
 	"github.com/seeder/seeder/internal/schema/postgres"
@@ -124,7 +124,7 @@ func TestMistakesGiveFileAndLine(t *testing.T) {
 		{schema.SQLite, "CREATE TABLE u (a int,)", `f.sql:10: `},
 	} {
 		_, err := Read(c.dialect, []engine.Statement{{SQL: "CREATE TABLE users (name text)"}, {SQL: c.sql, File: "f.sql", Line: 10}})
-		if !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), c.want) {
+		if !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: %s\n got %v\nwant %s", c.dialect, c.sql, err, c.want)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/probe"
 	"github.com/seeder/seeder/internal/engine/sqlite"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/ddl/script"
 	"github.com/seeder/seeder/internal/schema/sqltext"
@@ -93,7 +93,7 @@ func runSQLite(statements []engine.Statement) (s *schema.Schema, err error) {
 		return nil, err
 	}
 	if err := session.ApplyDDL(ctx, statements); err != nil {
-		return nil, fault.Usage("%v", err)
+		return nil, message.Usage("%v", err)
 	}
 	if s, err = session.ReadSchema(ctx, nil); err != nil {
 		return nil, err

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/catalog"
 	"github.com/seeder/seeder/internal/schema/draft"
@@ -77,7 +77,7 @@ func (r *reader) server(row *catalog.Row) {
 
 func (r *reader) choose(asked []string) ([]string, error) {
 	if len(asked) == 0 && r.db.Name == "" {
-		return nil, fault.Usage("no database is selected; name one in the DSN or with --schema")
+		return nil, message.Usage("no database is selected; name one in the DSN or with --schema")
 	}
 	if len(asked) == 0 {
 		asked = []string{r.db.Name}
@@ -87,7 +87,7 @@ func (r *reader) choose(asked []string) ([]string, error) {
 			asked[0], r.db.Name = r.namespaces[i], r.namespaces[i]
 		}
 		if !slices.Contains(r.namespaces, r.db.Name) {
-			return nil, fault.Usage("%s is the server's own database; name yours in the DSN", r.db.Name)
+			return nil, message.Usage("%s is the server's own database; name yours in the DSN", r.db.Name)
 		}
 	}
 	if r.db.Name == "" {

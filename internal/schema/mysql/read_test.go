@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema/draft"
 	"github.com/seeder/seeder/internal/schema/schematest"
 	"github.com/seeder/seeder/internal/testdb"
@@ -91,7 +91,7 @@ func TestKeysAcrossDatabases(t *testing.T) {
 		%[1]s.notes (order_id) -> orders(id)
 		!table %[1]s.unrelated
 		warning orphans: the foreign key on (x) is ignored, as there is no table gone`, other.Name))
-	if _, err := Read(t.Context(), schematest.Querier{DB: db.SQL}, []string{"no'such"}); !errors.Is(err, fault.ErrUsage) {
+	if _, err := Read(t.Context(), schematest.Querier{DB: db.SQL}, []string{"no'such"}); !errors.Is(err, message.ErrUsage) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/schematest"
 	"github.com/seeder/seeder/internal/testdb"
@@ -133,7 +133,7 @@ func TestNamespaces(t *testing.T) {
 		audit.notes (order_id) -> shop.orders(id)
 		!table unrelated`)
 	_, err := Read(t.Context(), schematest.Querier{DB: db.SQL}, []string{"shpo"})
-	if !errors.Is(err, fault.ErrUsage) || !strings.Contains(err.Error(), `did you mean "shop"`) {
+	if !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), `did you mean "shop"`) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -3,7 +3,6 @@ package records
 import (
 	"strconv"
 
-	"github.com/seeder/seeder/internal/jsonvalue"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -19,7 +18,7 @@ func objects(columns []*schema.Column, array bool) *Encoder {
 		e.after = append([]byte(opening), e.after...)
 	}
 	for _, column := range columns {
-		e.before, e.cells = append(e.before, jsonvalue.AppendKey([]byte(opening), column.Name)), append(e.cells, jsonCell(column.Type))
+		e.before, e.cells = append(e.before, value.AppendJSONKey([]byte(opening), column.Name)), append(e.cells, jsonCell(column.Type))
 		opening = ","
 	}
 	return e
@@ -27,14 +26,14 @@ func objects(columns []*schema.Column, array bool) *Encoder {
 
 func jsonCell(t *schema.Type) cell {
 	if t == nil || t.Kind != schema.Array {
-		return jsonvalue.Append
+		return value.AppendJSON
 	}
 	element := jsonElement(t)
 	return func(b []byte, v *value.Value) []byte {
 		if v.Kind != value.Array {
-			return jsonvalue.Append(b, v)
+			return value.AppendJSON(b, v)
 		}
-		return jsonvalue.AppendArray(b, v.B, element)
+		return value.AppendJSONArray(b, v.B, element)
 	}
 }
 
@@ -44,18 +43,18 @@ func jsonElement(t *schema.Type) func(b, text []byte) []byte {
 	}
 	switch t.Kind {
 	case schema.Int, schema.Decimal, schema.Float:
-		return jsonvalue.AppendNumber
+		return value.AppendJSONNumber
 	case schema.JSON:
-		return jsonvalue.AppendDocument
+		return value.AppendJSONDocument
 	case schema.Bool:
 		return func(b, text []byte) []byte {
 			truth, err := strconv.ParseBool(string(text))
 			if err != nil {
-				return jsonvalue.AppendString(b, text)
+				return value.AppendJSONString(b, text)
 			}
 			return strconv.AppendBool(b, truth)
 		}
 	default:
-		return jsonvalue.AppendString
+		return value.AppendJSONString
 	}
 }

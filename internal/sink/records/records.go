@@ -8,11 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/suggest"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -37,7 +36,7 @@ func ParseFormat(name string) (Format, error) {
 	if lower := strings.ToLower(name); slices.Contains(Formats(), lower) {
 		return Format(lower), nil
 	}
-	return "", fault.Usage("the format is one of %s, not %q%s", strings.Join(Formats(), ", "), name, suggest.Hint(name, Formats()))
+	return "", message.Usage("the format is one of %s, not %q%s", strings.Join(Formats(), ", "), name, message.Hint(name, Formats()))
 }
 
 // Options adjust a format.
@@ -73,7 +72,7 @@ type cell func(b []byte, v *value.Value) []byte
 // New returns the encoder of rows with these columns, whose Type may be nil.
 func New(format Format, columns []*schema.Column, options Options) (*Encoder, error) {
 	if options.Spreadsheet && format != CSV && format != TSV {
-		return nil, fault.Usage("--spreadsheet needs --format csv or tsv, not %s", format)
+		return nil, message.Usage("--spreadsheet needs --format csv or tsv, not %s", format)
 	}
 	switch format {
 	case Text:
@@ -81,7 +80,7 @@ func New(format Format, columns []*schema.Column, options Options) (*Encoder, er
 	case CSV:
 		options.Separator = cmp.Or(options.Separator, ",")
 		if strings.ContainsAny(options.Separator, "\"\r\n") {
-			return nil, fault.Usage("the separator of CSV cannot hold a quote or a line break; use one such as ;")
+			return nil, message.Usage("the separator of CSV cannot hold a quote or a line break; use one such as ;")
 		}
 		return delimited(columns, options, options.csvCell), nil
 	case TSV:
@@ -94,7 +93,7 @@ func New(format Format, columns []*schema.Column, options Options) (*Encoder, er
 	case SQL:
 		return inserts(columns, options)
 	}
-	return nil, fault.Usage("the format is one of %s, not %q", strings.Join(Formats(), ", "), format)
+	return nil, message.Usage("the format is one of %s, not %q", strings.Join(Formats(), ", "), format)
 }
 
 // Header returns what comes before the first row.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
@@ -95,7 +95,7 @@ func TestSQLLoadsOnEveryEngine(t *testing.T) {
 
 func TestOptionsThatCannotWorkAreRefused(t *testing.T) {
 	for format, options := range map[Format]Options{JSON: {Spreadsheet: true}, CSV: {Separator: `"`}, SQL: {}, "xml": {}} {
-		if _, err := New(format, []*schema.Column{{Name: "a"}}, options); !errors.Is(err, fault.ErrUsage) {
+		if _, err := New(format, []*schema.Column{{Name: "a"}}, options); !errors.Is(err, message.ErrUsage) {
 			t.Errorf("%s: got %v", format, err)
 		}
 	}

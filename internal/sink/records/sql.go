@@ -3,7 +3,7 @@ package records
 import (
 	"cmp"
 
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sqlquote"
 	"github.com/seeder/seeder/internal/value"
@@ -12,7 +12,7 @@ import (
 // inserts writes one statement on each line, so that any part of the output can be run.
 func inserts(columns []*schema.Column, options Options) (*Encoder, error) {
 	if options.Table == nil || len(columns) == 0 {
-		return nil, fault.Usage("SQL needs a table and at least one column")
+		return nil, message.Usage("SQL needs a table and at least one column")
 	}
 	dialect := cmp.Or(options.Dialect, schema.Postgres)
 	e := &Encoder{after: []byte(");\n")}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqltext"
 )
@@ -47,7 +47,7 @@ func Adapt(statements []engine.Statement) ([]Step, error) {
 		c := sqltext.NewCursor(schema.Postgres, step.SQL[:min(len(step.SQL), headBytes)])
 		switch {
 		case c.Peek().Is("rollback", "abort") && !c.Has("to"), c.At("prepare", "transaction"):
-			return nil, fault.Usage("%s: this statement would end the run's transaction; remove it", step.Place(0))
+			return nil, message.Usage("%s: this statement would end the run's transaction; remove it", step.Place(0))
 		case isNeedless(*c):
 			continue
 		}

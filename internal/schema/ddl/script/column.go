@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/draft"
 	"github.com/seeder/seeder/internal/schema/sqltext"
 	"github.com/seeder/seeder/internal/sqlquote"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // Same compares the names of columns or constraints.
@@ -36,7 +36,7 @@ func (s *Script) Need(t *draft.Table, at sqltext.Token, names ...string) error {
 		for i, column := range t.Columns {
 			known[i] = column.Name
 		}
-		return Fail(at, "%s has no column %q%s", t.Name.Name, name, suggest.Hint(name, known))
+		return Fail(at, "%s has no column %q%s", t.Name.Name, name, message.Hint(name, known))
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/ddl/myddl"
 	"github.com/seeder/seeder/internal/schema/ddl/pgddl"
@@ -33,7 +33,7 @@ func FuzzPlay(f *testing.F) {
 			statements = append(statements, engine.Statement{SQL: text, CopyData: "1\t\\N\n"})
 		}
 		for _, read := range []func([]engine.Statement) (*schema.Schema, error){pgddl.Read, myddl.Read} {
-			if _, err := read(statements); err != nil && !errors.Is(err, fault.ErrUsage) {
+			if _, err := read(statements); err != nil && !errors.Is(err, message.ErrUsage) {
 				t.Fatalf("not a usage error: %v", err)
 			}
 		}

@@ -10,11 +10,10 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/fault"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/draft"
 	"github.com/seeder/seeder/internal/schema/sqltext"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // Reader is one dialect's part in playing a script.
@@ -118,7 +117,7 @@ func (s *Script) locate(err error) error {
 	if f := (*flaw)(nil); errors.As(err, &f) {
 		line += strings.Count(s.Statement.SQL[:min(f.offset, len(s.Statement.SQL))], "\n")
 	}
-	return fault.Usage("%s:%d: %v", s.Statement.File, line, err)
+	return message.Usage("%s:%d: %v", s.Statement.File, line, err)
 }
 
 // Warn notes something about the current statement, once.
@@ -135,7 +134,7 @@ func (s *Script) PassOver(c *sqltext.Cursor, verbs string) error {
 	if c.Peek().Is(known...) || c.At("(") {
 		return nil
 	}
-	return Fail(c.Peek(), "%.40q is not a word that %s has here%s", c.Peek().Text, s.Dialect, suggest.Hint(c.Peek().Text, known))
+	return Fail(c.Peek(), "%.40q is not a word that %s has here%s", c.Peek().Text, s.Dialect, message.Hint(c.Peek().Text, known))
 }
 
 // TakeName reads a name as it is written, perhaps with no namespace.

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/draft"
 	"github.com/seeder/seeder/internal/schema/sqltext"
-	"github.com/seeder/seeder/internal/suggest"
 )
 
 // Exact returns the table of a qualified name, or nil.
@@ -43,7 +43,7 @@ func (s *Script) TakeTable(c *sqltext.Cursor, optional bool) (*draft.Table, erro
 	if len(known) == 0 && s.Qualify(name).Namespace != s.Path[0] {
 		return nil, nil
 	}
-	return nil, Fail(at, "no earlier statement creates the table %q%s", name.Name, suggest.Hint(name.Name, known))
+	return nil, Fail(at, "no earlier statement creates the table %q%s", name.Name, message.Hint(name.Name, known))
 }
 
 // Add puts a new table in the database.

@@ -1,0 +1,78 @@
+// Package infer guesses what a column means from its name, type, default and
+// table, and says so as the rule that a user might have written.
+//
+// It only proposes. The planner bends every proposal to the constraints, makes
+// keys unique, and follows declared foreign keys.
+package infer
+
+import (
+	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// Inferrer proposes rules for the tables of one schema. It is not safe for concurrent use.
+type Inferrer struct {
+	schema *schema.Schema
+	guess  bool
+	rules  *rulebook
+	tables map[*schema.Table]*table
+	// splits and segments remember how identifiers, and the tokens in them, come apart.
+	splits   map[string]name
+	segments map[string][]string
+	// byNoun finds tables by their names in the singular, without separators.
+	byNoun map[string][]*schema.Table
+	// scratch holds the columns of one table at a time. They are large, and a schema may have thousands.
+	scratch []column
+}
+
+// New returns an Inferrer. With guess, it also proposes references that the schema does not declare.
+func New(s *schema.Schema, guess bool) *Inferrer {
+	in := &Inferrer{
+		schema: s, guess: guess, rules: rules(),
+		tables: map[*schema.Table]*table{}, splits: make(map[string]name, 4*len(s.Tables)), segments: map[string][]string{}, byNoun: map[string][]*schema.Table{},
+	}
+	for _, t := range s.Tables {
+		noun := in.split(t.Name).noun()
+		in.byNoun[noun] = append(in.byNoun[noun], t)
+	}
+	return in
+}
+
+// ProposeTable returns a rule for each column of t, in order. Limits are parallel to the columns too, and may be nil.
+//
+// Each rule has a Reason, Nulls and a Gen, which for an array or a range describes one element or
+// bound. A Ref or a RefBy is a guess at an undeclared key; Gen is then what to use if the guess is dropped.
+func (in *Inferrer) ProposeTable(t *schema.Table, limits []schema.Limits) config.Table {
+	context := in.table(t)
+	columns := make([]*column, len(t.Columns))
+	if len(in.scratch) < len(columns) {
+		in.scratch = make([]column, len(columns))
+	}
+	for i, def := range t.Columns {
+		var own schema.Limits
+		if i < len(limits) {
+			own = limits[i]
+		}
+		columns[i] = in.scratch[i].describe(in, context, def, own)
+		columns[i].draft = columns[i].propose()
+	}
+	followNames(columns)
+	adoptLoneName(columns)
+	shareCharsets(columns)
+	in.guessReferences(columns)
+	orderNumbers(columns)
+	in.orderMoments(context, columns)
+	proposed := config.Table{Name: t.Label, Columns: make([]config.Column, len(columns))}
+	for i, c := range columns {
+		proposed.Columns[i] = config.Column{Name: c.def.Name, Rule: c.proposal()}
+	}
+	return proposed
+}
+
+// ProposeField returns a rule for a field of a composite column of t.
+func (in *Inferrer) ProposeField(t *schema.Table, field *schema.Column, limits schema.Limits) config.Rule {
+	c := in.column(in.table(t), field, limits)
+	c.draft = c.propose()
+	followNames([]*column{c})
+	return c.proposal()
+}
