@@ -11,7 +11,7 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/plan/planner"
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -158,7 +158,7 @@ func (v rowsValue) Set(text string) error {
 		case err != nil || cut >= 0 && pattern == "":
 			return errors.New("expected a count such as 30, 1_000, 50k or 1e6, or table=count")
 		case cut >= 0:
-			v.into.TableRows = append(v.into.TableRows, planner.TableRows{Pattern: pattern, Rows: rows})
+			v.into.TableRows = append(v.into.TableRows, plan.TableRows{Pattern: pattern, Rows: rows})
 		case i > 0:
 			return errors.New("a comma starts another table=count; write thousands as 1_000 or 1k")
 		default:

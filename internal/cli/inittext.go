@@ -10,7 +10,7 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/planner"
+	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -29,10 +29,10 @@ func initText(given run.Options, p *plan.Plan) (string, error) {
 	b.WriteString(initPreamble)
 	writeSettings(&b, given)
 	b.WriteString("\ntables:")
-	tables := slices.SortedFunc(slices.Values(p.Tables), func(a, b *plan.Table) int { return cmp.Compare(a.Def.Label, b.Def.Label) })
-	for _, table := range tables {
+	planned := slices.SortedFunc(slices.Values(p.Tables), func(a, b *plan.Table) int { return cmp.Compare(a.Def.Label, b.Def.Label) })
+	for _, table := range planned {
 		fmt.Fprintf(&b, "\n  %s:\n", config.Quote(table.Def.Label))
-		if slices.ContainsFunc(given.TableRows, func(r planner.TableRows) bool { return planner.Matches(p.Schema, r.Pattern, table.Def) }) {
+		if slices.ContainsFunc(given.TableRows, func(r plan.TableRows) bool { return tables.Matches(p.Schema, r.Pattern, table.Def) }) {
 			fmt.Fprintf(&b, "    rows: %d\n", table.Rows)
 		}
 		if err := writeRules(&b, table); err != nil {

@@ -34,3 +34,14 @@ func Find[T any](list []T, wanted func(T) bool) T {
 	var none T
 	return none
 }
+
+// TrueFirst compares two conditions for sorting, so that the item of which it holds comes first.
+func TrueFirst(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return -1
+	}
+	return 1
+}

@@ -3,6 +3,7 @@ package rows
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/sql/eval"
@@ -13,49 +14,62 @@ type Check struct {
 	// Name reads as the subject of a sentence, such as "CHECK price_positive".
 	Name string
 	Run  eval.Func
-	// Test is how the server judges a row that Run cannot. With no SQL, such a row fails.
+	// Test is how the server evaluates a row that Run cannot. With no SQL, such a row fails.
 	Test plan.Test
 	// Slots are the cells that Test reads.
 	Slots []int
-	// Trusted passes a row that Run cannot judge.
-	Trusted bool
-	// Sure marks the branches of Choice, or the only one, whose values cannot fail.
-	Sure   []bool
-	Choice *Choice
+	// PassesUndecided passes such a row instead.
+	PassesUndecided bool
+	// Proven marks the branches of BranchPicker, or the only one, whose values cannot fail.
+	Proven       []bool
+	BranchPicker *BranchPicker
 
 	failure Failure
 }
 
-func (k *Check) judge(c *Cursor, doubts *[]*Check) *Failure {
-	branch := 0
-	if k.Choice != nil {
-		branch = c.branches[k.Choice.Index]
-	}
-	sure := k.Sure != nil && k.Sure[branch]
-	if sure && doubts == nil {
+// evaluate tests the cursor's row. While planning, forServer collects the check if only the server can tell.
+func (k *Check) evaluate(c *Cursor, forServer *[]*Check) *Failure {
+	proven, planning := k.isProven(c), forServer != nil
+	if proven && !planning {
 		return nil
 	}
 	result, err := k.Run(c)
+	undecided := errors.Is(err, eval.ErrUnknown)
 	switch {
-	case errors.Is(err, eval.ErrUnknown) && (k.Trusted || sure):
+	case undecided && (k.PassesUndecided || proven):
 		return nil
-	case errors.Is(err, eval.ErrUnknown) && doubts != nil && k.Test.SQL != "":
-		*doubts = append(*doubts, k)
+	case undecided && planning && k.Test.SQL != "":
+		*forServer = append(*forServer, k)
 		return nil
 	case err == nil && (k.Test.OnlyErrors || result.IsNull() || eval.Truth(&result)):
 		return nil
-	case sure:
-		k.Sure = nil // the solver was wrong, so every row is tested
+	case proven:
+		k.Proven = nil // the solver was wrong, so every row is tested
 	}
 	return &k.failure
 }
 
+func (k *Check) isProven(c *Cursor) bool {
+	if k.BranchPicker == nil {
+		return k.Proven != nil && k.Proven[0]
+	}
+	return k.Proven != nil && k.Proven[c.branches[k.BranchPicker.Index]]
+}
+
+func (k *Check) isAlwaysProven() bool { return k.Proven != nil && !slices.Contains(k.Proven, false) }
+
+func (k *Check) isUndecided(c *Cursor) bool {
+	_, err := k.Run(c)
+	return errors.Is(err, eval.ErrUnknown)
+}
+
 // Failure is why an attempt at a row was given up. One of its first four fields is set.
 type Failure struct {
-	Check *Check
-	Key   *Key
-	Link  *Link
-	Slot  *Slot
+	Check     *Check
+	Key       *Key
+	Reference *Reference
+	Slot      *Slot
+	// Cause may say why a Slot found no value.
 	Cause error
 }
 
@@ -65,15 +79,23 @@ func (f *Failure) String() string {
 		return "no value was found that passes " + f.Check.Name
 	case f.Key != nil:
 		return f.Key.Name + " has no value left"
-	case f.Link != nil:
-		return f.Link.Name + " finds no row to refer to"
+	case f.Reference != nil:
+		return f.Reference.Name + " finds no row to refer to"
 	case f.Cause != nil:
 		return fmt.Sprintf("column %s: %v", f.Slot.Def.Name, f.Cause)
 	}
 	return fmt.Sprintf("no value was found for column %s of type %s", f.Slot.Def.Name, f.Slot.Def.Type.SQL)
 }
 
-func (k *Check) undecided(c *Cursor) bool {
-	_, err := k.Run(c)
-	return errors.Is(err, eval.ErrUnknown)
+// progress is how far the attempt came. The furthest failure tells the user the most.
+func (f *Failure) progress() int {
+	switch {
+	case f.Key != nil:
+		return 3
+	case f.Check != nil:
+		return 2
+	case f.Cause != nil:
+		return 1
+	}
+	return 0
 }

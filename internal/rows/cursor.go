@@ -11,44 +11,49 @@ import (
 // Cursor stands on one row and computes its cells as they are asked for.
 type Cursor struct {
 	table   *Table
-	work    *workspace
+	shared  *sharedState
 	row     int64
 	subject uint64
-	// A cell, group or pick is current if its stamp equals epoch.
+
+	// A cell, group or pick is current if its stamp equals epoch, so moving to another row clears nothing.
 	epoch    uint64
 	cells    []value.Value
 	stamps   []uint64
 	groups   []groupState
 	branches []int
 	picks    []pick
-	rand     random.Rand
-	// spare holds idle cursors on the parent of each link.
-	spare []*Cursor
+
+	rand random.Rand
+	// parents holds a cursor on the parent of each reference, once one is needed.
+	parents []*Cursor
 }
 
 type groupState struct {
 	stamp   uint64
 	attempt int
-	// failed is the first slot or link that found no value.
+	// failed is the first slot or reference that found no value.
 	failed *Failure
 }
 
-// workspace is what the cursors of one goroutine share.
-type workspace struct {
+// sharedState is what the cursors of one goroutine share.
+type sharedState struct {
 	err error
 }
 
-func newCursor(t *Table, work *workspace) *Cursor {
+func newCursor(t *Table, shared *sharedState) *Cursor {
 	return &Cursor{
-		table: t, work: work, row: -1,
-		cells: make([]value.Value, len(t.Slots)), stamps: make([]uint64, len(t.Slots)),
-		groups: make([]groupState, len(t.Groups)), branches: make([]int, len(t.Choices)),
-		picks: make([]pick, len(t.Links)), spare: make([]*Cursor, len(t.Links)),
+		table: t, shared: shared, row: -1,
+		cells:    make([]value.Value, len(t.Slots)),
+		stamps:   make([]uint64, len(t.Slots)),
+		groups:   make([]groupState, len(t.Groups)),
+		branches: make([]int, len(t.BranchPickers)),
+		picks:    make([]pick, len(t.References)),
+		parents:  make([]*Cursor, len(t.References)),
 	}
 }
 
 // Open returns a reader for one goroutine. Every group must be solved.
-func (t *Table) Open() plan.Reader { return newCursor(t, &workspace{}) }
+func (t *Table) Open() plan.Reader { return newCursor(t, &sharedState{}) }
 
 // Row implements plan.Reader.
 func (c *Cursor) Row(i int64) ([]value.Value, error) {
@@ -61,12 +66,12 @@ func (c *Cursor) Row(i int64) ([]value.Value, error) {
 			c.Cell(slot)
 		}
 	}
-	return c.cells[:c.table.Written], c.work.err
+	return c.cells[:c.table.Written], c.shared.err
 }
 
 func (c *Cursor) moveTo(row int64) {
 	if row != c.row {
-		c.row, c.subject = row, c.table.subject(row+c.table.Offset)
+		c.row, c.subject = row, subjectOf(c.table.Stream, row+c.table.Offset)
 		c.epoch++
 	}
 }
@@ -77,13 +82,14 @@ func (c *Cursor) Index() int64 { return c.row }
 // Number is Index plus the table's Offset.
 func (c *Cursor) Number() int64 { return c.row + c.table.Offset }
 
-// Rand returns the random stream of a cell. The next call ends it.
-func (c *Cursor) Rand(key uint64, attempt int) *random.Rand {
+// Rand returns a column's random stream in this row. The next call ends it.
+func (c *Cursor) Rand(column uint64, attempt int) *random.Rand {
 	if attempt > 0 {
-		c.table.Stream(&c.rand, key, c.Number(), attempt)
+		StartStream(&c.rand, c.table.Stream, column, c.Number(), attempt)
 		return &c.rand
 	}
-	c.rand.Reset(key, c.Number())
+	// The same, but with the subject that the row's first attempts share.
+	c.rand.Reset(column, c.Number())
 	c.rand.Subject = c.subject
 	return &c.rand
 }
@@ -91,8 +97,8 @@ func (c *Cursor) Rand(key uint64, attempt int) *random.Rand {
 // Scratch returns a stream for the caller to start.
 func (c *Cursor) Scratch() *random.Rand { return &c.rand }
 
-// Refuse records why a source is about to report that it found no value.
-func (c *Cursor) Refuse(slot *Slot, cause error) {
+// Reject records why a source is about to report that it found no value.
+func (c *Cursor) Reject(slot *Slot, cause error) {
 	if state := &c.groups[slot.Group.Index]; state.stamp == c.epoch && state.failed == nil {
 		state.failed = &Failure{Slot: slot, Cause: cause}
 	}
@@ -100,8 +106,8 @@ func (c *Cursor) Refuse(slot *Slot, cause error) {
 
 // Abort ends the reading with an error that no other attempt can mend.
 func (c *Cursor) Abort(err error) {
-	if c.work.err == nil {
-		c.work.err = err
+	if c.shared.err == nil {
+		c.shared.err = err
 	}
 }
 
@@ -124,31 +130,32 @@ func (c *Cursor) Cell(index int) *value.Value {
 			c.stamps[index] = c.epoch
 			return cell
 		}
-		if c.settle(slot.Group); c.stamps[index] == c.epoch {
+		c.findAttempt(slot.Group)
+		if c.stamps[index] == c.epoch {
 			return cell
 		}
 	}
 	source := slot.Sources[0]
-	if slot.Choice != nil {
-		source = slot.Sources[c.branches[slot.Choice.Index]]
+	if slot.BranchPicker != nil {
+		source = slot.Sources[c.branches[slot.BranchPicker.Index]]
 	}
 	// A row that is its own parent may come back for this cell, and must then find NULL rather than loop.
 	c.stamps[index], cell.Kind = c.epoch, value.Null
 	if !source(c, state.attempt, cell) {
 		cell.SetNull()
-		c.Refuse(slot, nil)
+		c.Reject(slot, nil)
 	}
 	return cell
 }
 
-// settle finds the attempt at which a group passes in this row.
-func (c *Cursor) settle(g *Group) {
+// findAttempt moves a group to the attempt at which it passes in this row.
+func (c *Cursor) findAttempt(g *Group) {
 	if g.searched {
-		c.begin(g, g.attempts.get(c.row))
+		c.beginAttempt(g, g.attempts.get(c.row))
 		return
 	}
 	var failure *Failure
-	for attempt := range runningLimit {
+	for attempt := range mostAttempts {
 		if failure = c.try(g, attempt, nil); failure == nil {
 			return
 		}
@@ -156,49 +163,56 @@ func (c *Cursor) settle(g *Group) {
 	c.Abort(fmt.Errorf("table %s, row %d: %s; give its columns rules in seeder.yaml", c.table.Def.Label, c.row+1, failure))
 }
 
-// begin forgets the group's cells and moves it to an attempt.
-func (c *Cursor) begin(g *Group, attempt int) {
+// beginAttempt forgets the group's cells and picks.
+func (c *Cursor) beginAttempt(g *Group, attempt int) {
 	c.groups[g.Index] = groupState{stamp: c.epoch, attempt: attempt}
 	for _, slot := range g.Slots {
 		c.stamps[slot] = 0
 	}
-	for _, link := range g.Links {
-		c.picks[link.Index].stamp = 0
+	for _, r := range g.References {
+		c.picks[r.Index].stamp = 0
 	}
-	for _, choice := range g.Choices {
-		c.branches[choice.Index] = choice.branch(c.Number(), attempt)
+	for _, picker := range g.BranchPickers {
+		c.branches[picker.Index] = picker.branch(c.Number(), attempt)
 	}
 }
 
-// try draws the group at an attempt and tests it. While planning, doubts
-// collects the checks that only the server can judge, and every check is run.
-func (c *Cursor) try(g *Group, attempt int, doubts *[]*Check) *Failure {
-	c.begin(g, attempt)
-	state := &c.groups[g.Index]
-	for _, link := range g.Links {
-		if !link.OnDemand {
-			link.pick(c)
+// try draws the group at an attempt and tests it. While planning, forServer
+// collects the checks that only the server can evaluate, and proven ones are run too.
+func (c *Cursor) try(g *Group, attempt int, forServer *[]*Check) *Failure {
+	c.beginAttempt(g, attempt)
+	for _, r := range g.References {
+		if !r.OnDemand {
+			r.pick(c)
 		}
 	}
 	for _, slot := range g.Slots {
 		c.Cell(slot)
 	}
-	if state.failed != nil {
-		return state.failed
+	if failed := c.groups[g.Index].failed; failed != nil {
+		return failed
 	}
-	for _, link := range g.Links {
-		if link.Parent == c.table && !link.holdsOnItself(c) {
-			return &link.failure
+	for _, r := range g.References {
+		if r.Parent == c.table && !r.holdsOnItself(c) {
+			return &r.failure
 		}
 	}
 	checks := g.Checks
-	if doubts == nil {
-		checks = g.unsure
+	if forServer == nil {
+		checks = g.unproven
 	}
 	for _, check := range checks {
-		if failure := check.judge(c, doubts); failure != nil {
+		if failure := check.evaluate(c, forServer); failure != nil {
 			return failure
 		}
 	}
 	return nil
+}
+
+func (c *Cursor) copyCells(slots []int) []value.Value {
+	cells := make([]value.Value, len(slots))
+	for i, slot := range slots {
+		cells[i] = c.Cell(slot).Clone()
+	}
+	return cells
 }

@@ -14,7 +14,7 @@ import (
 // Key is a unique or exclusion constraint that arithmetic does not keep. It
 // holds a hash for each row while its group is solved, and nothing afterwards.
 type Key struct {
-	// Name reads as the subject of a sentence, such as "unique key users_email".
+	// Name reads as the subject of a sentence, such as "the unique key on email".
 	Name  string
 	Def   *schema.Unique
 	Parts []KeyPart
@@ -22,9 +22,10 @@ type Key struct {
 	Where eval.Func
 	// Slots are the cells that the key is computed from.
 	Slots []int
-	// Probe asks the server about the rows that the table already holds.
-	Probe bool
+	// AgainstExisting asks the server about the rows that the table already holds.
+	AgainstExisting bool
 
+	// taken holds the hashes of a unique key. buckets holds the entries of an exclusion constraint, by the hash of their equal parts.
 	taken   map[uint64]struct{}
 	buckets map[uint64][]*entry
 	failure Failure
@@ -45,21 +46,23 @@ type KeyPart struct {
 
 // entry is one row's place in a key.
 type entry struct {
-	key  *Key
-	hash uint64
-	// others are the values of the parts that are not compared for equality.
-	others []value.Value
-	span   *convert.Span
+	key *Key
+	// hash covers the parts that are compared for equality, and operands are the values of the others.
+	hash     uint64
+	operands []value.Value
+	// span is set if the only operand is a range that must not overlap.
+	span *convert.Span
 }
 
 func (k *Key) reset() {
-	k.taken, k.buckets, k.failure.Key = map[uint64]struct{}{}, map[uint64][]*entry{}, k
+	k.taken, k.buckets = map[uint64]struct{}{}, map[uint64][]*entry{}
+	k.failure.Key = k
 }
 
-// locate returns the row's entry. in is false if the key does not apply to the row.
-func (k *Key) locate(c *Cursor) (e entry, in bool, err error) {
+// entryOf returns the row's entry, and whether the key applies to the row at all.
+func (k *Key) entryOf(c *Cursor) (e entry, applies bool, err error) {
 	if k.Where != nil {
-		if applies, err := k.Where(c); err == nil && !eval.Truth(&applies) {
+		if inIndex, err := k.Where(c); err == nil && !eval.Truth(&inIndex) {
 			return e, false, nil
 		}
 	}
@@ -76,7 +79,7 @@ func (k *Key) locate(c *Cursor) (e entry, in bool, err error) {
 		case v.IsNull() && !k.Def.NullsNotDistinct:
 			return e, false, nil
 		case part.Conflict != nil:
-			e.others = append(e.others, v.Clone())
+			e.operands = append(e.operands, v.Clone())
 			if span, ok := convert.ParseSpan(v.B); ok && part.Overlaps {
 				e.span = &span
 			}
@@ -87,20 +90,22 @@ func (k *Key) locate(c *Cursor) (e entry, in bool, err error) {
 			e.hash = convert.Hash(e.hash, &v, part.Folds)
 		}
 	}
-	if len(e.others) != 1 {
+	if len(e.operands) != 1 {
 		e.span = nil
 	}
 	return e, true, nil
 }
 
+// prefix returns the leading bytes of a binary value, or the leading characters of any other.
 func prefix(v *value.Value, length int) []byte {
 	if v.Kind == value.Bytes {
 		return v.B[:min(length, len(v.B))]
 	}
 	for i := range string(v.B) {
-		if length--; length < 0 {
+		if length == 0 {
 			return v.B[:i]
 		}
+		length--
 	}
 	return v.B
 }
@@ -108,51 +113,59 @@ func prefix(v *value.Value, length int) []byte {
 // claim records the entry, unless it conflicts with an earlier one.
 func (e entry) claim() bool {
 	k := e.key
-	if e.others == nil {
+	if e.operands == nil {
 		_, taken := k.taken[e.hash]
 		k.taken[e.hash] = struct{}{}
 		return !taken
 	}
 	bucket := k.buckets[e.hash]
-	position := len(bucket)
-	if e.span != nil {
-		// Ranges that do not overlap stay sorted, so only one neighbour can conflict.
-		position = sort.Search(len(bucket), func(i int) bool { return bucket[i].span == nil || !eval.Precedes(bucket[i].span, e.span) })
-		if position < len(bucket) && (bucket[position].span == nil || !eval.Precedes(e.span, bucket[position].span)) {
-			return false
-		}
-	} else if slices.ContainsFunc(bucket, e.conflicts) {
-		return false
+	position, free := e.placeIn(bucket)
+	if free {
+		k.buckets[e.hash] = slices.Insert(bucket, position, &e)
 	}
-	k.buckets[e.hash] = slices.Insert(bucket, position, &e)
-	return true
+	return free
+}
+
+func (e entry) placeIn(bucket []*entry) (position int, free bool) {
+	if e.span == nil {
+		return len(bucket), !slices.ContainsFunc(bucket, e.conflicts)
+	}
+	// Ranges that do not overlap stay sorted, so only one neighbour can conflict.
+	position = sort.Search(len(bucket), func(i int) bool { return bucket[i].span == nil || !eval.Precedes(bucket[i].span, e.span) })
+	if position == len(bucket) {
+		return position, true
+	}
+	next := bucket[position].span
+	return position, next != nil && eval.Precedes(e.span, next)
 }
 
 // conflicts assumes the worst of an operator that it cannot evaluate, unless that would leave the table one row.
 func (e entry) conflicts(other *entry) bool {
-	position := 0
+	hasEqualParts, operand := len(e.operands) < len(e.key.Parts), 0
 	for _, part := range e.key.Parts {
 		if part.Conflict == nil {
 			continue
 		}
-		pair := eval.Cells{e.others[position], other.others[position]}
+		pair := eval.Cells{e.operands[operand], other.operands[operand]}
 		result, err := part.Conflict(pair)
 		if err != nil {
 			same, _ := eval.Equal(&pair[0], &pair[1], true)
-			result = value.OfBool(same || len(e.others) < len(e.key.Parts))
+			result = value.OfBool(same || hasEqualParts)
 		}
 		if !eval.Truth(&result) {
 			return false
 		}
-		position++
+		operand++
 	}
 	return true
 }
 
 func (e entry) release() {
-	if e.others == nil {
+	if e.operands == nil {
 		delete(e.key.taken, e.hash)
 		return
 	}
-	e.key.buckets[e.hash] = slices.DeleteFunc(e.key.buckets[e.hash], func(other *entry) bool { return &other.others[0] == &e.others[0] })
+	// Copies of an entry share its operands.
+	isSame := func(other *entry) bool { return &other.operands[0] == &e.operands[0] }
+	e.key.buckets[e.hash] = slices.DeleteFunc(e.key.buckets[e.hash], isSame)
 }

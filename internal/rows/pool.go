@@ -12,11 +12,12 @@ type pool struct {
 	// count new rows are listed in order in fresh, or are the first count if that is nil.
 	count int64
 	fresh []int64
-	old   []int32
+	// existing are positions in Reference.Existing.
+	existing []int32
 }
 
-// below counts the new rows before a row.
-func (p *pool) below(row int64) int64 {
+// countBelow counts the new rows before a row.
+func (p *pool) countBelow(row int64) int64 {
 	if p.fresh == nil {
 		return min(row, p.count)
 	}
@@ -24,51 +25,64 @@ func (p *pool) below(row int64) int64 {
 	return int64(position)
 }
 
-// at returns a parent by its position among the first fresh new rows and then the old ones.
+// at returns a pick.parent by its position among the first fresh new rows and then the existing ones.
 func (p *pool) at(position, fresh int64) int64 {
 	switch {
 	case position >= fresh:
-		return -1 - int64(p.old[position-fresh])
+		return -1 - int64(p.existing[position-fresh])
 	case p.fresh == nil:
 		return position
 	}
 	return p.fresh[position]
 }
 
-// Scans reports whether the way lists its new parents one by one, which takes memory.
-func (w *Way) Scans() bool { return w.Filter || w.Given != nil }
+// pools holds the parents that pass one filter.
+type pools struct {
+	filter *ParentFilter
+	all    pool
+	// byMatch sorts them by the hash of the parts that must equal the row's.
+	byMatch map[uint64]*pool
+	// listed counts the new parents that have been looked at.
+	listed int64
+}
 
-// prepare fills the pools. Those of a table that refers to itself may have to grow row by row.
-func (l *Link) prepare(own *Table) {
-	l.failure.Link = l
-	for i, way := range l.Ways {
-		if slices.Contains(l.Ways[:i], way) {
-			continue
-		}
-		way.all, way.indexed, way.scanned = pool{}, map[uint64]*pool{}, 0
-		for position, row := range l.Old {
-			for _, into := range way.poolsFor(func(part int) *value.Value { return &row[part] }, len(l.Slots)) {
-				into.old = append(into.old, int32(position))
+// fillPools finds the parents of each filter. Those in a table that refers to itself may have to be listed row by row.
+func (r *Reference) fillPools(own *Table) {
+	r.failure.Reference = r
+	r.pools = make([]pools, len(r.Filters))
+	for branch := range r.pools {
+		p := &r.pools[branch]
+		p.filter, p.byMatch = &r.Filters[branch], map[uint64]*pool{}
+		for position, row := range r.Existing {
+			for _, into := range p.poolsFor(func(part int) *value.Value { return &row[part] }) {
+				into.existing = append(into.existing, int32(position))
 			}
 		}
-		if l.Parent != nil && !way.Scans() {
-			way.all.count = l.Parent.Rows
+		if r.Parent != nil && !p.filter.ListsParents() {
+			p.all.count = r.Parent.Rows
 		}
 	}
-	if l.Parent != nil && (l.Parent != own || !l.Group.ReadsItself) {
-		l.scan(newCursor(l.Parent, &workspace{}), l.Parent.Rows)
+	if r.Parent != nil && (r.Parent != own || !r.Group.ReadsItself) {
+		r.listParents(newCursor(r.Parent, &sharedState{}), r.Parent.Rows)
 	}
 }
 
-// scan adds the new parents below a row to the pools that list them.
-func (l *Link) scan(parent *Cursor, upTo int64) {
-	for _, way := range l.Ways {
-		for ; way.Scans() && (!way.Off || way.Supplies) && way.scanned < upTo; way.scanned++ {
-			if parent.moveTo(way.scanned); way.Where != nil && !way.Where(parent) {
+// listParents adds the new parents below a row to the pools that list them.
+func (r *Reference) listParents(parent *Cursor, below int64) {
+	keyPart := func(part int) *value.Value { return parent.Cell(r.Fields[part]) }
+	for branch := range r.pools {
+		p := &r.pools[branch]
+		neverPicks := p.filter.AlwaysNull && !p.filter.NeedsValue
+		if neverPicks || !p.filter.ListsParents() {
+			continue
+		}
+		for ; p.listed < below; p.listed++ {
+			parent.moveTo(p.listed)
+			if r.ParentWhere != nil && !r.ParentWhere(parent) {
 				continue
 			}
-			for _, into := range way.poolsFor(func(part int) *value.Value { return parent.Cell(l.Fields[part]) }, len(l.Slots)) {
-				into.fresh = append(into.fresh, way.scanned)
+			for _, into := range p.poolsFor(keyPart) {
+				into.fresh = append(into.fresh, p.listed)
 				into.count++
 			}
 		}
@@ -76,25 +90,42 @@ func (l *Link) scan(parent *Cursor, upTo int64) {
 }
 
 // poolsFor returns the pools that a parent with this key belongs in.
-func (w *Way) poolsFor(key func(part int) *value.Value, parts int) []*pool {
+func (p *pools) poolsFor(keyPart func(part int) *value.Value) []*pool {
+	filter := p.filter
 	var hash uint64
-	for part := range parts {
-		v := key(part)
-		if v.IsNull() || w.Admit[part] != nil && !w.Admit[part](v) {
+	for part, admits := range filter.Admit {
+		v := keyPart(part)
+		if v.IsNull() || admits != nil && !admits(v) {
 			return nil
 		}
-		if w.Given != nil && w.Given[part] >= 0 {
+		if filter.matches != nil && filter.matches[part] >= 0 {
 			hash = convert.Hash(hash, v, false)
 		}
 	}
-	if w.Given == nil {
-		return []*pool{&w.all}
+	if filter.matches == nil {
+		return []*pool{&p.all}
 	}
-	if w.indexed[hash] == nil {
-		w.indexed[hash] = &pool{}
+	if p.byMatch[hash] == nil {
+		p.byMatch[hash] = &pool{}
 	}
-	if w.Supplies {
-		return []*pool{w.indexed[hash], &w.all}
+	if filter.NeedsValue {
+		return []*pool{p.byMatch[hash], &p.all}
 	}
-	return []*pool{w.indexed[hash]}
+	return []*pool{p.byMatch[hash]}
+}
+
+// matching returns the parents that match the cursor's row, or nil, and whether the cells to match are NULL or set.
+func (p *pools) matching(c *Cursor) (found *pool, someNull, someSet bool) {
+	var hash uint64
+	for _, slot := range p.filter.matches {
+		if slot < 0 {
+			continue
+		}
+		if cell := c.Cell(slot); cell.IsNull() {
+			someNull = true
+		} else {
+			hash, someSet = convert.Hash(hash, cell, false), true
+		}
+	}
+	return p.byMatch[hash], someNull, someSet
 }

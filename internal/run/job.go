@@ -98,7 +98,7 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 	if !hasTables(s, nil) {
 		return nil, j.errNoTables()
 	}
-	options := planner.Options{
+	options := plan.Options{
 		Mode: j.Mode, Seed: j.origin.Seed, Now: j.origin.Now, Clock: time.Now(),
 		Rows: *j.Rows, TableRows: j.TableRows, Tables: j.Tables, Exclude: j.Exclude, Keep: keep,
 		Rules: j.File.Rules, Proposer: infer.New(s, !j.File.Rules.NoGuess), SkipUnsolved: j.SkipUnsolved,

@@ -14,7 +14,6 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -46,7 +45,7 @@ type Options struct {
 
 	Mode            plan.Mode
 	Rows            *int64
-	TableRows       []planner.TableRows
+	TableRows       []plan.TableRows
 	Tables, Exclude []string
 	SkipUnsolved    bool
 

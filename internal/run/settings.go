@@ -10,7 +10,7 @@ import (
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/locale"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/plan/planner"
+	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -44,7 +44,7 @@ func inFile(file *config.File, key string, err error) error {
 func (j *job) checkFilePatterns(s *schema.Schema) error {
 	check := func(key string, patterns []string) error {
 		for _, pattern := range patterns {
-			if !slices.ContainsFunc(s.Tables, func(t *schema.Table) bool { return planner.Matches(s, pattern, t) }) {
+			if !slices.ContainsFunc(s.Tables, func(t *schema.Table) bool { return tables.Matches(s, pattern, t) }) {
 				return inFile(j.File, key, message.Usage("%s: %q matches no table%s", key, pattern, message.Hint(pattern, labels(s))))
 			}
 		}

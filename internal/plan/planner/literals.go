@@ -1,70 +1,72 @@
 package planner
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
-// literals answers the planner's questions from the rows that DDL files insert.
-type literals struct{}
+// literalRows is the plan.Database of a run with no server. It knows the rows that DDL files insert.
+type literalRows struct{}
 
 var errNoServer = errors.New("this needs a server; use --dsn")
 
-func literalRows(t *schema.Table) [][]value.Value {
-	if t.Literals == nil {
-		return nil
+// selectLiterals returns some columns of the rows that the DDL puts in a table.
+func selectLiterals(def *schema.Table, columns ...*schema.Column) [][]value.Value {
+	if def.Literals == nil {
+		return [][]value.Value{}
 	}
-	return t.Literals.Rows
+	return collection.Map(def.Literals.Rows, func(row []value.Value) []value.Value {
+		return collection.Map(columns, func(c *schema.Column) value.Value { return row[slices.Index(def.Columns, c)] })
+	})
 }
 
-func (literals) Count(_ context.Context, tables []*schema.Table, _ int64) ([]int64, error) {
-	return collect(tables, func(t *schema.Table) int64 { return int64(len(literalRows(t))) }), nil
+func (literalRows) Count(_ context.Context, defs []*schema.Table, _ int64) ([]int64, error) {
+	return collection.Map(defs, func(def *schema.Table) int64 { return int64(len(selectLiterals(def))) }), nil
 }
 
-func (literals) Greatest(_ context.Context, columns []plan.TableColumn) ([]value.Value, error) {
-	return collect(columns, func(c plan.TableColumn) (greatest value.Value) {
-		position := slices.Index(c.Table.Columns, c.Column)
-		for _, row := range literalRows(c.Table) {
-			if order, _ := eval.Compare(&row[position], &greatest); !row[position].IsNull() && (greatest.IsNull() || order > 0) {
-				greatest = row[position]
+func (literalRows) Greatest(_ context.Context, columns []plan.TableColumn) ([]value.Value, error) {
+	return collection.Map(columns, func(c plan.TableColumn) (greatest value.Value) {
+		for _, row := range selectLiterals(c.Table, c.Column) {
+			order, _ := eval.Compare(&row[0], &greatest)
+			if !row[0].IsNull() && (greatest.IsNull() || order > 0) {
+				greatest = row[0]
 			}
 		}
 		return greatest
 	}), nil
 }
 
-func (literals) Sample(_ context.Context, request plan.Sample) ([][]value.Value, error) {
-	parent, parts := request.Key.Parent, len(request.Key.ParentColumns)
-	fields := slices.Concat(request.Key.ParentColumns, request.Extra)
-	sample := collect(literalRows(parent), func(row []value.Value) []value.Value {
-		return collect(fields, func(c *schema.Column) value.Value { return row[slices.Index(parent.Columns, c)] })
-	})
-	sample = filter(sample, func(row []value.Value) bool {
-		return every(row[:parts], func(v value.Value) bool { return !v.IsNull() })
+func (literalRows) Sample(_ context.Context, request plan.Sample) ([][]value.Value, error) {
+	key := request.Key.ParentColumns
+	sample := selectLiterals(request.Key.Parent, slices.Concat(key, request.Extra)...)
+	sample = slices.DeleteFunc(sample, func(row []value.Value) bool {
+		return slices.ContainsFunc(row[:len(key)], func(v value.Value) bool { return v.IsNull() })
 	})
 	// The same order as a server's gives the same rows with and without one.
-	slices.SortStableFunc(sample, func(a, b []value.Value) int {
-		return slices.CompareFunc(a[:parts], b[:parts], func(x, y value.Value) int {
-			order, err := eval.Compare(&x, &y)
-			if err != nil {
-				return slices.Compare(x.B, y.B)
-			}
-			return order
-		})
-	})
+	slices.SortStableFunc(sample, func(a, b []value.Value) int { return slices.CompareFunc(a[:len(key)], b[:len(key)], compareCells) })
 	return sample[:min(int64(len(sample)), request.Limit)], nil
 }
 
-func (literals) Accepts(context.Context, plan.Test, plan.Candidates) ([]bool, error) {
+// compareCells falls back on bytes where the order depends on a collation.
+func compareCells(a, b value.Value) int {
+	if order, err := eval.Compare(&a, &b); err == nil {
+		return order
+	}
+	return bytes.Compare(a.B, b.B)
+}
+
+func (literalRows) Accepts(context.Context, plan.Test, plan.Candidates) ([]bool, error) {
 	return nil, errNoServer
 }
 
-func (literals) Collides(context.Context, *schema.Unique, plan.Candidates) ([]bool, error) {
+func (literalRows) Collides(context.Context, *schema.Unique, plan.Candidates) ([]bool, error) {
 	return nil, errNoServer
 }

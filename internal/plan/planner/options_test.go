@@ -28,7 +28,7 @@ CREATE TABLE loans (reader_id integer REFERENCES readers, book_id uuid REFERENCE
 CREATE TABLE reviews (book_id uuid REFERENCES books, reader_id integer REFERENCES readers, CHECK (num_nonnulls(book_id, reader_id) = 1));
 CREATE TABLE schema_migrations (version text PRIMARY KEY);`
 
-func tryPlan(t testing.TB, definitions string, options planner.Options) (*plan.Plan, error) {
+func tryPlan(t testing.TB, definitions string, options plan.Options) (*plan.Plan, error) {
 	t.Helper()
 	statements, err := ddlfile.Load("-", strings.NewReader(definitions), schema.Postgres)
 	if err != nil {
@@ -47,7 +47,7 @@ func tryPlan(t testing.TB, definitions string, options planner.Options) (*plan.P
 	return planner.Build(t.Context(), s, nil, registry, options)
 }
 
-func mustPlan(t testing.TB, definitions string, options planner.Options) *plan.Plan {
+func mustPlan(t testing.TB, definitions string, options plan.Options) *plan.Plan {
 	t.Helper()
 	p, err := tryPlan(t, definitions, options)
 	if err != nil {
@@ -91,7 +91,7 @@ func contents(t testing.TB, p *plan.Plan, backwards bool) map[string][]string {
 }
 
 func TestChoosingTables(t *testing.T) {
-	for want, options := range map[string]planner.Options{
+	for want, options := range map[string]plan.Options{
 		"books branches readers loans reviews": {},
 		"books branches readers loans":         {Tables: []string{"LOAN?"}},
 		"branches readers":                     {Exclude: []string{"books", "loans", "public.rev*"}},
@@ -102,15 +102,15 @@ func TestChoosingTables(t *testing.T) {
 			t.Errorf("%v less %v: got %s, want %s", options.Tables, options.Exclude, got, want)
 		}
 	}
-	joined := mustPlan(t, library, planner.Options{Rows: 5, Tables: []string{"readers"}}).Tables[0]
+	joined := mustPlan(t, library, plan.Options{Rows: 5, Tables: []string{"readers"}}).Tables[0]
 	if len(joined.Notes) != 1 || !strings.Contains(joined.Notes[0], "readers requires it") {
 		t.Errorf("the parent that joined the run has the notes %q", joined.Notes)
 	}
 }
 
 func TestMistakesNameTheirCause(t *testing.T) {
-	rows := func(table string, n int64) []planner.TableRows { return []planner.TableRows{{Pattern: table, Rows: n}} }
-	for want, options := range map[string]planner.Options{
+	rows := func(table string, n int64) []plan.TableRows { return []plan.TableRows{{Pattern: table, Rows: n}} }
+	for want, options := range map[string]plan.Options{
 		`did you mean "readers"?`:               {Tables: []string{"raeders"}},
 		`--exclude "zz*" matches no table`:      {Exclude: []string{"zz*"}},
 		"branches, which is empty and excluded": {Exclude: []string{"branches"}},
@@ -128,10 +128,10 @@ func TestMistakesNameTheirCause(t *testing.T) {
 
 func TestSkipUnsolvedLeavesOutWhatRequiresTheTableToo(t *testing.T) {
 	definitions := library + "ALTER TABLE branches ADD CONSTRAINT absurd CHECK (name = 'a' AND name = 'b');"
-	if _, err := tryPlan(t, definitions, planner.Options{Rows: 5}); !errors.Is(err, message.ErrRefused) || !strings.Contains(err.Error(), "absurd") {
+	if _, err := tryPlan(t, definitions, plan.Options{Rows: 5}); !errors.Is(err, message.ErrRefused) || !strings.Contains(err.Error(), "absurd") {
 		t.Errorf("got %v, want a refusal that names the CHECK", err)
 	}
-	p := mustPlan(t, definitions, planner.Options{Rows: 5, SkipUnsolved: true})
+	p := mustPlan(t, definitions, plan.Options{Rows: 5, SkipUnsolved: true})
 	if labels(p) != "books reviews" || len(p.Skipped) != 4 || !strings.Contains(p.Skipped[0].Reason, "absurd") {
 		t.Errorf("planned %s and skipped %+v", labels(p), p.Skipped)
 	}
@@ -139,7 +139,7 @@ func TestSkipUnsolvedLeavesOutWhatRequiresTheTableToo(t *testing.T) {
 
 func TestRowsDependOnTheSeedAndNotOnTheOrderOfReading(t *testing.T) {
 	for _, rows := range []int64{30, 2500} {
-		options := planner.Options{Seed: 7, Rows: rows}
+		options := plan.Options{Seed: 7, Rows: rows}
 		first := contents(t, mustPlan(t, library, options), false)
 		if again := contents(t, mustPlan(t, library, options), true); !maps.EqualFunc(first, again, slices.Equal) {
 			t.Errorf("%d rows differ when read backwards", rows)
@@ -152,7 +152,7 @@ func TestRowsDependOnTheSeedAndNotOnTheOrderOfReading(t *testing.T) {
 }
 
 func TestAddingAColumnOrATableLeavesOtherValues(t *testing.T) {
-	options := planner.Options{Seed: 7, Rows: 30}
+	options := plan.Options{Seed: 7, Rows: 30}
 	before := contents(t, mustPlan(t, library, options), false)
 	after := contents(t, mustPlan(t, library+`ALTER TABLE readers ADD COLUMN city text;
 		CREATE TABLE awards (reader_id integer NOT NULL REFERENCES readers, created_at timestamptz NOT NULL);`, options), false)
@@ -166,7 +166,7 @@ func TestAddingAColumnOrATableLeavesOtherValues(t *testing.T) {
 func TestACheckOnTheClockGivesTheSameRowsOnAnyDay(t *testing.T) {
 	const definitions = "CREATE TABLE passes (issued timestamptz NOT NULL CHECK (issued <= now()), ends timestamptz NOT NULL CHECK (ends > now()));"
 	on := func(year int) map[string][]string {
-		return contents(t, mustPlan(t, definitions, planner.Options{Rows: 30, Clock: time.Date(year, 6, 1, 0, 0, 0, 0, time.UTC)}), false)
+		return contents(t, mustPlan(t, definitions, plan.Options{Rows: 30, Clock: time.Date(year, 6, 1, 0, 0, 0, 0, time.UTC)}), false)
 	}
 	if soon, later := on(2026), on(2040); !maps.EqualFunc(soon, later, slices.Equal) || slices.Min(soon["passes.ends"]) < "2041" {
 		t.Errorf("got %v, and years later %v", soon, later)
@@ -174,7 +174,7 @@ func TestACheckOnTheClockGivesTheSameRowsOnAnyDay(t *testing.T) {
 }
 
 func TestOrdinaryKeysHoldNothingAtAnySize(t *testing.T) {
-	p := mustPlan(t, library, planner.Options{Rows: 1e9})
+	p := mustPlan(t, library, plan.Options{Rows: 1e9})
 	for _, table := range p.Tables {
 		if _, err := table.Open().Row(table.Rows - 1); err != nil || table.Rows != 1e9 || table.Held != "" {
 			t.Errorf("%s has %d rows, holds %q and ends in %v", table.Def.Label, table.Rows, table.Held, err)
@@ -183,7 +183,7 @@ func TestOrdinaryKeysHoldNothingAtAnySize(t *testing.T) {
 }
 
 func TestRowsOfTheDDLServeAsParents(t *testing.T) {
-	p := mustPlan(t, library+"INSERT INTO branches VALUES (40, 'East', '2024-12-01'), (41, 'West', '2024-12-02');", planner.Options{Rows: 30})
+	p := mustPlan(t, library+"INSERT INTO branches VALUES (40, 'East', '2024-12-01'), (41, 'West', '2024-12-02');", plan.Options{Rows: 30})
 	columns := contents(t, p, false)
 	if ids := slices.Compact(slices.Sorted(slices.Values(columns["readers.branch_id"]))); !slices.Equal(ids, []string{"40", "41"}) || columns["branches.id"] != nil {
 		t.Errorf("readers refer to %v in a run of %s", ids, labels(p))
@@ -194,17 +194,17 @@ func TestRowsOfTheDDLServeAsParents(t *testing.T) {
 }
 
 func TestAnUnknownTypeIsLeftToTheDatabase(t *testing.T) {
-	p := mustPlan(t, "CREATE TABLE t (id serial, a mystery, b mystery NOT NULL DEFAULT 'x');", planner.Options{Rows: 3})
+	p := mustPlan(t, "CREATE TABLE t (id serial, a mystery, b mystery NOT NULL DEFAULT 'x');", plan.Options{Rows: 3})
 	if len(p.Tables[0].Columns) != 1 || len(p.Warnings) != 2 {
 		t.Errorf("writes %d columns, with the warnings %q", len(p.Tables[0].Columns), p.Warnings)
 	}
-	if _, err := tryPlan(t, "CREATE TABLE t (a mystery NOT NULL);", planner.Options{Rows: 3}); !errors.Is(err, message.ErrRefused) {
+	if _, err := tryPlan(t, "CREATE TABLE t (a mystery NOT NULL);", plan.Options{Rows: 3}); !errors.Is(err, message.ErrRefused) {
 		t.Errorf("a required column with no default gives %v", err)
 	}
 }
 
 func TestAVectorHasItsDimensions(t *testing.T) {
-	for _, vector := range contents(t, mustPlan(t, "CREATE TABLE t (v vector(5) NOT NULL);", planner.Options{Rows: 3}), false)["t.v"] {
+	for _, vector := range contents(t, mustPlan(t, "CREATE TABLE t (v vector(5) NOT NULL);", plan.Options{Rows: 3}), false)["t.v"] {
 		if !strings.HasPrefix(vector, "[") || !strings.HasSuffix(vector, "]") || strings.Count(vector, ",") != 4 {
 			t.Errorf("got %s", vector)
 		}
@@ -212,7 +212,7 @@ func TestAVectorHasItsDimensions(t *testing.T) {
 }
 
 func BenchmarkRows(b *testing.B) {
-	p := mustPlan(b, library, planner.Options{Rows: 1e6})
+	p := mustPlan(b, library, plan.Options{Rows: 1e6})
 	for _, table := range p.Tables {
 		b.Run(table.Def.Label, func(b *testing.B) {
 			reader := table.Open()

@@ -3,17 +3,17 @@ package standalone
 import (
 	"cmp"
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/gen/pattern"
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
+	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -47,7 +47,7 @@ func FromConfig(ctx context.Context, registry *gen.Registry, file *config.File, 
 	rules.Columns = matching(file.Rules.Columns, definitions.Tables)
 	def := definitions.Tables[0]
 	slices.SortFunc(definitions.Tables, func(a, b *schema.Table) int { return cmp.Compare(a.Label, b.Label) })
-	options := planner.Options{Seed: request.Seed, Now: registry.Now(), Clock: registry.Now(), Rows: *cmp.Or(file.Rows, &request.DefaultRows), Rules: rules}
+	options := plan.Options{Seed: request.Seed, Now: registry.Now(), Clock: registry.Now(), Rows: *cmp.Or(file.Rows, &request.DefaultRows), Rules: rules}
 	options.Proposer = infer.New(definitions, false)
 	planned, err := planner.Build(ctx, definitions, nil, registry, options)
 	if err != nil {
@@ -148,17 +148,11 @@ func withRequiredRefs(table config.Table) config.Table {
 }
 
 // matching drops the rules across tables that concern none of these, which the planner would take for mistakes.
-func matching(rules []config.Column, tables []*schema.Table) []config.Column {
-	return slices.DeleteFunc(slices.Clone(rules), func(rule config.Column) bool {
-		expression, err := pattern.FromGlob(rule.Name)
-		glob, compileErr := regexp.Compile("(?i)" + expression)
-		if err != nil || compileErr != nil {
-			return false
-		}
-		return !slices.ContainsFunc(tables, func(t *schema.Table) bool {
-			return slices.ContainsFunc(t.Columns, func(c *schema.Column) bool {
-				return glob.MatchString(t.Name+"."+c.Name) || !strings.Contains(rule.Name, ".") && glob.MatchString(c.Name)
-			})
+func matching(rules []config.Column, defs []*schema.Table) []config.Column {
+	return collection.Filter(rules, func(rule config.Column) bool {
+		matches := tables.ColumnMatcher(rule.Name)
+		return slices.ContainsFunc(defs, func(def *schema.Table) bool {
+			return slices.ContainsFunc(def.Columns, func(c *schema.Column) bool { return matches(def, c) })
 		})
 	})
 }

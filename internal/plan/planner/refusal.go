@@ -1,0 +1,127 @@
+package planner
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/plan/domains"
+	"github.com/seeder/seeder/internal/plan/recipes"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// refusal is the error for a plan that must not run, or nil. A mistake in the config comes before a constraint that we failed to solve.
+func refusal(inputs *plan.Inputs, last *pass) error {
+	var unsolved []*recipes.Table
+	for _, t := range last.built.Tables {
+		for _, short := range t.Shortfalls {
+			if err := configMistake(t, short); err != nil {
+				return err
+			}
+		}
+		if slices.ContainsFunc(t.Shortfalls, (*recipes.Shortfall).Unsolved) {
+			unsolved = append(unsolved, t)
+		}
+	}
+	if len(unsolved) > 0 {
+		return unsolvedError(unsolved, inputs.Offline)
+	}
+	getsNone := map[*schema.Table]bool{}
+	for _, t := range last.built.Tables {
+		getsNone[t.Domains.Def] = t.Keys.Requested == 0 && t.Domains.Kept == 0
+	}
+	for _, t := range last.built.Tables {
+		if err := sizeMistake(t, getsNone); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// configMistake blames a shortfall on the user's rule or data, if it is theirs.
+func configMistake(t *recipes.Table, short *recipes.Shortfall) error {
+	if c := short.ConfiguredColumn(); c != nil && (c.HasData() || !short.RanOut()) {
+		return misfit(t, short, c)
+	}
+	// A rule across tables may leave one of them short, but a table's own must suit its size.
+	c := collection.Find(short.Columns(), func(c *domains.Column) bool { return c.InTableSection && c.Predetermined() })
+	if c == nil || short.Failure.Key == nil {
+		return nil
+	}
+	return c.Rule.At.Errorf("the rule of %s lets the table take at most %d rows, not %d: %s; give the rule more values, or the table fewer rows",
+		c, short.Rows, t.Keys.Requested, short)
+}
+
+func misfit(t *recipes.Table, short *recipes.Shortfall, c *domains.Column) error {
+	table, at, what := c.Table, c.Rule.At, "rule"
+	if c.HasData() {
+		at, what = table.DataPosition(short.Rows), "data"
+	}
+	problem := short.String()
+	switch f := short.Failure; {
+	case f.Key != nil && c.HasData() && short.Rows >= int64(len(table.Data.Rows)):
+		return table.Size.At.Errorf("table %s can take at most %d rows, not %d: its data would repeat in %s; ask for fewer",
+			table.Def.Label, short.Rows, t.Keys.Requested, f.Key.Name)
+	case f.Key != nil:
+		problem = "it repeats a value of " + f.Key.Name
+	case f.Check != nil:
+		problem = "it breaks " + f.Check.Name
+	case f.Cause != nil:
+		problem = f.Cause.Error()
+	}
+	return at.Errorf("the %s does not fit %s in row %d: %s; change the %[1]s", what, c, short.Rows+1, problem)
+}
+
+// sizeMistake finds a size that was asked for exactly and cannot be had.
+func sizeMistake(t *recipes.Table, getsNone map[*schema.Table]bool) error {
+	table := t.Domains
+	if table.Size.Exact && t.Recipe.Rows < t.Keys.Requested {
+		more := ""
+		if table.Kept > 0 {
+			more = " more"
+		}
+		return table.Size.At.Errorf("table %s can take at most %d%s rows, not %d: %s; ask for fewer",
+			table.Def.Label, t.Recipe.Rows, more, t.Keys.Requested, t.LimitedBy)
+	}
+	for _, r := range table.References {
+		if r.Required && table.Needs(r.Reference) && getsNone[r.Key.Parent] {
+			return message.Usage("%s requires a row in %s, which is to have none; give %[2]s rows, or exclude %[1]s", table.Def.Label, r.Key.Parent.Label)
+		}
+	}
+	return nil
+}
+
+// unsolvedError names every unsolved constraint, and gives the config that would settle them.
+func unsolvedError(unsolved []*recipes.Table, offline bool) error {
+	var problems, rules strings.Builder
+	for _, t := range unsolved {
+		label := t.Domains.Def.Label
+		fmt.Fprintf(&rules, "\n    %s:\n      columns:", config.Quote(label))
+		for _, short := range collection.Filter(t.Shortfalls, (*recipes.Shortfall).Unsolved) {
+			fmt.Fprintf(&problems, "\n  %s: %s", label, short)
+			if offline && short.Failure.Check != nil {
+				problems.WriteString(" (with --dsn, the server can judge what we cannot)")
+			}
+			for _, c := range collection.Filter(short.Columns(), (*domains.Column).Written) {
+				fmt.Fprintf(&rules, "\n        %s: %s", config.Quote(c.Def.Name), exampleRule(c))
+			}
+		}
+	}
+	return message.Refused("nothing was written, as some constraints are unsolved:%s\n"+
+		"Give these columns values that pass, in seeder.yaml:\n  tables:%s\nOr use --skip-unsolved to fill the other tables.",
+		problems.String(), rules.String())
+}
+
+func exampleRule(c *domains.Column) string {
+	switch {
+	case c.Supplier != nil:
+		return "{ref: " + suppliedFrom(c) + "}  # and give that table rows which fit"
+	case c.UniqueAlone():
+		return "{each: [FIRST, SECOND, ...]}"
+	}
+	return "{value: VALUE}"
+}

@@ -1,0 +1,185 @@
+package planner
+
+import (
+	"slices"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/plan/constraints"
+	"github.com/seeder/seeder/internal/plan/domains"
+	"github.com/seeder/seeder/internal/plan/keys"
+	"github.com/seeder/seeder/internal/plan/recipes"
+	"github.com/seeder/seeder/internal/plan/tables"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// remedies are what earlier passes found must be done differently. None is ever taken back, so the passes end.
+type remedies struct {
+	tables tables.Remedies
+	keys   keys.Remedies
+	// rowsByLayout is how many rows each layout that was tried has given a table.
+	rowsByLayout map[*schema.Table][]int64
+	skipUnsolved bool
+}
+
+func newRemedies(skipUnsolved bool) *remedies {
+	return &remedies{
+		tables: tables.Remedies{
+			Join:        map[*schema.Table]*schema.Table{},
+			Skip:        map[*schema.Table]string{},
+			DropGuesses: map[*schema.Table]bool{},
+			Sever:       map[tables.ReferenceID]bool{},
+			MatchOnly:   map[tables.ReferenceID]bool{},
+		},
+		keys: keys.Remedies{
+			Search:  map[keys.ColumnID]bool{},
+			Layouts: map[*schema.Table]keys.Layout{},
+			Limits:  map[*schema.Table]keys.Limit{},
+		},
+		rowsByLayout: map[*schema.Table][]int64{},
+		skipUnsolved: skipUnsolved,
+	}
+}
+
+// addFor looks at where a pass fell short, adds the mildest kind of remedy that is left, and reports whether there was one.
+func (r *remedies) addFor(last *pass) (added bool) {
+	if r.breakCycles(last.built.Cycles) {
+		return true
+	}
+	for _, remedy := range []func(*tables.Run, *recipes.Table) bool{r.changeMethod, r.limitRows, r.skipTable} {
+		for _, t := range last.built.Tables {
+			added = remedy(last.selected, t) || added
+		}
+		if added {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *remedies) breakCycles(cycles []recipes.Cycle) bool {
+	for _, cycle := range cycles {
+		if cycle.Sever {
+			r.tables.Sever[cycle.Reference.ID()] = true
+		} else {
+			r.tables.MatchOnly[cycle.Reference.ID()] = true
+		}
+	}
+	return len(cycles) > 0
+}
+
+// changeMethod changes how a table that fell short is made.
+func (r *remedies) changeMethod(selected *tables.Run, t *recipes.Table) (added bool) {
+	if r.dropGuesses(t) || r.tryNextLayout(t) {
+		return true
+	}
+	for _, short := range t.Shortfalls {
+		if r.joinParent(selected, short) {
+			return true
+		}
+		added = r.searchInstead(t, short) || added
+	}
+	return added
+}
+
+// dropGuesses gives up a table's guessed references if one of them may be what holds it back.
+func (r *remedies) dropGuesses(t *recipes.Table) bool {
+	isGuess := func(reference *domains.Reference) bool { return reference.Origin == tables.Guessed }
+	isGuessInKey := func(reference *domains.Reference) bool {
+		inKey := func(key *constraints.Key) bool { return key.Has(reference.Key.Columns[0]) }
+		return isGuess(reference) && slices.ContainsFunc(t.Domains.Constraints.Keys, inKey)
+	}
+	limitsRows := t.LimitedBy != "" && slices.ContainsFunc(t.Domains.References, isGuessInKey)
+	failsRows := slices.ContainsFunc(t.Shortfalls, func(short *recipes.Shortfall) bool {
+		return slices.ContainsFunc(short.Group.References, isGuess)
+	})
+	if !limitsRows && !failsRows {
+		return false
+	}
+	r.tables.DropGuesses[t.Domains.Def] = true
+	return true
+}
+
+// tryNextLayout tries each layout in turn for a table whose overlapping references fell short, and then returns to the best.
+func (r *remedies) tryNextLayout(t *recipes.Table) bool {
+	def, made, overlapping := t.Domains.Def, t.Recipe.Rows, false
+	for _, short := range t.Shortfalls {
+		made = min(made, short.Rows)
+		overlapping = overlapping || slices.ContainsFunc(short.Group.References, matchesOurValues)
+	}
+	const layoutCount = int(keys.AllInOne) + 1
+	if !overlapping || len(r.rowsByLayout[def]) == layoutCount {
+		return false
+	}
+	r.rowsByLayout[def] = append(r.rowsByLayout[def], made)
+	tried := r.rowsByLayout[def]
+	next := keys.Layout(len(tried))
+	if len(tried) == layoutCount {
+		next = keys.Layout(slices.Index(tried, slices.Max(tried)))
+	}
+	changed := next != r.keys.Layouts[def]
+	r.keys.Layouts[def] = next
+	return changed
+}
+
+// matchesOurValues reports whether a reference looks up a new parent by values that a layout can change.
+func matchesOurValues(reference *domains.Reference) bool {
+	return reference.Parent != nil && !reference.Polymorphic() && !collection.Every(reference.Matched(), (*domains.Column).Predetermined)
+}
+
+// joinParent brings in an empty parent that is optional by its key, but needed by a CHECK.
+func (r *remedies) joinParent(selected *tables.Run, short *recipes.Shortfall) bool {
+	for _, reference := range short.Group.References {
+		if parent := reference.Key.Parent; short.Rows == 0 && selected.CanJoin(parent) && r.tables.Join[parent] == nil {
+			r.tables.Join[parent] = reference.Table.Def
+			return true
+		}
+	}
+	return false
+}
+
+// searchInstead gives up arithmetic on the columns of a group that fell short, so that other attempts can change them.
+func (r *remedies) searchInstead(t *recipes.Table, short *recipes.Shortfall) (added bool) {
+	for _, c := range slices.Concat(short.Group.Tested, short.Group.Columns) {
+		if id := keys.IDOf(c); !r.keys.Search[id] && isFixedInVain(t.Keys, short, c) {
+			r.keys.Search[id], added = true, true
+		}
+	}
+	return added
+}
+
+func isFixedInVain(planned *keys.Table, short *recipes.Shortfall, c *domains.Column) bool {
+	switch {
+	case c.Supplier != nil:
+		return planned.Reference(c.Supplier).Fixed && !c.Supplier.SetsSize()
+	case planned.Column(c).Counter:
+		// Ids stay counters unless they are what failed.
+		return short.Failure.Reference == nil && slices.Contains(short.Columns(), c)
+	}
+	return planned.Column(c).Fixed
+}
+
+// limitRows starts again with the true size of a table that other tables took to be larger.
+func (r *remedies) limitRows(_ *tables.Run, t *recipes.Table) bool {
+	if t.ReliedOn <= t.Recipe.Rows {
+		return false
+	}
+	r.keys.Limits[t.Domains.Def] = keys.Limit{Rows: t.Recipe.Rows, Reason: t.LimitedBy}
+	return true
+}
+
+// skipTable leaves out a table that cannot be filled, if that is allowed or if its parent was left out.
+func (r *remedies) skipTable(selected *tables.Run, t *recipes.Table) bool {
+	for _, short := range collection.Filter(t.Shortfalls, (*recipes.Shortfall).Unsolved) {
+		for _, reference := range short.Group.References {
+			if parent := reference.Key.Parent; short.Failure.Reference != nil && selected.IsSkipped(parent) && selected.StaysEmpty(parent) {
+				r.tables.Skip[t.Domains.Def] = tables.OrphanReason(parent)
+				return true
+			}
+		}
+		if r.skipUnsolved && short.ConfiguredColumn() == nil {
+			r.tables.Skip[t.Domains.Def] = "it is unsolved: " + short.String()
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,134 @@
+package recipes
+
+import (
+	"slices"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/plan/constraints"
+	"github.com/seeder/seeder/internal/plan/domains"
+	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/plan/tables"
+	"github.com/seeder/seeder/internal/rows"
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
+)
+
+// rowCheck is a compiled check, with the columns that its result depends on.
+type rowCheck struct {
+	*rows.Check
+	columns []*domains.Column
+}
+
+// rowChecks compiles the checks that a row may still fail, or that planning should confirm it does not.
+func (t *Table) rowChecks() []rowCheck {
+	var checks []rowCheck
+	for _, c := range t.Domains.Columns {
+		checks = append(checks, t.columnChecks(c)...)
+	}
+	for _, check := range t.Domains.Constraints.Checks {
+		if inNoBranchSet := !check.IsCondition() || len(check.Expr.Refs()) == 0; inNoBranchSet {
+			checks = append(checks, t.compileCheck(check))
+		}
+	}
+	for _, set := range t.Domains.BranchSets {
+		checks = append(checks, t.branchChecks(set)...)
+	}
+	return checks
+}
+
+func (t *Table) columnChecks(c *domains.Column) (checks []rowCheck) {
+	planned := t.Keys.Column(c)
+	for _, check := range c.Checks {
+		if c.BranchSet != nil && slices.Contains(c.BranchSet.Checks, check) {
+			continue
+		}
+		// A numbering of text tests its own values.
+		numberedText := planned.Fixed && c.Def.Type.Kind == schema.Text && !constraints.MayRaise(t.Domains.Def, check.Expr)
+		proven := (c.Solved || numberedText) && check.IsCondition() && c.Source != tables.FromDatabase
+		if proven && t.isStable(c) {
+			continue
+		}
+		compiled := t.compileCheck(check)
+		if proven {
+			compiled.Proven = []bool{true}
+		}
+		checks = append(checks, compiled)
+	}
+	return checks
+}
+
+func (t *Table) branchChecks(set *domains.BranchSet) (checks []rowCheck) {
+	drawnInBranch := func(c *domains.Column) bool { return c.Free() && t.Keys.Column(c).Numbering == nil }
+	for position, check := range set.Checks {
+		compiled := t.compileCheck(check)
+		if collection.Every(compiled.columns, drawnInBranch) {
+			compiled.BranchPicker = t.branches[set].picker
+			compiled.Proven = collection.Map(set.Branches, func(b *solve.Branch) bool { return !b.Unsure[position] })
+		}
+		checks = append(checks, compiled)
+	}
+	return checks
+}
+
+func (t *Table) compileCheck(check *constraints.Check) rowCheck {
+	reads := collection.Map(check.Reads, t.Domains.Column)
+	compiled := &rows.Check{Name: check.Name, Run: eval.Compile(check.Expr, t.Domains.Scope), Test: check.Test, Slots: slotsOf(reads)}
+	// The server cannot be shown a value that does not exist before the write.
+	untestable := len(reads) == 0 || slices.ContainsFunc(reads, func(c *domains.Column) bool { return c.Def.Generated != nil || c.Unknowable() })
+	userVouches := t.inputs.Offline && collection.Every(reads, (*domains.Column).Predetermined)
+	compiled.PassesUndecided = untestable || userVouches || !check.IsCondition() || check.Test.SQL == ""
+	if untestable || t.inputs.Offline {
+		compiled.Test = plan.Test{OnlyErrors: check.Test.OnlyErrors}
+	}
+	return rowCheck{compiled, t.Domains.ColumnsOf(check.Expr)}
+}
+
+// searchedKey compiles a key whose rows are compared one by one, and returns the columns that it reads.
+func (t *Table) searchedKey(key *constraints.Key) (*rows.Key, []*domains.Column) {
+	var read []*domains.Column
+	compile := func(e *schema.Expr) (eval.Func, []int) {
+		e = constraints.ExpandGenerated(t.Domains.Def, e)
+		columns := t.Domains.ColumnsOf(e)
+		for _, c := range columns {
+			if !slices.Contains(read, c) {
+				read = append(read, c)
+			}
+		}
+		return eval.Compile(e, t.Domains.Scope), slotsOf(columns)
+	}
+	compiled := &rows.Key{Name: key.Name, Def: key.Def}
+	for _, def := range key.Def.Parts {
+		part := t.comparisonOf(def)
+		part.Run, part.Slots = compile(def.Expr)
+		compiled.Parts = append(compiled.Parts, part)
+	}
+	if key.Def.Where != nil {
+		compiled.Where, _ = compile(key.Def.Where.Expr)
+	}
+	readsHidden := slices.ContainsFunc(read, func(c *domains.Column) bool { return c.Hidden })
+	compiled.Slots = slotsOf(read)
+	compiled.AgainstExisting = t.Domains.Kept > 0 && !t.inputs.Offline && !readsHidden
+	return compiled, read
+}
+
+// comparisonOf says when two values of a key's part conflict.
+func (t *Table) comparisonOf(def schema.KeyPart) rows.KeyPart {
+	columnFolds := slices.ContainsFunc(t.Domains.ColumnsOf(def.Expr), func(c *domains.Column) bool { return c.Def.Type.Folds })
+	part := rows.KeyPart{Prefix: def.Prefix, Folds: def.Folds || columnFolds, Overlaps: def.Operator == "&&"}
+	if !constraints.IsExclusion(def) {
+		return part
+	}
+	if part.Overlaps && def.Column != nil {
+		if mayOverlap := eval.MayOverlap(def.Column.Type); mayOverlap != nil {
+			part.Conflict, part.Overlaps = mayOverlap, false
+			return part
+		}
+	}
+	operands := []string{"left", "right"}
+	scope := func(name string) (int, *schema.Type) {
+		return slices.Index(operands, name), &schema.Type{Kind: schema.Any}
+	}
+	part.Conflict = eval.Compile(schema.NewCall(def.Operator, collection.Map(operands, schema.NewRef)...), scope)
+	return part
+}

@@ -1,0 +1,235 @@
+package tables
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/gen/pattern"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// namedTables is what the user's names and globs come to.
+type namedTables struct {
+	included, excluded map[*schema.Table]bool
+	// rows are the sizes from flags.
+	rows     map[*schema.Table]int64
+	sections map[*schema.Table]*config.Table
+	// sharedRules are those from the config's top-level columns section.
+	sharedRules map[*schema.Column]*config.Rule
+}
+
+func resolveNames(inputs *plan.Inputs) (*namedTables, error) {
+	named := &namedTables{
+		included: map[*schema.Table]bool{}, excluded: map[*schema.Table]bool{}, rows: map[*schema.Table]int64{},
+		sections: map[*schema.Table]*config.Table{}, sharedRules: map[*schema.Column]*config.Rule{},
+	}
+	if err := named.resolveFlags(inputs.Schema, &inputs.Options); err != nil {
+		return nil, err
+	}
+	if err := named.resolveSections(inputs.Schema, inputs.Rules.Tables); err != nil {
+		return nil, err
+	}
+	return named, named.resolveSharedRules(inputs.Schema, inputs.Rules.Columns)
+}
+
+func (n *namedTables) resolveFlags(s *schema.Schema, options *plan.Options) error {
+	for _, def := range s.Tables {
+		n.included[def] = len(options.Tables) == 0 && !def.Unlisted
+	}
+	for _, glob := range options.Tables {
+		found, err := writableMatching(s, "--tables", glob)
+		if err != nil {
+			return err
+		}
+		setAll(n.included, found, true)
+	}
+	for _, glob := range options.Exclude {
+		found := matching(s.Tables, glob)
+		if len(found) == 0 {
+			return noMatch(s, "--exclude", glob)
+		}
+		setAll(n.excluded, found, true)
+	}
+	for _, size := range options.TableRows {
+		found, err := writableMatching(s, "--rows", size.Pattern)
+		if err != nil {
+			return err
+		}
+		setAll(n.rows, found, size.Rows)
+	}
+	return nil
+}
+
+func setAll[V any](byTable map[*schema.Table]V, defs []*schema.Table, to V) {
+	for _, def := range defs {
+		byTable[def] = to
+	}
+}
+
+func (n *namedTables) resolveSections(s *schema.Schema, sections []config.Table) error {
+	for i := range sections {
+		section := &sections[i]
+		def, err := tableNamed(s, section.At, section.Name)
+		if err != nil {
+			return err
+		}
+		if earlier := n.sections[def]; earlier != nil {
+			return section.At.Errorf("table %s is configured twice, also as %q", def.Label, earlier.Name)
+		}
+		n.sections[def] = section
+	}
+	return nil
+}
+
+func (n *namedTables) resolveSharedRules(s *schema.Schema, shared []config.Column) error {
+	for i := range shared {
+		glob, rule := shared[i].Name, &shared[i].Rule
+		matches, matched := ColumnMatcher(glob), false
+		var known []string
+		for _, def := range s.Tables {
+			for _, column := range def.Columns {
+				known = append(known, def.Label+"."+column.Name, "*."+column.Name)
+				if matches(def, column) {
+					n.sharedRules[column] = rule
+					matched = true
+				}
+			}
+		}
+		if !matched {
+			return rule.At.Errorf("%q matches no column%s", glob, message.Hint(glob, known))
+		}
+	}
+	return nil
+}
+
+// ColumnMatcher compiles a glob over table.column, which ignores case. One with no dot may also match the column's name alone.
+func ColumnMatcher(glob string) func(*schema.Table, *schema.Column) bool {
+	matches, bare := compileGlob(glob, true), !strings.Contains(glob, ".")
+	return func(def *schema.Table, column *schema.Column) bool {
+		if bare && matches(column.Name) {
+			return true
+		}
+		return matches(def.Label+"."+column.Name) || matches(def.Name+"."+column.Name)
+	}
+}
+
+// Matches reports whether a name or a glob, as --rows takes them, stands for a table of the schema.
+func Matches(s *schema.Schema, glob string, def *schema.Table) bool {
+	return slices.Contains(matching(s.Tables, glob), def)
+}
+
+// matching prefers an exact name to a glob, and ignores case only if nothing matches otherwise.
+func matching(among []*schema.Table, glob string) []*schema.Table {
+	if exact := collection.Filter(among, func(def *schema.Table) bool { return def.Label == glob }); len(exact) > 0 {
+		return exact
+	}
+	for _, ignoreCase := range []bool{false, true} {
+		matches := compileGlob(glob, ignoreCase)
+		found := collection.Filter(among, func(def *schema.Table) bool {
+			qualified := strings.Contains(glob, ".") && matches(def.Namespace+"."+def.Name)
+			return qualified || matches(def.Label) || matches(def.Name)
+		})
+		if len(found) > 0 {
+			return found
+		}
+	}
+	return nil
+}
+
+// writableMatching is for the flags that ask for rows, so it is an error if every match is protected.
+func writableMatching(s *schema.Schema, flag, glob string) ([]*schema.Table, error) {
+	listed := collection.Filter(s.Tables, func(def *schema.Table) bool { return !def.Unlisted })
+	found := matching(listed, glob)
+	switch {
+	case len(found) == 0:
+		return nil, noMatch(s, flag, glob)
+	case collection.Every(found, func(def *schema.Table) bool { return def.Protected != "" }):
+		return nil, message.Usage("%s %q names %s, which is never written to: %s", flag, glob, found[0].Label, found[0].Protected)
+	}
+	return found, nil
+}
+
+func noMatch(s *schema.Schema, flag, glob string) error {
+	return message.Usage("%s %q matches no table%s", flag, glob, tableHint(s, glob))
+}
+
+// compileGlob takes a malformed glob for a plain name.
+func compileGlob(glob string, ignoreCase bool) func(string) bool {
+	isExactly := func(name string) bool { return name == glob }
+	expression, err := pattern.FromGlob(glob)
+	if err != nil {
+		return isExactly
+	}
+	if ignoreCase {
+		expression = "(?i)" + expression
+	}
+	compiled, err := regexp.Compile(expression)
+	if err != nil {
+		return isExactly
+	}
+	return compiled.MatchString
+}
+
+// tableSpellings are the ways to name a table, from the most exact.
+var tableSpellings = []func(*schema.Table) string{
+	func(def *schema.Table) string { return def.Label },
+	func(def *schema.Table) string { return def.Namespace + "." + def.Name },
+	func(def *schema.Table) string { return def.Name },
+}
+
+// tableNamed finds the one table that a name in the config stands for.
+func tableNamed(s *schema.Schema, at config.Position, name string) (*schema.Table, error) {
+	exactly := func(a, b string) bool { return a == b }
+	for _, same := range []func(a, b string) bool{exactly, strings.EqualFold} {
+		for _, spell := range tableSpellings {
+			found := collection.Filter(s.Tables, func(def *schema.Table) bool { return same(spell(def), name) })
+			if len(found) == 1 {
+				return found[0], nil
+			}
+			if len(found) > 1 {
+				return nil, at.Errorf("%q could be %s or %s; write one of these", name, found[0].Label, found[1].Label)
+			}
+		}
+	}
+	return nil, at.Errorf("there is no table %q%s", name, tableHint(s, name))
+}
+
+func tableHint(s *schema.Schema, typed string) string {
+	for _, def := range s.Tables {
+		if slices.ContainsFunc(def.Storage.Partitions, func(partition schema.Relation) bool { return partition.Name == typed }) {
+			return "; it is a partition, so name its table, " + def.Label
+		}
+	}
+	labels := collection.Map(s.Tables, func(def *schema.Table) string { return def.Label })
+	return cmp.Or(message.Hint(strings.Trim(typed, "*?"), labels), "; `seeder plan` lists the tables")
+}
+
+// NoSuchColumn is the error for a rule that names a column which is not among the known ones.
+func NoSuchColumn(at config.Position, def *schema.Table, name string, known []*schema.Column) error {
+	return at.Errorf("table %s has no column %q%s", def.Label, name, message.Hint(name, columnNames(known)))
+}
+
+func columnNames(columns []*schema.Column) []string {
+	return collection.Map(columns, func(c *schema.Column) string { return c.Name })
+}
+
+// columnNamed prefers the exact name, and otherwise wants only one column to differ from it by case.
+func (t *Table) columnNamed(name string) *Column {
+	if c := t.Column(name); c != nil {
+		return c
+	}
+	if found := collection.Filter(t.Columns, func(c *Column) bool { return strings.EqualFold(c.Def.Name, name) }); len(found) == 1 {
+		return found[0]
+	}
+	return nil
+}
+
+func (t *Table) noSuchColumn(at config.Position, name string) error {
+	return NoSuchColumn(at, t.Def, name, collection.Map(t.Columns, func(c *Column) *schema.Column { return c.Def }))
+}

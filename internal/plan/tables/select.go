@@ -1,0 +1,262 @@
+package tables
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/plan/constraints"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// Remedies are changes that earlier passes of the planner found to be needed. The zero value has none.
+type Remedies struct {
+	// Join maps an empty parent that a CHECK turned out to need to the table that needs it.
+	Join map[*schema.Table]*schema.Table
+	// Skip gives the reason for leaving a table out.
+	Skip map[*schema.Table]string
+	// DropGuesses are the tables that do without guessed references.
+	DropGuesses map[*schema.Table]bool
+	// Sever are the references that a cycle leaves no parent to pick.
+	Sever map[ReferenceID]bool
+	// MatchOnly are the references that a cycle forbids to draw their matched columns again.
+	MatchOnly map[ReferenceID]bool
+}
+
+// Selector holds what is the same in every pass: the tables that the user's names stand for, and each one's constraints and proposals.
+type Selector struct {
+	inputs    *plan.Inputs
+	named     *namedTables
+	referrers map[*schema.Column][]*schema.ForeignKey
+	analyses  map[*schema.Table]analysis
+}
+
+type analysis struct {
+	constraints *constraints.Table
+	proposals   map[string]config.Rule
+}
+
+// NewSelector resolves the names and globs in the options. One that matches nothing is a usage error.
+func NewSelector(inputs *plan.Inputs) (*Selector, error) {
+	named, err := resolveNames(inputs)
+	if err != nil {
+		return nil, err
+	}
+	s := &Selector{
+		inputs: inputs, named: named,
+		referrers: map[*schema.Column][]*schema.ForeignKey{},
+		analyses:  map[*schema.Table]analysis{},
+	}
+	for _, def := range inputs.Schema.Tables {
+		for _, key := range def.ForeignKeys {
+			for _, column := range key.ParentColumns {
+				s.referrers[column] = append(s.referrers[column], key)
+			}
+		}
+	}
+	return s, nil
+}
+
+// analyze is put off until a table joins the run, as a run may cover a few tables of hundreds.
+func (s *Selector) analyze(def *schema.Table) analysis {
+	if known, found := s.analyses[def]; found {
+		return known
+	}
+	a := analysis{
+		constraints: constraints.Analyze(s.inputs.Schema, def, s.inputs.Now, s.inputs.Clock),
+		proposals:   map[string]config.Rule{},
+	}
+	if proposer := s.inputs.Proposer; proposer != nil {
+		for _, proposed := range proposer.ProposeTable(def, a.constraints.Limits()).Columns {
+			a.proposals[proposed.Name] = proposed.Rule
+		}
+	}
+	s.analyses[def] = a
+	return a
+}
+
+// selection is one call of Select.
+type selection struct {
+	*Selector
+	remedies Remedies
+	run      *Run
+}
+
+// Select returns the tables that were chosen, less those that cannot be filled, plus the empty parents that they require.
+func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) {
+	run := &Run{
+		mode: s.inputs.Mode, excluded: s.named.excluded,
+		byDef: map[*schema.Table]*Table{}, existing: map[*schema.Table]int64{},
+	}
+	current := &selection{Selector: s, remedies: remedies, run: run}
+	if err := current.addChosen(ctx); err != nil {
+		return nil, err
+	}
+	// The list grows as parents join.
+	for i := 0; i < len(run.Tables); i++ {
+		if err := current.addParents(ctx, run.Tables[i]); err != nil {
+			return nil, err
+		}
+	}
+	current.skipOrphans()
+	for _, t := range run.Tables {
+		current.pruneReferences(t)
+	}
+	current.orderTables()
+	return run, nil
+}
+
+func (s *selection) addChosen(ctx context.Context) error {
+	chosen := collection.Filter(s.inputs.Schema.Tables, func(def *schema.Table) bool {
+		wanted := s.named.included[def] || s.remedies.Join[def] != nil
+		return wanted && !s.named.excluded[def]
+	})
+	writable := collection.Filter(chosen, func(def *schema.Table) bool { return def.Protected == "" })
+	if err := s.countRows(ctx, writable, 0); err != nil {
+		return err
+	}
+	for _, def := range chosen {
+		if err := s.add(def, s.remedies.Join[def]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// add puts a table in the run, or among the skipped. child is the table that needs it, or nil.
+func (s *selection) add(def, child *schema.Table) error {
+	switch {
+	case def.Protected != "":
+		s.skip(plan.Skip{Table: def, Reason: def.Protected})
+	case def.Unfillable != "":
+		s.skip(plan.Skip{Table: def, Reason: def.Unfillable, Warn: true})
+	case s.remedies.Skip[def] != "":
+		s.skip(plan.Skip{Table: def, Reason: s.remedies.Skip[def], Warn: true})
+	case s.keepsItsRows(def):
+		s.skip(plan.Skip{Table: def, Reason: "it keeps the rows that it holds"})
+	default:
+		t, err := s.newTable(def)
+		if err != nil {
+			return err
+		}
+		if child != nil && !s.named.included[def] {
+			t.note("joins the run, as it is empty and %s requires it", child.Label)
+		}
+		s.run.byDef[def] = t
+		s.run.Tables = append(s.run.Tables, t)
+	}
+	return nil
+}
+
+func (s *selection) skip(skip plan.Skip) { s.run.Skipped = append(s.run.Skipped, skip) }
+
+func (s *selection) keepsItsRows(def *schema.Table) bool {
+	keeps := s.inputs.Mode == plan.FillEmpty || slices.Contains(s.inputs.Keep, def)
+	return keeps && (s.run.existing[def] > 0 || hasUnreadableRows(def))
+}
+
+func hasUnreadableRows(def *schema.Table) bool {
+	return def.Literals != nil && def.Literals.Unreadable != ""
+}
+
+// newTable gives each column its rule, and lists the table's references.
+func (s *selection) newTable(def *schema.Table) (*Table, error) {
+	analysis := s.analyze(def)
+	t := &Table{Def: def, Constraints: analysis.constraints}
+	for _, constrained := range analysis.constraints.Columns {
+		t.Columns = append(t.Columns, s.newColumn(constrained, analysis.proposals[constrained.Def.Name]))
+	}
+	if t.Constraints.FollowsClock {
+		t.note("has a CHECK that only times near the present pass, so its rows change with the clock")
+	}
+	section := cmp.Or(s.named.sections[def], &config.Table{})
+	if err := t.applyRules(section); err != nil {
+		return nil, err
+	}
+	if err := t.applyData(section); err != nil {
+		return nil, err
+	}
+	if err := s.addReferences(t); err != nil {
+		return nil, err
+	}
+	return t, s.setSize(t, section.Rows)
+}
+
+// addParents brings in the empty parents that a table cannot do without.
+func (s *selection) addParents(ctx context.Context, t *Table) error {
+	parents := collection.Map(t.References, func(r *Reference) *schema.Table { return r.Key.Parent })
+	if err := s.countRows(ctx, parents, 1); err != nil {
+		return err
+	}
+	for _, r := range t.References {
+		parent := r.Key.Parent
+		if !t.Needs(r) || !s.run.StaysEmpty(parent) || s.run.IsSkipped(parent) {
+			continue
+		}
+		if s.named.excluded[parent] && parent.Unfillable == "" {
+			return message.Usage("%s requires a row in %s, which is empty and excluded; exclude %[1]s too, or stop excluding %[2]s",
+				t.Def.Label, parent.Label)
+		}
+		if err := s.add(parent, t.Def); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Needs reports whether the table cannot be filled as asked without a row in the reference's parent.
+func (t *Table) Needs(r *Reference) bool {
+	getsRows := t.Size.Rows > 0 || t.Size.PerParent != nil
+	return getsRows && r.Origin != Guessed && (r.Required || r.Origin == Configured)
+}
+
+// skipOrphans skips each table that requires a row of one that stays empty, and then those that require it.
+func (s *selection) skipOrphans() {
+	for before := -1; before != len(s.run.Tables); {
+		before = len(s.run.Tables)
+		s.run.Tables = slices.DeleteFunc(s.run.Tables, s.skipIfOrphan)
+	}
+}
+
+func (s *selection) skipIfOrphan(t *Table) bool {
+	for _, r := range t.References {
+		if r.Required && t.Needs(r) && s.run.StaysEmpty(r.Key.Parent) {
+			s.skip(plan.Skip{Table: t.Def, Reason: OrphanReason(r.Key.Parent), Warn: true})
+			delete(s.run.byDef, t.Def)
+			return true
+		}
+	}
+	return false
+}
+
+// OrphanReason says why a table is skipped that requires a parent with no rows.
+func OrphanReason(parent *schema.Table) string {
+	if hasUnreadableRows(parent) {
+		return fmt.Sprintf("it requires a row of %s, whose rows cannot be read from the DDL (%s); use --dsn instead",
+			parent.Label, parent.Literals.Unreadable)
+	}
+	return fmt.Sprintf("it requires a row of %s, which stays empty", parent.Label)
+}
+
+// countRows counts the tables that have not been counted. A limit of 1 learns only whether they hold any rows.
+func (s *selection) countRows(ctx context.Context, defs []*schema.Table, limit int64) error {
+	var uncounted []*schema.Table
+	for _, def := range defs {
+		if _, counted := s.run.existing[def]; !counted && !slices.Contains(uncounted, def) {
+			uncounted = append(uncounted, def)
+		}
+	}
+	if len(uncounted) == 0 {
+		return nil
+	}
+	counts, err := s.inputs.Database.Count(ctx, uncounted, limit)
+	for i, count := range counts {
+		s.run.existing[uncounted[i]] = count
+	}
+	return err
+}
