@@ -8,14 +8,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/seeder/seeder/internal/ddlfile"
-	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/ddl"
+	"github.com/seeder/seeder/internal/plan/plantest"
 )
 
 const library = `
@@ -30,21 +26,9 @@ CREATE TABLE schema_migrations (version text PRIMARY KEY);`
 
 func tryPlan(t testing.TB, definitions string, options plan.Options) (*plan.Plan, error) {
 	t.Helper()
-	statements, err := ddlfile.Load("-", strings.NewReader(definitions), schema.Postgres)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := ddl.Read(schema.Postgres, statements)
-	if err != nil {
-		t.Fatal(err)
-	}
-	options.Now, options.Keep = time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC), s.Tables
-	options.Proposer = infer.New(s, true)
-	registry, err := gen.NewRegistry(gen.Settings{Now: options.Now})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return planner.Build(t.Context(), s, nil, registry, options)
+	inputs := plantest.Case{DDL: definitions, Options: options}.Inputs(t)
+	inputs.Keep = inputs.Schema.Tables
+	return planner.Build(t.Context(), inputs.Schema, nil, inputs.Registry, inputs.Options)
 }
 
 func mustPlan(t testing.TB, definitions string, options plan.Options) *plan.Plan {
@@ -90,34 +74,12 @@ func contents(t testing.TB, p *plan.Plan, backwards bool) map[string][]string {
 	return columns
 }
 
-func TestChoosingTables(t *testing.T) {
-	for want, options := range map[string]plan.Options{
-		"books branches readers loans reviews": {},
-		"books branches readers loans":         {Tables: []string{"LOAN?"}},
-		"branches readers":                     {Exclude: []string{"books", "loans", "public.rev*"}},
-		"books reviews":                        {Tables: []string{"reviews"}, Exclude: []string{"readers"}},
-	} {
-		options.Rows = 5
-		if got := labels(mustPlan(t, library, options)); got != want {
-			t.Errorf("%v less %v: got %s, want %s", options.Tables, options.Exclude, got, want)
-		}
-	}
-	joined := mustPlan(t, library, plan.Options{Rows: 5, Tables: []string{"readers"}}).Tables[0]
-	if len(joined.Notes) != 1 || !strings.Contains(joined.Notes[0], "readers requires it") {
-		t.Errorf("the parent that joined the run has the notes %q", joined.Notes)
-	}
-}
-
-func TestMistakesNameTheirCause(t *testing.T) {
+func TestSizesFromFlagsThatCannotHold(t *testing.T) {
 	rows := func(table string, n int64) []plan.TableRows { return []plan.TableRows{{Pattern: table, Rows: n}} }
 	for want, options := range map[string]plan.Options{
-		`did you mean "readers"?`:               {Tables: []string{"raeders"}},
-		`--exclude "zz*" matches no table`:      {Exclude: []string{"zz*"}},
-		"branches, which is empty and excluded": {Exclude: []string{"branches"}},
-		"never written to":                      {Tables: []string{"schema_migrations"}},
-		"at most 25 rows, not 26":               {TableRows: rows("loans", 26)},
-		"at most 25 rows, not 1000000000":       {TableRows: rows("loans", 1e9)},
-		"branches, which is to have none":       {TableRows: rows("branches", 0)},
+		"at most 25 rows, not 26":         {TableRows: rows("loans", 26)},
+		"at most 25 rows, not 1000000000": {TableRows: rows("loans", 1e9)},
+		"branches, which is to have none": {TableRows: rows("branches", 0)},
 	} {
 		options.Rows = 5
 		if _, err := tryPlan(t, library, options); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
