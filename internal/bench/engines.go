@@ -15,6 +15,24 @@ import (
 )
 
 // startPostgres restores as pg_restore does: tables, then frozen rows, then indexes and keys.
+// starters make a database of each engine in a folder.
+var starters = []struct {
+	name  string
+	start func(folder string) (*engine, error)
+}{
+	{"postgres", startPostgres},
+	{"mysql", startMySQL},
+	{"sqlite", startSQLite},
+}
+
+func engineNames() []string {
+	names := make([]string, len(starters))
+	for i, starter := range starters {
+		names[i] = starter.name
+	}
+	return names
+}
+
 func startPostgres(folder string) (*engine, error) {
 	s, err := server.StartPostgres("fsync=on", "synchronous_commit=on", "full_page_writes=on", "max_wal_size=4GB")
 	if err != nil {

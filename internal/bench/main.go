@@ -14,6 +14,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -47,21 +48,18 @@ func (b bench) run(names []string) (err error) {
 		return err
 	}
 	defer os.RemoveAll(b.folder)
+	choices := append(engineNames(), "generate")
 	if len(names) == 0 {
-		names = []string{"postgres", "mysql", "sqlite", "generate"}
+		names = choices
 	}
 	for _, name := range names {
-		switch name {
-		case "postgres":
-			err = b.compare(ctx, name, startPostgres)
-		case "mysql":
-			err = b.compare(ctx, name, startMySQL)
-		case "sqlite":
-			err = b.compare(ctx, name, startSQLite)
-		case "generate":
+		switch at := slices.Index(choices, name); {
+		case at >= 0 && at < len(starters):
+			err = b.compare(ctx, name, starters[at].start)
+		case name == "generate":
 			err = b.generate(ctx)
 		default:
-			err = fmt.Errorf("choose among postgres, mysql, sqlite and generate")
+			err = fmt.Errorf("choose among %s", strings.Join(choices, ", "))
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)

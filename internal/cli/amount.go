@@ -9,9 +9,9 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/outfile"
 	"github.com/seeder/seeder/internal/plan/standalone"
 	"github.com/seeder/seeder/internal/run"
+	"github.com/seeder/seeder/internal/sink"
 )
 
 const defaultAmount = 10
@@ -63,7 +63,7 @@ func (f *amountFlags) toFile() bool { return f.out != "" && f.out != "-" }
 // seed that was picked, as these commands mostly stand in pipes and scripts.
 func (f *amountFlags) write(a *app, origin run.Origin, write func(io.Writer) error) (err error) {
 	if f.toFile() {
-		err = outfile.Write(f.out, write)
+		err = sink.WriteFile(f.out, write)
 	} else {
 		err = write(a.out)
 	}

@@ -5,10 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/export"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
-	"github.com/seeder/seeder/internal/sink/records"
+	"github.com/seeder/seeder/internal/sink"
 )
 
 type exportCommand struct {
@@ -19,12 +21,13 @@ type exportCommand struct {
 }
 
 func newExportCommand(a *app) *cobra.Command {
-	c := exportCommand{format: string(records.SQL)}
+	c := exportCommand{format: string(sink.SQL)}
 	cmd := &cobra.Command{
 		Use:   "export",
 		Short: "Write what refill would load as a SQL script, or as CSV or JSON files",
 		Long: "Export reads a schema from a database, which it leaves untouched, or from DDL files with no server at all.\n" +
-			"The SQL script is one transaction for psql, mysql or sqlite3. It adds rows to empty tables, and deletes nothing.",
+			"The SQL script is one transaction for " + registry.OneOf(registry.Describe(func(e *engine.Engine) string { return e.Client.Name })) +
+			". It adds rows to empty tables, and deletes nothing.",
 		Example: "  seeder export --ddl schema.sql --dialect postgres --seed 1 > seed.sql\n" +
 			"  seeder export --dsn mysql://localhost/shop --format csv --out data\n" +
 			"  seeder export --ddl migrations --dialect mysql --rows 1e9 --seed 1 --shard 3/16 --format csv --out shard-3",
@@ -46,7 +49,7 @@ func newExportCommand(a *app) *cobra.Command {
 }
 
 func (c *exportCommand) run(ctx context.Context, a *app) error {
-	c.options.Format = records.Format(c.format)
+	c.options.Format = sink.Format(c.format)
 	if err := c.options.Check(); err != nil {
 		return err
 	}
@@ -58,32 +61,32 @@ func (c *exportCommand) run(ctx context.Context, a *app) error {
 		return message.Usage("--shard needs --seed, the same for every shard, or the slices would not belong together")
 	}
 	options.Observer = newProgress(a, c.quiet)
-	forecast, err := run.Preview(ctx, options)
+	dryRun, err := run.Preview(ctx, options)
 	if err != nil {
 		return err
 	}
-	outline, err := forecast.Outline(0)
+	outline, err := dryRun.Outline(0)
 	if err != nil {
 		return err
 	}
-	a.printWarnings(outline.Heading, forecast.Cautions)
-	c.options.Triggers, c.options.Workers = forecast.Triggers, forecast.Workers
-	if err := export.Write(ctx, forecast.Plan, c.options, a.out); err != nil {
+	a.printWarnings(outline.Heading, dryRun.Cautions)
+	c.options.Triggers, c.options.Workers = dryRun.Triggers, dryRun.Workers
+	if err := export.Write(ctx, dryRun.Plan, c.options, a.out); err != nil {
 		return err
 	}
 	if !c.quiet {
-		c.printSummary(a, forecast, outline)
+		c.printSummary(a, dryRun, outline)
 	}
 	return nil
 }
 
 // printSummary keeps to standard error, as standard output may be the script.
-func (c *exportCommand) printSummary(a *app, forecast *run.Forecast, outline *run.Outline) {
+func (c *exportCommand) printSummary(a *app, dryRun *run.DryRun, outline *run.Outline) {
 	summary := run.Summary{Heading: outline.Heading}
 	var rows int64
 	for i, table := range outline.Tables {
 		summary.Tables = append(summary.Tables, table.TableSummary)
-		rows += c.options.Shard.Slice(forecast.Plan.Tables[i]).Rows
+		rows += c.options.Shard.Slice(dryRun.Plan.Tables[i]).Rows
 	}
 	for _, line := range tableRemarks(&summary) {
 		a.notef("note: %s", printable(line))
@@ -91,7 +94,7 @@ func (c *exportCommand) printSummary(a *app, forecast *run.Forecast, outline *ru
 	if !c.options.ToStdout() {
 		a.notef("Wrote %s of %s to %s.", message.Count(rows, "row"), message.Count(len(outline.Tables), "table"), c.options.Out)
 	}
-	if forecast.Origin.Picked {
+	if dryRun.Origin.Picked {
 		a.notef("To get the same rows again, add %s", outline.Repeat)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/dsn"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/gen/locale"
 	"github.com/seeder/seeder/internal/run"
 )
@@ -57,7 +57,7 @@ func (f *planFlags) register(cmd *cobra.Command) {
 	flags.Var(listValue{"GLOB", &given.Exclude}, "exclude", "leave these tables as they are")
 	flags.Var(listValue{"NAME", &given.Namespaces}, "schema", "only these PostgreSQL schemas or MySQL databases")
 	flags.Var(parsed("PATH", &given.DDL, nonEmpty), "ddl", "a schema file, a folder of migrations or -, for a database with no tables")
-	flags.Var(parsed("NAME", &given.Dialect, parseDialect), "dialect", "postgres, mysql or sqlite: read --ddl with no server")
+	flags.Var(parsed("NAME", &given.Dialect, parseDialect), "dialect", dialectChoices()+": read --ddl with no server")
 	f.dataFlags.register(cmd)
 	flags.BoolVar(&given.SkipUnsolved, "skip-unsolved", false, "leave out the tables whose constraints cannot be met, and fill the rest")
 	flags.BoolVar(&given.Triggers, "triggers", false, "let triggers fire where they would be suspended")
@@ -65,7 +65,7 @@ func (f *planFlags) register(cmd *cobra.Command) {
 	flags.Var(parsed("TIME", &given.LockTimeout, parseTimeout), "lock-timeout", "give up on a lock after this long (default "+run.DefaultLockTimeout.String()+")")
 	flags.Var(parsed("N", &given.Workers, between(1, maxWorkers)), "workers", "threads that generate rows (default one for each core, up to 8)")
 	allowVariables(flags, "dsn", "rows", "tables", "exclude", "schema", "ddl", "skip-unsolved", "triggers", "wait", "lock-timeout", "workers")
-	completeWith(cmd, "dialect", "postgres", "mysql", "sqlite")
+	completeWith(cmd, "dialect", registry.Names()...)
 	for _, name := range []string{"rows", "tables", "exclude", "schema", "wait", "lock-timeout", "workers"} {
 		completeWith(cmd, name)
 	}
@@ -87,7 +87,7 @@ func (f *planFlags) connected(a *app) (run.Options, error) {
 	}
 	options.Stdin = a.in
 	if options.DSN == "" {
-		options.DSN = dsn.FromEnvironment()
+		options.DSN = registry.DSNFromEnvironment()
 	}
 	// A switch that is turned off beats the file too, though it looks unset in the options.
 	flags, file := f.cmd.Flags(), options.File

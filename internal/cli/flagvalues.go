@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/run"
@@ -69,16 +70,13 @@ func parseClock(text string) (time.Time, error) {
 }
 
 func parseDialect(text string) (schema.Dialect, error) {
-	switch strings.ToLower(text) {
-	case "postgres", "postgresql", "pg":
-		return schema.Postgres, nil
-	case "mysql", "mariadb":
-		return schema.MySQL, nil
-	case "sqlite", "sqlite3":
-		return schema.SQLite, nil
+	if e := registry.Find(schema.Dialect(text)); e != nil {
+		return e.Name(), nil
 	}
-	return "", fmt.Errorf("expected postgres, mysql or sqlite%s", message.Hint(text, []string{"postgres", "mysql", "sqlite"}))
+	return "", fmt.Errorf("expected %s%s", dialectChoices(), message.Hint(text, registry.Names()))
 }
+
+func dialectChoices() string { return registry.OneOf(registry.Names()) }
 
 // parseDuration takes a bare number as seconds.
 func parseDuration(text string) (time.Duration, error) {

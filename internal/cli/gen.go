@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/standalone"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/sink/records"
 )
 
 type genFlags struct {
@@ -22,7 +22,8 @@ type genFlags struct {
 	amount              amountFlags
 	from, format, table string
 	separator           *string
-	options             records.Options
+	options             sink.FormatOptions
+	dialect             schema.Dialect
 }
 
 func newGenCommand(a *app) *cobra.Command {
@@ -41,15 +42,15 @@ func newGenCommand(a *app) *cobra.Command {
 	f.amount.register(cmd)
 	flags := cmd.Flags()
 	flags.Var(parsed("NAME", &f.from, nonEmpty), "from", "make the records of this table in seeder.yaml")
-	flags.VarP(parsed("NAME", &f.format, oneOf(records.Formats()...)), "format", "f", "text, csv, tsv, json, ndjson or sql (default text, or by the ending of --out)")
+	flags.VarP(parsed("NAME", &f.format, oneOf(sink.Formats()...)), "format", "f", "text, csv, tsv, json, ndjson or sql (default text, or by the ending of --out)")
 	flags.VarP(parsed("TEXT", &f.separator, parseSeparator), "separator", "s", `between the cells of text or csv; \t is a tab (default a space, or a comma)`)
 	flags.BoolVarP(&f.options.Header, "header", "H", false, "start text, csv or tsv with the names of the columns")
 	flags.BoolVar(&f.options.Spreadsheet, "spreadsheet", false, "make csv or tsv that Excel opens properly, with no cell read as a formula")
 	flags.VarP(parsed("NAME", &f.table, nonEmpty), "table", "t", "the table that sql inserts into (default data, or that of --from)")
-	flags.Var(parsed("NAME", &f.options.Dialect, parseDialect), "dialect", "postgres, mysql or sqlite (default postgres for sql)")
+	flags.Var(parsed("NAME", &f.dialect, parseDialect), "dialect", dialectChoices()+" (default "+string(registry.Default().Name())+" for sql)")
 	f.data.register(cmd)
-	completeWith(cmd, "format", records.Formats()...)
-	completeWith(cmd, "dialect", "postgres", "mysql", "sqlite")
+	completeWith(cmd, "format", sink.Formats()...)
+	completeWith(cmd, "dialect", registry.Names()...)
 	return cmd
 }
 
@@ -99,33 +100,38 @@ func (f *genFlags) plan(ctx context.Context, options run.Options, specs []string
 	return table, origin, err
 }
 
-func (f *genFlags) encoder(columns []*schema.Column, usual schema.Dialect) (*records.Encoder, error) {
+func (f *genFlags) encoder(columns []*schema.Column, usual schema.Dialect) (*sink.FileEncoder, error) {
 	format, options := f.chosenFormat(), f.options
 	if f.separator != nil {
 		options.Separator = *f.separator
-	} else if format == records.Text {
+	} else if format == sink.Text {
 		options.Separator = " "
 	}
-	if format == records.SQL {
-		options.Dialect, options.Table = cmp.Or(options.Dialect, usual), &schema.Table{Name: cmp.Or(f.table, f.from, "data")}
+	dialect := f.dialect
+	if format == sink.SQL {
+		dialect = cmp.Or(dialect, usual, registry.Default().Name())
+		options.Table = &schema.Table{Name: cmp.Or(f.table, f.from, "data")}
 		if namespace, name, _ := strings.Cut(options.Table.Name, "."); namespace != "" && name != "" {
 			options.Table = &schema.Table{Namespace: namespace, Name: name}
 		}
 	}
-	return records.New(format, columns, options)
+	if dialect != "" {
+		options.Dialect = registry.Find(dialect).Dialect
+	}
+	return sink.NewFileEncoder(format, columns, options)
 }
 
 // chosenFormat falls back on what the other flags imply.
-func (f *genFlags) chosenFormat() records.Format {
+func (f *genFlags) chosenFormat() sink.Format {
 	ending := strings.Replace(strings.TrimPrefix(filepath.Ext(f.amount.out), "."), "jsonl", "ndjson", 1)
-	if format, err := records.ParseFormat(cmp.Or(f.format, ending)); err == nil {
+	if format, err := sink.ParseFormat(cmp.Or(f.format, ending)); err == nil {
 		return format
 	}
 	switch {
 	case f.options.Spreadsheet:
-		return records.CSV
-	case f.table != "" || f.options.Dialect != "":
-		return records.SQL
+		return sink.CSV
+	case f.table != "" || f.dialect != "":
+		return sink.SQL
 	}
-	return records.Text
+	return sink.Text
 }

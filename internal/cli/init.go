@@ -58,15 +58,15 @@ func (f *initFlags) run(ctx context.Context, a *app) error {
 	options.SkipUnsolved, options.Observer = true, newProgress(a, false)
 	// With a seed, a schema gives the same file on any day.
 	options.Seed = cmp.Or(options.Seed, new(uint64))
-	forecast, err := run.Preview(ctx, options)
+	dryRun, err := run.Preview(ctx, options)
 	if err != nil {
 		return err
 	}
-	text, err := initText(given, forecast.Plan)
+	text, err := initText(given, dryRun.Plan)
 	if err != nil {
 		return err
 	}
-	for _, skip := range forecast.Plan.Skipped {
+	for _, skip := range dryRun.Plan.Skipped {
 		if skip.Warn {
 			a.warnf("%s has no rules in the file: %s", skip.Table.Label, skip.Reason)
 		}
@@ -78,7 +78,7 @@ func (f *initFlags) run(ctx context.Context, a *app) error {
 	if err := writeConfig(path, text, f.force); err != nil {
 		return err
 	}
-	a.notef("Wrote %s, with the rules of %s.", path, message.Count(len(forecast.Plan.Tables), "table"))
+	a.notef("Wrote %s, with the rules of %s.", path, message.Count(len(dryRun.Plan.Tables), "table"))
 	return nil
 }
 

@@ -54,11 +54,11 @@ func (v planView) show(ctx context.Context, a *app, flags *planFlags) error {
 		return err
 	}
 	options.Mode, options.Observer = v.mode, newProgress(a, false)
-	forecast, err := run.Preview(ctx, options)
+	dryRun, err := run.Preview(ctx, options)
 	if err != nil {
 		return err
 	}
-	outline, err := forecast.Outline(v.samples)
+	outline, err := dryRun.Outline(v.samples)
 	if err != nil {
 		return err
 	}

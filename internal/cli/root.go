@@ -16,6 +16,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/message"
 )
 
@@ -60,7 +62,7 @@ func commands(a *app) []*cobra.Command {
 func newRootCommand(a *app) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "seeder",
-		Short: "Fill a PostgreSQL, MySQL or SQLite database with believable rows",
+		Short: "Fill a " + registry.OneOf(registry.Describe(func(e *engine.Engine) string { return e.Title })) + " database with believable rows",
 		Long: "Seeder reads a database's schema and fills it with believable rows that satisfy its constraints.\n\n" +
 			"Exit codes: 0 done, 1 failed, 2 bad usage or config, 3 refused by a guard.",
 		Example: "  seeder plan   --dsn postgres://localhost/shop\n" +

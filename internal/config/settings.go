@@ -15,6 +15,10 @@ import (
 
 const maxWorkers = 256
 
+// Dialects are what the setting dialect takes. The engines depend on this package, so
+// the list cannot come from their registry, whose tests hold the two together.
+var Dialects = []string{"postgres", "mysql", "sqlite"}
+
 func (r *reader) top(node *document.Node) {
 	if node.Kind != document.Map {
 		r.expect(document.Entry{Key: "the file", Line: node.Line, Value: node}, "a map of settings, such as rows: 30")
@@ -55,7 +59,7 @@ func (r *reader) topFields() []field {
 			f.DDL = r.path(r.text(e, "the path of a schema file or a folder of migrations"))
 		}},
 		{"dialect", func(e document.Entry) {
-			f.Dialect = schema.Dialect(r.choice(e, []string{string(schema.Postgres), string(schema.MySQL), string(schema.SQLite)}))
+			f.Dialect = schema.Dialect(r.choice(e, Dialects))
 		}},
 		{"workers", func(e document.Entry) { f.Workers = int(r.count(e, maxWorkers)) }},
 		{"wait", r.wait},

@@ -68,6 +68,6 @@ func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*
 	})
 }
 
-func (d *Daemon) preview(ctx context.Context, options run.Options) (*run.Forecast, error) {
-	return inTurn(ctx, d, func() (*run.Forecast, error) { return run.Preview(ctx, options) })
+func (d *Daemon) preview(ctx context.Context, options run.Options) (*run.DryRun, error) {
+	return inTurn(ctx, d, func() (*run.DryRun, error) { return run.Preview(ctx, options) })
 }

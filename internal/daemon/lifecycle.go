@@ -166,7 +166,7 @@ func (l *lifecycle) look(ctx context.Context, countHistory bool) (*run.Inspectio
 // rest adds rows at the Rate until the database needs seeding again, and says why it does.
 func (l *lifecycle) rest(ctx context.Context) cause {
 	if l.config.Rate > 0 && l.status.read().State == ready {
-		defer l.startTrickle(ctx)()
+		defer l.startRateFill(ctx)()
 	}
 	interval := restingInterval
 	if l.config.Watch {

@@ -18,11 +18,11 @@ const planSamples = 5
 
 func (d *Daemon) servePlan(w http.ResponseWriter, r *http.Request) {
 	answer(d, w, r, func(ctx context.Context) (*run.Outline, error) {
-		forecast, err := d.preview(ctx, d.runOptions(nil))
+		dryRun, err := d.preview(ctx, d.runOptions(nil))
 		if err != nil {
 			return nil, err
 		}
-		return forecast.Outline(planSamples)
+		return dryRun.Outline(planSamples)
 	})
 }
 

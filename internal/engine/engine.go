@@ -1,79 +1,65 @@
-// Package engine is what a run needs from a database. Each sub-package implements it for one dialect.
+// Package engine is what a run needs from a database, whichever it is.
+//
+// An Engine (engine.go) describes one kind of database and what it can do. Its DSNs
+// (dsn.go) give a Target, which opens a Session (session.go). A Load (load.go) is
+// the one account of the steps that put a plan's rows in: a Session carries them
+// out on a server, and a Script (script.go) spells them for the engine's client.
+//
+// Each engine has a folder below this one, and a line in package registry.
 package engine
 
 import (
 	"context"
-	"time"
+	"database/sql"
 
-	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/ddlfile"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// Session is one connection, used by one goroutine for one run, in this order:
-// Begin, ApplyDDL, ReadSchema, planning, Lock, Load, Commit, Close.
-// Until Commit, closing it or losing it leaves the database as it was.
-type Session interface {
-	plan.Database
-	schema.Querier
+// Engine describes one kind of database. Code outside its folder goes by these fields, never by its name.
+type Engine struct {
+	// Title is its name in a sentence, such as PostgreSQL.
+	Title string
+	// Aliases are what --dialect takes beside the dialect's own name.
+	Aliases []string
+	Dialect *sqltext.Dialect
+	Client  *ddlfile.Client
+	DSN     DSNSyntax
+	Pool    PoolSupport
 
-	// Begin starts the transaction. Unless it is read-only, it first waits for any other run on the database to end.
-	Begin(ctx context.Context, options Options) error
-	// ApplyDDL runs the statements of a schema file. Only MySQL cannot roll them back.
-	ApplyDDL(ctx context.Context, statements []Statement) error
-	// ReadSchema reads the named namespaces, or all of the user's if there are none.
-	ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error)
-	// Fires reports whether the table's triggers will run during Load.
-	Fires(table *schema.Table) bool
-	// Lock keeps other writers out of the tables until the end, and returns how many rows each holds then.
-	// It is an error if the role cannot see all the rows of one.
-	Lock(ctx context.Context, tables []*schema.Table) ([]int64, error)
-	// Referring counts the rows of each key's table in which the key is set, and keeps new ones out.
-	Referring(ctx context.Context, keys []*schema.ForeignKey) ([]int64, error)
-	// Load empties the plan's tables if its mode is Refill, writes the rows,
-	// verifies every constraint and moves the sequences past the data.
-	// held is what Lock counted in each table of the plan.
-	Load(ctx context.Context, p *plan.Plan, held []int64, progress Progress) (Loaded, error)
-	Commit(ctx context.Context) error
-	Close() error
+	// ReadDDL returns the schema that statements would leave in an empty database, with the rows
+	// that they insert, and needs no server. A mistake in one is a usage error that gives its file and line.
+	ReadDDL func([]sqltext.Statement) (*schema.Schema, error)
+	// Script spells the steps of a load for the engine's client.
+	Script func(*Load) Script
+	// IsBadLogin reports whether a failure to connect is one that waiting will not mend. It is nil if there are no logins.
+	IsBadLogin func(error) bool
+	// EnterNamespace returns the statements that make DDL go to a namespace which may not exist yet.
+	// It is nil if no DSN names one.
+	EnterNamespace func(name string) []sqltext.Statement
+
+	// TransactionalDDL means that a rollback undoes DDL.
+	TransactionalDDL bool
+	// SuspendsTriggers means that a load can keep triggers from firing.
+	SuspendsTriggers bool
+	// DatabasesAreFiles means that there is no server, and that Target.Path is set.
+	DatabasesAreFiles bool
+	// NamespacesAreDatabases means that a run may write to any database that it names, and needs one named.
+	NamespacesAreDatabases bool
+	// DDLCreatesNamespaces means that a namespace of the run may be missing until its DDL is applied.
+	DDLCreatesNamespaces bool
 }
 
-// Options are fixed for a whole run.
-type Options struct {
-	ReadOnly bool
-	// LockTimeout bounds each wait for another run or another client's lock.
-	LockTimeout time.Duration
-	// Workers generate and encode rows ahead of the connection.
-	Workers int
-	// Jobs above 1 loads over that many connections, and gives up all-or-nothing.
-	Jobs int
-	// Triggers lets user triggers fire where they could be suspended.
-	Triggers bool
-}
+// Name is what --dialect calls the engine.
+func (e *Engine) Name() schema.Dialect { return e.Dialect.Name }
 
-// Statement is one statement of a DDL file.
-type Statement struct {
-	SQL  string
-	File string
-	Line int
-	// CopyData is the data that follows a COPY ... FROM stdin in a PostgreSQL dump.
-	CopyData string
-}
-
-// Progress hears how a load goes. Its methods may be called from several goroutines.
-type Progress interface {
-	// Wrote reports n more rows sent for a table.
-	Wrote(table *plan.Table, n int64)
-	// Phase names work that is not counted in rows, such as "rebuilding indexes".
-	Phase(name string)
-}
-
-// Loaded is what a load did.
-type Loaded struct {
-	// Rows is how many each table of the plan gained, through triggers too.
-	Rows []int64
-	// Suspended counts the triggers that were kept from firing.
-	Suspended int
-	// Method is how rows were sent, such as COPY.
-	Method   string
-	Warnings []string
+// PoolSupport is how an engine works through a *sql.DB of the caller's.
+type PoolSupport struct {
+	// OwnsDriver reports whether the driver in a Go package is one for this engine.
+	OwnsDriver func(packagePath string) bool
+	// Describe says where a connection leads, for the guards. The result has no Connector.
+	Describe func(context.Context, *sql.Conn) (*Target, error)
+	// Open borrows a connection, which the session gives back with its settings as they were.
+	Open func(context.Context, *sql.DB) (Session, error)
 }

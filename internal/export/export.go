@@ -1,5 +1,6 @@
-// Package export writes the rows of a plan to files instead of a database:
-// one SQL script for the engine's own client, or a file for each table.
+// Package export writes the rows of a plan to files instead of a database: one SQL
+// script for the engine's own client (script.go), or a file for each table (files.go).
+// Start at Write. A script takes the same steps as a live load, in the engine's own SQL.
 package export
 
 import (
@@ -7,15 +8,13 @@ import (
 	"io"
 
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/outfile"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sink/records"
+	"github.com/seeder/seeder/internal/sink"
 )
 
 // Options say what to write and where.
 type Options struct {
-	Format records.Format
+	Format sink.Format
 	// Out is the script's file, or the folder of the other formats. A script with none, or with "-", goes to standard output.
 	Out         string
 	Spreadsheet bool
@@ -28,9 +27,9 @@ type Options struct {
 // Check finds options that do not go together.
 func (o Options) Check() error {
 	switch {
-	case o.Spreadsheet && o.Format != records.CSV:
+	case o.Spreadsheet && o.Format != sink.CSV:
 		return message.Usage("--spreadsheet needs --format csv, not %s", o.Format)
-	case o.Format != records.SQL && o.ToStdout():
+	case o.Format != sink.SQL && o.ToStdout():
 		return message.Usage("--format %s writes a file for each table; name their folder with --out DIR", o.Format)
 	}
 	return nil
@@ -45,19 +44,11 @@ func Write(ctx context.Context, p *plan.Plan, options Options, stdout io.Writer)
 		return err
 	}
 	switch {
-	case options.Format != records.SQL:
+	case options.Format != sink.SQL:
 		return writeFiles(ctx, p, options)
 	case options.ToStdout():
 		return writeScript(ctx, stdout, p, options)
 	default:
-		return outfile.Write(options.Out, func(w io.Writer) error { return writeScript(ctx, w, p, options) })
+		return sink.WriteFile(options.Out, func(w io.Writer) error { return writeScript(ctx, w, p, options) })
 	}
-}
-
-func columnsOf(table *plan.Table) []*schema.Column {
-	columns := make([]*schema.Column, len(table.Columns))
-	for i, column := range table.Columns {
-		columns[i] = column.Def
-	}
-	return columns
 }

@@ -8,21 +8,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/outfile"
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/sink/records"
 )
 
 func writeFiles(ctx context.Context, p *plan.Plan, options Options) error {
-	var files outfile.Set
+	var files sink.FileSet
 	defer files.Discard()
 	if err := files.MakeFolder(options.Out); err != nil {
 		return err
 	}
 	for i, name := range fileNames(p.Tables) {
 		table := options.Shard.Slice(p.Tables[i])
-		encoder, err := records.New(options.Format, columnsOf(table), records.Options{Header: true, Spreadsheet: options.Spreadsheet, Dialect: p.Schema.Dialect})
+		encoder, err := sink.NewFileEncoder(options.Format, engine.WrittenColumns(table), sink.FormatOptions{Header: true, Spreadsheet: options.Spreadsheet, Dialect: registry.Find(p.Schema.Dialect).Dialect})
 		if err == nil {
 			err = files.Add(filepath.Join(options.Out, name+"."+string(options.Format)), func(w io.Writer) error {
 				return encoder.Write(ctx, w, table, sink.Options{Workers: options.Workers})

@@ -10,8 +10,7 @@ import (
 	et "github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/export"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sink/records"
+	"github.com/seeder/seeder/internal/sink"
 )
 
 const twoTables = "CREATE TABLE a (id integer PRIMARY KEY); CREATE TABLE b (id integer PRIMARY KEY, a int NOT NULL REFERENCES a, email text NOT NULL);"
@@ -30,10 +29,10 @@ func readFolder(t *testing.T, folder string) map[string]string {
 }
 
 func TestTheFilesOfAllShardsAreTheWhole(t *testing.T) {
-	p := preview(t, schema.SQLite, twoTables, false)
+	p := preview(t, "sqlite", twoTables, false)
 	write := func(shard export.Shard) map[string]string {
 		folder := filepath.Join(t.TempDir(), "new")
-		et.Check(t, export.Write(t.Context(), p, export.Options{Format: records.CSV, Out: folder, Shard: shard}, nil))
+		et.Check(t, export.Write(t.Context(), p, export.Options{Format: sink.CSV, Out: folder, Shard: shard}, nil))
 		return readFolder(t, folder)
 	}
 	joined := map[string]string{"a.csv": "id\n", "b.csv": "id,a,email\n"}
@@ -54,7 +53,7 @@ func TestTheFilesOfAllShardsAreTheWhole(t *testing.T) {
 }
 
 func TestAFailedExportSpoilsNothing(t *testing.T) {
-	p := preview(t, schema.SQLite, twoTables, false)
+	p := preview(t, "sqlite", twoTables, false)
 	p.Tables[1].Open = func() plan.Reader { return et.Cells(func(int64) []any { return []any{errors.New("out of ideas")} }) }
 	folder := t.TempDir()
 	for _, name := range []string{"a.json", "seed.sql"} {
@@ -62,8 +61,8 @@ func TestAFailedExportSpoilsNothing(t *testing.T) {
 	}
 	var stdout strings.Builder
 	for _, options := range []export.Options{
-		{Format: records.JSON, Out: folder}, {Format: records.CSV, Out: filepath.Join(folder, "new")},
-		{Format: records.SQL, Out: filepath.Join(folder, "seed.sql")}, {Format: records.SQL},
+		{Format: sink.JSON, Out: folder}, {Format: sink.CSV, Out: filepath.Join(folder, "new")},
+		{Format: sink.SQL, Out: filepath.Join(folder, "seed.sql")}, {Format: sink.SQL},
 	} {
 		et.Fails(t, export.Write(t.Context(), p, options, &stdout), "exporting b: out of ideas")
 	}

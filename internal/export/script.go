@@ -7,78 +7,73 @@ import (
 	"io"
 	"time"
 
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/sqlquote"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/value"
 )
 
 // statementRows keeps an INSERT small enough to read, and to find a mistake in.
 const statementRows = 1000
 
-// A flavor is what one dialect's script has around its rows.
-type flavor interface {
-	// opening starts the transaction, and closing commits it.
-	opening() []string
-	closing() []string
-	name(table *schema.Table) string
-	// insert gives what comes before the rows or the query of an INSERT, and what comes after.
-	insert(table *plan.Table) (head, tail string)
-	// dropTemporary drops a temporary table without committing.
-	dropTemporary(name string) string
-}
-
-// A load is the tables that a script writes to, cut down to the shard.
-type load struct {
-	schema *schema.Schema
-	tables []*plan.Table
-	Options
-}
-
+// A script is the engine.Destination that writes a load down.
 type script struct {
-	load
-	flavor
-	out *bufio.Writer
+	Options
+	load    *engine.Load
+	sql     engine.Script
+	dialect *sqltext.Dialect
+	out     *bufio.Writer
 }
 
 func writeScript(ctx context.Context, w io.Writer, p *plan.Plan, options Options) error {
-	l := load{schema: p.Schema, Options: options}
+	load := &engine.Load{Plan: p, Triggers: options.Triggers, Sharded: options.Shard.Partial()}
 	for _, table := range p.Tables {
-		if table = options.Shard.Slice(table); table.Rows > 0 {
-			l.tables = append(l.tables, table)
+		if slice := options.Shard.Slice(table); slice.Rows > 0 {
+			load.Entries = append(load.Entries, engine.Entry{Table: slice})
 		}
 	}
-	s := script{load: l, flavor: newFlavor(l, p), out: bufio.NewWriter(w)}
+	e := registry.Find(p.Schema.Dialect)
+	s := script{Options: options, load: load, sql: e.Script(load), dialect: e.Dialect, out: bufio.NewWriter(w)}
+	destination := engine.Destination{
+		Exec:          func(ctx context.Context, _ string, statements []string) error { return s.step(statements)(ctx) },
+		Suspend:       s.step(s.sql.Suspend),
+		Write:         s.tables,
+		Restore:       s.step(s.sql.Restore),
+		Verify:        s.step(s.sql.Verify),
+		MoveSequences: s.step(s.sql.MoveSequences),
+	}
 	s.heading(p)
-	s.statements(s.opening()...)
-	for i, table := range s.tables {
-		if table.Triggered == plan.KeepTriggered {
-			s.statements(fmt.Sprintf("CREATE TEMPORARY TABLE %s AS SELECT COUNT(*) AS n FROM %s", heldTable(i), s.name(table.Def)))
-		}
-	}
-	for i, table := range s.tables {
-		if err := s.table(ctx, i, table); err != nil {
-			return fmt.Errorf("exporting %s: %w", table.Def.Label, err)
-		}
-	}
-	if err := ctx.Err(); err != nil {
+	s.statements(s.sql.Begin...)
+	if err := destination.Run(ctx, s.sql.Shared); err != nil {
 		return err
 	}
-	s.print("\n")
-	s.statements(s.closing()...)
+	s.statements(s.sql.Commit...)
 	return s.out.Flush()
 }
 
-func newFlavor(l load, p *plan.Plan) flavor {
-	switch l.schema.Dialect {
-	case schema.MySQL:
-		return mysqlFlavor{l}
-	case schema.SQLite:
-		return newSQLiteFlavor(l)
-	default:
-		return postgresFlavor{l, p.Tables}
+// step writes down some statements.
+func (s script) step(statements []string) engine.Step {
+	return func(context.Context) error {
+		s.statements(statements...)
+		return nil
 	}
+}
+
+func (s script) tables(ctx context.Context) error {
+	for i, entry := range s.load.Entries {
+		if entry.Triggered == plan.KeepTriggered {
+			s.statements(fmt.Sprintf("CREATE TEMPORARY TABLE %s AS SELECT COUNT(*) AS n FROM %s", heldTable(i), s.sql.TableName(entry.Def)))
+		}
+	}
+	for i, entry := range s.load.Entries {
+		if err := s.table(ctx, i, entry.Table); err != nil {
+			return fmt.Errorf("exporting %s: %w", entry.Def.Label, err)
+		}
+	}
+	s.print("\n")
+	return ctx.Err()
 }
 
 // print leaves an error for the next rows or the final Flush to report.
@@ -91,7 +86,7 @@ func (s script) statements(statements ...string) {
 }
 
 func (s script) heading(p *plan.Plan) {
-	s.print(fmt.Sprintf("-- Written by seeder for %s, with seed %d and the clock at %s.\n", s.schema.Dialect, p.Seed, p.Now.UTC().Format(time.RFC3339)))
+	s.print(fmt.Sprintf("-- Written by seeder for %s, with seed %d and the clock at %s.\n", s.dialect.Name, p.Seed, p.Now.UTC().Format(time.RFC3339)))
 	if s.Shard.Partial() {
 		s.print(fmt.Sprintf("-- This is shard %d/%d. Its rows may refer to those of any other.\n", s.Shard.Index, s.Shard.Count))
 	}
@@ -101,7 +96,9 @@ func heldTable(i int) string { return fmt.Sprintf("seeder_held_%d", i) }
 
 func (s script) table(ctx context.Context, i int, table *plan.Table) error {
 	s.print("\n")
-	head, tail := s.insert(table)
+	name, columns := s.sql.TableName(table.Def), s.dialect.Columns(engine.WrittenColumns(table))
+	insert := s.sql.Insert(table)
+	head, tail := insert.Verb+" INTO "+name+" ("+columns+")"+insert.BeforeRows, insert.AfterRows
 	switch {
 	case len(table.Columns) == 0:
 		return s.defaults(ctx, table)
@@ -110,12 +107,11 @@ func (s script) table(ctx context.Context, i int, table *plan.Table) error {
 	}
 	// Only the server will know whether triggers have filled the table, so the rows wait in a temporary one.
 	const spare = "seeder_spare"
-	name, columns := s.name(table.Def), sqlquote.Columns(s.schema.Dialect, columnsOf(table))
 	s.statements(fmt.Sprintf("CREATE TEMPORARY TABLE %s AS SELECT %s FROM %s LIMIT 0", spare, columns, name))
 	err := s.rows(ctx, table, "INSERT INTO "+spare+" VALUES", "")
 	s.statements(
 		fmt.Sprintf("%s SELECT * FROM %s WHERE (SELECT COUNT(*) FROM %s) <= (SELECT n FROM %s)%s", head, spare, name, heldTable(i), tail),
-		s.dropTemporary(spare), s.dropTemporary(heldTable(i)))
+		s.sql.DropTemporary(spare), s.sql.DropTemporary(heldTable(i)))
 	return err
 }
 
@@ -126,7 +122,7 @@ func (s script) rows(ctx context.Context, table *plan.Table, head, tail string) 
 			if i > 0 {
 				b = append(b, ", "...)
 			}
-			b = sqlquote.AppendLiteral(b, s.schema.Dialect, table.Columns[i].Def.Type, &row[i])
+			b = s.dialect.AppendLiteral(b, table.Columns[i].Def.Type, &row[i])
 		}
 		return append(b, ')'), nil
 	}
@@ -139,10 +135,7 @@ func (s script) rows(ctx context.Context, table *plan.Table, head, tail string) 
 }
 
 func (s script) defaults(ctx context.Context, table *plan.Table) error {
-	statement := "INSERT INTO " + s.name(table.Def) + " DEFAULT VALUES;\n"
-	if s.schema.Dialect == schema.MySQL {
-		statement = "INSERT INTO " + s.name(table.Def) + " () VALUES ();\n"
-	}
+	statement := "INSERT INTO " + s.sql.TableName(table.Def) + " " + s.sql.DefaultRow + ";\n"
 	for range table.Rows {
 		if _, err := s.out.WriteString(statement); err != nil {
 			return err
@@ -152,25 +145,4 @@ func (s script) defaults(ctx context.Context, table *plan.Table) error {
 		}
 	}
 	return nil
-}
-
-// into names a table and its written columns.
-func (l load) into(name string, table *plan.Table) string {
-	return "INTO " + name + " (" + sqlquote.Columns(l.schema.Dialect, columnsOf(table)) + ")"
-}
-
-// eachSequence visits the written columns that have a sequence. last is the SQL for the furthest id in one.
-func (l load) eachSequence(visit func(table *schema.Table, column *schema.Column, last string)) {
-	for _, table := range l.tables {
-		for _, column := range columnsOf(table) {
-			if column.Sequence == nil || column.Type.Kind != schema.Int && column.Type.Kind != schema.Decimal {
-				continue
-			}
-			last := "MAX("
-			if column.Sequence.Increment < 0 {
-				last = "MIN("
-			}
-			visit(table.Def, column, last+sqlquote.Ident(l.schema.Dialect, column.Name)+")")
-		}
-	}
 }

@@ -10,13 +10,13 @@ import (
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sink/records"
+	"github.com/seeder/seeder/internal/sink"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
 // Each has a required cycle, ids from a sequence, rows that the DDL inserts, and a trigger that writes to another table.
 var schemas = map[schema.Dialect]string{
-	schema.Postgres: `CREATE TABLE kinds (id int PRIMARY KEY); INSERT INTO kinds VALUES (70), (80);
+	"postgres": `CREATE TABLE kinds (id int PRIMARY KEY); INSERT INTO kinds VALUES (70), (80);
 		CREATE TABLE teams (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, lead int NOT NULL, kind int NOT NULL REFERENCES kinds);
 		CREATE TABLE people (id serial PRIMARY KEY, team int NOT NULL REFERENCES teams, name text, photo bytea, seen timestamptz);
 		ALTER TABLE teams ADD CONSTRAINT led FOREIGN KEY (lead) REFERENCES people;
@@ -29,7 +29,7 @@ var schemas = map[schema.Dialect]string{
 		CREATE RULE swallow AS ON INSERT TO teams DO INSTEAD NOTHING;
 		ALTER TABLE log ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
 		CREATE POLICY reading ON log FOR SELECT USING (true);`,
-	schema.MySQL: `CREATE TABLE kinds (id int PRIMARY KEY); INSERT INTO kinds VALUES (70), (80);
+	"mysql": `CREATE TABLE kinds (id int PRIMARY KEY); INSERT INTO kinds VALUES (70), (80);
 		CREATE TABLE teams (id int AUTO_INCREMENT PRIMARY KEY, ` + "`lead`" + ` int NOT NULL, kind int NOT NULL, FOREIGN KEY (kind) REFERENCES kinds (id));
 		CREATE SEQUENCE numbers;
 		CREATE TABLE people (id int PRIMARY KEY DEFAULT NEXTVAL(numbers), team int NOT NULL, name text, photo blob, seen timestamp NULL,
@@ -37,7 +37,7 @@ var schemas = map[schema.Dialect]string{
 		ALTER TABLE teams ADD FOREIGN KEY (` + "`lead`" + `) REFERENCES people (id);
 		CREATE TABLE log (entry int);
 		CREATE TRIGGER noted AFTER INSERT ON people FOR EACH ROW INSERT INTO log VALUES (NEW.id);`,
-	schema.SQLite: `CREATE TABLE kinds (id int PRIMARY KEY); INSERT INTO kinds VALUES (70), (80);
+	"sqlite": `CREATE TABLE kinds (id int PRIMARY KEY); INSERT INTO kinds VALUES (70), (80);
 		CREATE TABLE teams (id integer PRIMARY KEY AUTOINCREMENT, lead int NOT NULL REFERENCES people, kind int NOT NULL REFERENCES kinds);
 		CREATE TABLE people (id integer PRIMARY KEY, team int NOT NULL REFERENCES teams, name text, photo blob, seen datetime);
 		CREATE TABLE log (entry int);
@@ -46,25 +46,25 @@ var schemas = map[schema.Dialect]string{
 }
 
 var structure = map[schema.Dialect]string{
-	schema.Postgres: `SELECT concat_ws(' ', conname, pg_get_constraintdef(oid), obj_description(oid, 'pg_constraint')) FROM pg_constraint WHERE contype = 'f'
+	"postgres": `SELECT concat_ws(' ', conname, pg_get_constraintdef(oid), obj_description(oid, 'pg_constraint')) FROM pg_constraint WHERE contype = 'f'
 		UNION ALL SELECT concat(tgname, tgenabled) FROM pg_trigger WHERE NOT tgisinternal
 		UNION ALL SELECT concat(rulename, ev_enabled) FROM pg_rewrite WHERE rulename = 'swallow'
 		UNION ALL SELECT relname FROM pg_class WHERE relforcerowsecurity ORDER BY 1`,
-	schema.MySQL:  "SHOW TABLES",
-	schema.SQLite: "SELECT sql FROM sqlite_master ORDER BY name",
+	"mysql":  "SHOW TABLES",
+	"sqlite": "SELECT sql FROM sqlite_master ORDER BY name",
 }
 
 func preview(t *testing.T, dialect schema.Dialect, ddl string, triggers bool) *plan.Plan {
 	t.Helper()
-	forecast, err := run.Preview(t.Context(), run.Options{DDL: "-", Stdin: strings.NewReader(ddl), Dialect: dialect, Seed: new(uint64(1)), Triggers: triggers})
+	dryRun, err := run.Preview(t.Context(), run.Options{DDL: "-", Stdin: strings.NewReader(ddl), Dialect: dialect, Seed: new(uint64(1)), Triggers: triggers})
 	et.Check(t, err)
-	return forecast.Plan
+	return dryRun.Plan
 }
 
 func script(t *testing.T, p *plan.Plan, options export.Options) string {
 	t.Helper()
 	var text strings.Builder
-	options.Format = records.SQL
+	options.Format = sink.SQL
 	et.Check(t, export.Write(t.Context(), p, options, &text))
 	return text.String()
 }
@@ -95,10 +95,10 @@ func TestAScriptFromDDLAloneLoadsWhatRefillDoes(t *testing.T) {
 		db.Exec(t, text)
 		et.Equal(t, contents(t, db), contents(t, refilled))
 		et.Equal(t, db.Strings(t, structure[db.Dialect]), fmt.Sprint(before))
-		if db.Dialect == schema.SQLite {
+		if db.Dialect == "sqlite" {
 			db.Exec(t, "INSERT INTO names (names, rank) VALUES ('integrity-check', 1)")
 		}
-		if db.Dialect == schema.Postgres {
+		if db.Dialect == "postgres" {
 			db.Exec(t, "ALTER TABLE log DISABLE ROW LEVEL SECURITY")
 		}
 		db.Exec(t, "INSERT INTO people (team) VALUES (1)")
@@ -114,7 +114,7 @@ func TestShardsLoadInAnyOrderAndMakeTheWhole(t *testing.T) {
 		db.Exec(t, schemas[db.Dialect])
 		for _, index := range []uint64{2, 0, 3, 1} {
 			text := script(t, p, export.Options{Shard: export.Shard{Index: index, Count: 4}})
-			if db.Dialect == schema.SQLite {
+			if db.Dialect == "sqlite" {
 				text = "PRAGMA foreign_keys = OFF;" + text // as in the shell
 			}
 			db.Exec(t, text)
@@ -139,7 +139,7 @@ func TestPlannedRowsStandWhereOthersReferToThemOrTriggersAddNone(t *testing.T) {
 		CREATE TRIGGER never AFTER INSERT ON a FOR EACH ROW INSERT INTO rare SELECT 1 FROM DUAL WHERE FALSE;`
 	db := testdb.MySQL(t)
 	db.Exec(t, ddl)
-	db.Exec(t, script(t, preview(t, schema.MySQL, ddl, false), export.Options{}))
+	db.Exec(t, script(t, preview(t, "mysql", ddl, false), export.Options{}))
 	et.Equal(t, db.Strings(t, "SELECT COUNT(*) FROM b JOIN twin USING (id, n) UNION ALL SELECT COUNT(*) FROM rare"), "[30 30]")
 }
 
@@ -149,7 +149,7 @@ func TestASQLiteScriptUndoesItselfIfTheShellPassedOverAnError(t *testing.T) {
 	db.SQL.SetMaxOpenConns(1)
 	db.Exec(t, ddl+"INSERT INTO b VALUES (1)")
 	failures := 0
-	for statement := range strings.SplitSeq(script(t, preview(t, schema.SQLite, ddl, false), export.Options{}), ";\n") {
+	for statement := range strings.SplitSeq(script(t, preview(t, "sqlite", ddl, false), export.Options{}), ";\n") {
 		if _, err := db.SQL.Exec(statement); err != nil {
 			failures++
 		}

@@ -8,9 +8,6 @@ import (
 	"os"
 	"time"
 
-	"github.com/go-sql-driver/mysql"
-	"github.com/jackc/pgx/v5/pgconn"
-
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/message"
 )
@@ -44,7 +41,7 @@ func (j *job) connect(ctx context.Context, create bool) (engine.Session, error) 
 			return nil, ctx.Err()
 		case j.Wait == 0 && errors.Is(err, message.ErrUsage):
 			return nil, err
-		case j.Wait == 0 || isBadLogin(err):
+		case j.Wait == 0 || j.engine.IsBadLogin != nil && j.engine.IsBadLogin(err):
 			return nil, fmt.Errorf("%w to %s: %w", ErrUnreachable, j.target, err)
 		case !time.Now().Before(deadline):
 			return nil, fmt.Errorf("%w to %s after waiting %s: %w", ErrUnreachable, j.target, j.Wait, err)
@@ -60,10 +57,9 @@ func (j *job) connect(ctx context.Context, create bool) (engine.Session, error) 
 
 func (j *job) open(ctx context.Context, create bool) (engine.Session, error) {
 	if j.DB != nil {
-		return j.driver.adopt(ctx, j.DB)
+		return j.engine.Pool.Open(ctx, j.DB)
 	}
-	session, err := j.driver.open(ctx, j.target, create)
-	return session, tidyConnectError(err)
+	return j.target.Connector.Connect(ctx, create)
 }
 
 func (j *job) fileIsMissing() bool {
@@ -72,29 +68,4 @@ func (j *job) fileIsMissing() bool {
 	}
 	_, err := os.Stat(j.target.Path)
 	return errors.Is(err, fs.ErrNotExist)
-}
-
-// tidyConnectError keeps one cause. The PostgreSQL driver repeats it for each address and TLS mode that it tried.
-func tidyConnectError(err error) error {
-	var attempts *pgconn.ConnectError
-	var answer *pgconn.PgError
-	var several interface{ Unwrap() []error }
-	switch {
-	case !errors.As(err, &attempts):
-		return err
-	case errors.As(err, &answer):
-		return answer
-	case errors.As(attempts, &several):
-		causes := several.Unwrap()
-		return causes[len(causes)-1]
-	}
-	return attempts.Unwrap()
-}
-
-func isBadLogin(err error) bool {
-	const postgresInvalidPassword, mysqlAccessDenied = "28P01", 1045
-	var postgresError *pgconn.PgError
-	var mysqlError *mysql.MySQLError
-	return errors.As(err, &postgresError) && postgresError.Code == postgresInvalidPassword ||
-		errors.As(err, &mysqlError) && mysqlError.Number == mysqlAccessDenied
 }

@@ -5,12 +5,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/seeder/seeder/internal/ddlfile"
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
-	"github.com/seeder/seeder/internal/value"
+	"github.com/seeder/seeder/internal/sql/ddlfile"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // prepareSchema reads the schema, after applying the DDL if the database has no tables.
@@ -24,10 +23,10 @@ func (j *job) prepareSchema(ctx context.Context, session engine.Session) (s *sch
 		return nil, nil, 0, err
 	}
 	if !bare {
-		return s, ddlfile.InsertTargets(j.statements, s), 0, nil
+		return s, ddlfile.InsertTargets(j.engine.Client, j.statements, s), 0, nil
 	}
-	if j.driver.keepsDDL {
-		if err := j.rehearse(ctx); err != nil {
+	if !j.engine.TransactionalDDL {
+		if err := j.planOffline(ctx); err != nil {
 			return nil, nil, 0, err
 		}
 	}
@@ -43,7 +42,7 @@ func (j *job) prepareSchema(ctx context.Context, session engine.Session) (s *sch
 
 // readSchema reports bare if there is DDL, and no table to keep it from being applied.
 func (j *job) readSchema(ctx context.Context, session engine.Session) (s *schema.Schema, bare bool, err error) {
-	if j.DDL != "" && j.Dialect == schema.Postgres && len(j.Namespaces) > 0 {
+	if j.DDL != "" && j.engine.DDLCreatesNamespaces && len(j.Namespaces) > 0 {
 		// The DDL may be what creates the namespaces, and naming a missing one is an error.
 		if s, err = session.ReadSchema(ctx, nil); err != nil || !hasTables(s, j.target.Namespaces) {
 			return s, true, err
@@ -55,32 +54,26 @@ func (j *job) readSchema(ctx context.Context, session engine.Session) (s *schema
 		}
 		return nil, false, err
 	}
-	return s, j.DDL != "" && !hasTables(s, nil) && (j.Dialect != schema.Postgres || len(j.Namespaces) == 0), nil
+	return s, j.DDL != "" && !hasTables(s, nil) && (!j.engine.DDLCreatesNamespaces || len(j.Namespaces) == 0), nil
 }
 
-// enterNamespace puts the DDL's tables where the DSN's schema parameter says, as Prisma's own migrations do.
-func (j *job) enterNamespace() []engine.Statement {
-	if len(j.target.Namespaces) == 0 || j.target.Namespaces[0] == "public" {
+// enterNamespace puts the DDL's tables where the DSN says.
+func (j *job) enterNamespace() []sqltext.Statement {
+	if len(j.target.Namespaces) == 0 {
 		return nil
 	}
-	name := sqlquote.Ident(j.Dialect, j.target.Namespaces[0])
-	literal := sqlquote.AppendLiteral(nil, j.Dialect, nil, new(value.OfText(name)))
-	create := "BEGIN IF to_regnamespace(" + string(literal) + ") IS NULL THEN CREATE SCHEMA " + name + "; END IF; END"
-	return []engine.Statement{
-		{SQL: "DO " + string(sqlquote.AppendLiteral(nil, j.Dialect, nil, new(value.OfText(create)))), File: "the DSN's schema"},
-		{SQL: "SET LOCAL search_path = " + name + ", public", File: "the DSN's schema"},
-	}
+	return j.engine.EnterNamespace(j.target.Namespaces[0])
 }
 
-// rehearse plans from the DDL alone, so that a mistake in the flags or the
-// config is found before statements that cannot be undone. Whatever else goes wrong, the server is the judge.
-func (j *job) rehearse(ctx context.Context) error {
+// planOffline plans from the DDL alone, so that a mistake in the flags or the
+// config is found before statements that cannot be undone. Whatever else goes wrong is left to the server.
+func (j *job) planOffline(ctx context.Context) error {
 	if s, err := j.readDDL(); err == nil && isWhollyRead(s) {
 		if _, err := j.plan(ctx, nil, s, s.Tables); errors.Is(err, message.ErrUsage) {
 			return err
 		}
 	}
-	j.warn("MySQL cannot roll back DDL: once created, the tables stay even if this run fails")
+	j.warn(j.engine.Title + " cannot roll back DDL: once created, the tables stay even if this run fails")
 	return nil
 }
 

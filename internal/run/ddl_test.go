@@ -40,13 +40,13 @@ func TestPreviewingDDLWritesNothing(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		o := options(db)
 		o.DDL = writeFile(t, shop)
-		forecast, err := run.Preview(t.Context(), o)
-		if err != nil || !forecast.FromDDL || len(forecast.Plan.Tables) != 2 {
-			t.Fatalf("%+v, %v", forecast, err)
+		dryRun, err := run.Preview(t.Context(), o)
+		if err != nil || !dryRun.FromDDL || len(dryRun.Plan.Tables) != 2 {
+			t.Fatalf("%+v, %v", dryRun, err)
 		}
 		wantError(t, options(db), run.ErrNoTables)
 
-		outline, err := forecast.Outline(1)
+		outline, err := dryRun.Outline(1)
 		if err != nil {
 			t.Fatal(err)
 		}

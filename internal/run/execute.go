@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/seeder/seeder/internal/dsn"
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
@@ -20,7 +19,7 @@ func Execute(ctx context.Context, options Options) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	if j.target.Path == dsn.InMemory {
+	if j.target.Path == engine.InMemory {
 		j.warn("the database is in memory, so its rows vanish when the run ends")
 	}
 	// Each attempt ends its transaction before a question is put, and the next one counts again.

@@ -28,7 +28,7 @@ func (j *job) ask(ctx context.Context, deletion guard.Deletion) error {
 // place gathers every name of what is written to: the DSN's, and the server's
 // own once s is known, as a pooler or a link may give a database another.
 func (j *job) place(s *schema.Schema) guard.Place {
-	place := guard.Place{Hosts: j.target.Hosts, File: j.Dialect == schema.SQLite}
+	place := guard.Place{Hosts: j.target.Hosts, File: j.engine.DatabasesAreFiles}
 	names := []string{j.target.Database}
 	switch {
 	case place.File:
@@ -38,7 +38,7 @@ func (j *job) place(s *schema.Schema) guard.Place {
 	case s != nil:
 		names = append(names, s.Database)
 	}
-	if j.Dialect == schema.MySQL {
+	if j.engine.NamespacesAreDatabases {
 		names = append(names, j.Namespaces...)
 	}
 	for _, name := range names {

@@ -11,7 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/seeder/seeder/internal/dsn"
+	"github.com/seeder/seeder/internal/engine/postgres"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
@@ -89,9 +90,9 @@ func TestNeverCascades(t *testing.T) {
 		wantError(t, o, message.ErrRefused, "orders has 1 row referring to users")
 		wantOwnRows(t, db)
 
-		forecast, err := run.Preview(t.Context(), o)
-		if err != nil || len(forecast.Refusals) != 1 {
-			t.Fatalf("the plan does not foresee it: %+v, %v", forecast, err)
+		dryRun, err := run.Preview(t.Context(), o)
+		if err != nil || len(dryRun.Refusals) != 1 {
+			t.Fatalf("the plan does not foresee it: %+v, %v", dryRun, err)
 		}
 		db.Exec(t, "UPDATE orders SET user_id = NULL")
 		execute(t, o)
@@ -112,17 +113,17 @@ func TestAReferringRowCommittedWhileTheRunWaitsIsKept(t *testing.T) {
 
 func TestADeleteTriggerMayNotReachOutsideTheRun(t *testing.T) {
 	triggers := map[schema.Dialect]string{
-		schema.Postgres: `CREATE FUNCTION purge() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN DELETE FROM notes; RETURN OLD; END';
+		"postgres": `CREATE FUNCTION purge() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN DELETE FROM notes; RETURN OLD; END';
 			CREATE TRIGGER purge_notes AFTER DELETE ON orders FOR EACH ROW EXECUTE FUNCTION purge()`,
-		schema.MySQL:  "CREATE TRIGGER purge_notes AFTER DELETE ON orders FOR EACH ROW DELETE FROM notes",
-		schema.SQLite: "CREATE TRIGGER purge_notes AFTER DELETE ON orders BEGIN DELETE FROM notes; END",
+		"mysql":  "CREATE TRIGGER purge_notes AFTER DELETE ON orders FOR EACH ROW DELETE FROM notes",
+		"sqlite": "CREATE TRIGGER purge_notes AFTER DELETE ON orders BEGIN DELETE FROM notes; END",
 	}
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		db.Exec(t, shop+ownRows+"CREATE TABLE notes (n integer); INSERT INTO notes VALUES (1);"+triggers[db.Dialect])
 		o := options(db)
 		o.Consent.Yes, o.Exclude, o.Triggers = true, []string{"notes"}, true
 		wantError(t, o, message.ErrRefused, "purge_notes", "notes")
-		if o.Triggers = false; db.Dialect == schema.MySQL {
+		if o.Triggers = false; db.Dialect == "mysql" {
 			wantError(t, o, message.ErrRefused, "purge_notes")
 		} else {
 			execute(t, o)
@@ -133,7 +134,7 @@ func TestADeleteTriggerMayNotReachOutsideTheRun(t *testing.T) {
 
 // productionTwin returns the DSN and the name of another empty database on the same server.
 func productionTwin(t *testing.T, db *testdb.DB) (address, name string) {
-	if db.Dialect == schema.SQLite {
+	if db.Dialect == "sqlite" {
 		return filepath.Join(t.TempDir(), "shop_production.db"), "shop_production.db"
 	}
 	name = db.Name + "_production"
@@ -170,15 +171,15 @@ func TestALinkDoesNotHideAProductionFile(t *testing.T) {
 	wantError(t, run.Options{DSN: link}, message.ErrRefused, "--confirm live.db")
 }
 
-// hostaddr sends every connection to the test's own server, so the second name is judged but never looked up.
+// hostaddr sends every connection to the test's own server, so the second name is checked but never looked up.
 func TestAFallbackHostCounts(t *testing.T) {
 	db := testdb.Postgres(t)
 	db.Exec(t, shop)
-	target, err := dsn.Parse(db.DSN)
+	target, err := registry.ParseDSN(db.DSN)
 	if err != nil {
 		t.Fatal(err)
 	}
-	pg, o := target.Postgres, options(db)
+	pg, o := target.Connector.(postgres.Connector).Config, options(db)
 	o.DSN = fmt.Sprintf("host=%s,db.invalid hostaddr=%[1]s port=%d user=%s password='%s' dbname=%s", pg.Host, pg.Port, pg.User, pg.Password, pg.Database)
 	o.Consent.Yes = true
 	execute(t, o)

@@ -3,7 +3,7 @@ package run
 import (
 	"context"
 
-	"github.com/seeder/seeder/internal/dsn"
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -25,28 +25,21 @@ func Inspect(ctx context.Context, options Options, countHistory bool) (*Inspecti
 	if err != nil {
 		return nil, err
 	}
-	if j.DDL != "" && j.fileIsMissing() {
-		return &Inspection{Schema: &schema.Schema{Dialect: j.Dialect}, Seedable: true}, nil
-	}
 	j.Wait = 0
-	session, err := j.begin(ctx, true)
+	found, err := j.readOnly(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = session.Close() }()
-	s, bare, err := j.readSchema(ctx, session)
-	if err != nil {
-		return nil, err
-	}
-	inspection := &Inspection{Schema: s, Seedable: bare || hasTables(s, nil)}
+	defer found.close()
+	inspection := &Inspection{Schema: found.schema, Seedable: found.needsDDL || hasTables(found.schema, nil)}
 	var history []*schema.Table
-	for _, table := range s.Tables {
+	for _, table := range found.schema.Tables {
 		if countHistory && table.Protected != "" && !table.Unlisted {
 			history = append(history, table)
 		}
 	}
 	if history != nil {
-		inspection.History, err = session.Count(ctx, history, historyLimit)
+		inspection.History, err = found.session.Count(ctx, history, historyLimit)
 	}
 	return inspection, err
 }
@@ -54,7 +47,7 @@ func Inspect(ctx context.Context, options Options, countHistory bool) (*Inspecti
 // Check finds, with no server, the mistakes and refusals that would stop a series of runs.
 func Check(ctx context.Context, options Options) error {
 	j, err := newWritingJob(ctx, options)
-	if err == nil && j.target.Path == dsn.InMemory {
+	if err == nil && j.target.Path == engine.InMemory {
 		return message.Usage("an in-memory database would vanish after each run; name a file, as in sqlite:app.db")
 	}
 	return err

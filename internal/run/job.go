@@ -6,17 +6,18 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/ddlfile"
-	"github.com/seeder/seeder/internal/dsn"
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // ErrNoTables is the cause when a database has no schema yet.
@@ -25,26 +26,26 @@ var ErrNoTables = errors.New("has no tables")
 // job is a run's options, with everything read that can be read without a server.
 type job struct {
 	Options
-	origin   Origin
-	registry *gen.Registry
+	origin     Origin
+	generators *gen.Registry
 	// target is nil if there is no database.
-	target     *dsn.Target
-	driver     driver
-	statements []engine.Statement
+	target     *engine.Target
+	engine     *engine.Engine
+	statements []sqltext.Statement
 	warnings   []string
 }
 
 func newJob(ctx context.Context, options Options) (*job, error) {
 	j := &job{Options: options.settled()}
 	var err error
-	if j.registry, j.origin, err = j.Generators(); err != nil {
+	if j.generators, j.origin, err = j.Generators(); err != nil {
 		return nil, err
 	}
 	if err := j.findTarget(ctx); err != nil {
 		return nil, err
 	}
 	if j.DDL != "" {
-		j.statements, err = ddlfile.Load(j.DDL, j.Stdin, j.Dialect)
+		j.statements, err = registry.LoadDDL(j.engine, j.DDL, j.Stdin)
 	}
 	if options.DDL == "" {
 		err = inFile(j.File, "ddl", err)
@@ -55,35 +56,38 @@ func newJob(ctx context.Context, options Options) (*job, error) {
 func (j *job) findTarget(ctx context.Context) (err error) {
 	switch {
 	case j.DB != nil:
-		j.target, err = dsn.Of(ctx, j.DB, j.Dialect)
+		j.target, err = registry.TargetOf(ctx, j.DB, j.Dialect)
 	case j.DSN != "":
-		j.target, err = dsn.Parse(j.DSN)
+		j.target, err = registry.ParseDSN(j.DSN)
 	case j.DDL == "":
 		return errNoDatabase()
 	case j.Dialect == "":
-		return message.Usage("--ddl needs --dsn to apply it to a database, or --dialect postgres, mysql or sqlite to read it with no server")
+		return message.Usage("--ddl needs --dsn to apply it to a database, or --dialect %s to read it with no server", registry.OneOf(registry.Names()))
 	default:
+		if j.engine = registry.Find(j.Dialect); j.engine == nil {
+			return message.Usage("unknown dialect %q; choose %s", j.Dialect, registry.OneOf(registry.Names()))
+		}
 		return nil
 	}
 	if err != nil {
 		return err
 	}
-	if j.Dialect != "" && j.Dialect != j.target.Dialect {
-		return message.Usage("--dialect is %s, but the DSN is for %s", j.Dialect, j.target.Dialect)
+	j.engine = j.target.Engine
+	if j.Dialect != "" && registry.Find(j.Dialect) != j.engine {
+		return message.Usage("--dialect is %s, but the DSN is for %s", j.Dialect, j.engine.Name())
 	}
-	j.Dialect, j.driver = j.target.Dialect, drivers()[j.target.Dialect]
 	if len(j.Namespaces) == 0 {
 		j.Namespaces = j.target.Namespaces
 	}
-	if j.target.MySQL != nil && j.target.Database == "" && len(j.Namespaces) == 0 {
+	if j.engine.NamespacesAreDatabases && j.DB == nil && j.target.Database == "" && len(j.Namespaces) == 0 {
 		return message.Usage("the DSN names no database; end it with /DBNAME, or pass --schema DBNAME")
 	}
 	return nil
 }
 
 func errNoDatabase() error {
-	return message.Usage("no database: pass --dsn, or set SEEDER_DSN or DATABASE_URL, as in\n" +
-		"  --dsn postgres://user:password@localhost/app\n  --dsn mysql://user:password@localhost/app\n  --dsn sqlite:app.db")
+	examples := registry.Describe(func(e *engine.Engine) string { return "\n  --dsn " + e.DSN.Example })
+	return message.Usage("no database: pass --dsn, or set SEEDER_DSN or DATABASE_URL, as in%s", strings.Join(examples, ""))
 }
 
 func (j *job) warn(message string) {
@@ -103,11 +107,11 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 		Rows: *j.Rows, TableRows: j.TableRows, Tables: j.Tables, Exclude: j.Exclude, Keep: keep,
 		Rules: j.File.Rules, Proposer: infer.New(s, !j.File.Rules.NoGuess), SkipUnsolved: j.SkipUnsolved,
 	}
-	options.Fires = func(*schema.Table) bool { return j.Triggers || drivers()[j.Dialect].alwaysFires }
+	options.Fires = func(*schema.Table) bool { return j.Triggers || !j.engine.SuspendsTriggers }
 	if session != nil {
 		options.Fires = session.Fires
 	}
-	p, err := planner.Build(ctx, s, session, j.registry, options)
+	p, err := planner.Build(ctx, s, session, j.generators, options)
 	if errors.Is(err, message.ErrUsage) {
 		return nil, cmp.Or(j.checkFilePatterns(s), err)
 	}

@@ -1,7 +1,9 @@
 // Package run is the one pipeline behind the command line, the daemon and the
 // Go API: connect, apply DDL, read the schema, plan, guard, load and commit.
 //
-// Execute writes. Preview stops at the plan, writes nothing, and needs no server if it has DDL files.
+// Start at Execute, which writes. Preview stops at the plan, and needs no server if
+// it has DDL files. Inspect stops at the schema. All three begin as a job (job.go),
+// which finds its engine in the registry and from then on asks only what it can do.
 package run
 
 import (

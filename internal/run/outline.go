@@ -12,7 +12,7 @@ import (
 // sampleLength is where a sample's text is cut, in characters.
 const sampleLength = 200
 
-// Outline is a Forecast as plain data, for printing.
+// Outline is a DryRun as plain data, for printing.
 type Outline struct {
 	Heading
 	FromDDL  bool     `json:"from_ddl"`
@@ -50,11 +50,11 @@ type Reference struct {
 	Guess    bool     `json:"guess"`
 }
 
-// Outline describes the forecast, with up to samples rows of each table.
-func (f *Forecast) Outline(samples int) (*Outline, error) {
-	outline := &Outline{Heading: newHeading(f.Plan, f.Database, f.Warnings), FromDDL: f.FromDDL, Refusals: f.Refusals, Tables: []TableOutline{}}
-	lost := scopeOf(f.Plan, existing(f.Plan)).Lost
-	for i, table := range f.Plan.Tables {
+// Outline describes the dry run, with up to samples rows of each table.
+func (d *DryRun) Outline(samples int) (*Outline, error) {
+	outline := &Outline{Heading: newHeading(d.Plan, d.Database, d.Warnings), FromDDL: d.FromDDL, Refusals: d.Refusals, Tables: []TableOutline{}}
+	lost := scopeOf(d.Plan, existing(d.Plan)).Lost
+	for i, table := range d.Plan.Tables {
 		rows, err := sampleRows(table, samples)
 		if err != nil {
 			return nil, fmt.Errorf("table %s: %w", table.Def.Label, err)

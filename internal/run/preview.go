@@ -5,17 +5,16 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/seeder/seeder/internal/ddlfile"
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/ddl"
+	"github.com/seeder/seeder/internal/sql/ddlfile"
 )
 
-// Forecast is what Execute would do with the same options. It holds no connection.
-type Forecast struct {
+// DryRun is what Execute would do with the same options. It holds no connection.
+type DryRun struct {
 	Plan   *plan.Plan
 	Origin Origin
 	// Database names the database for people. It is empty if there is none.
@@ -35,34 +34,27 @@ type Forecast struct {
 
 // Preview plans a run without writing anything or creating any file. The
 // schema comes from the DDL if there is no database, or one with no tables.
-func Preview(ctx context.Context, options Options) (*Forecast, error) {
+func Preview(ctx context.Context, options Options) (*DryRun, error) {
 	j, err := newJob(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	if j.target == nil || j.DDL != "" && j.fileIsMissing() {
+	found, err := j.readOnly(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer found.close()
+	if found.needsDDL {
 		return j.previewDDL(ctx)
 	}
-	session, err := j.begin(ctx, true)
+	p, err := j.plan(ctx, found.session, found.schema, ddlfile.InsertTargets(j.engine.Client, j.statements, found.schema))
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = session.Close() }()
-	s, bare, err := j.readSchema(ctx, session)
-	if err != nil {
-		return nil, err
-	}
-	if bare {
-		return j.previewDDL(ctx)
-	}
-	p, err := j.plan(ctx, session, s, ddlfile.InsertTargets(j.statements, s))
-	if err != nil {
-		return nil, err
-	}
-	return j.previewGuards(ctx, session, p)
+	return j.previewGuards(ctx, found.session, p)
 }
 
-func (j *job) previewDDL(ctx context.Context) (*Forecast, error) {
+func (j *job) previewDDL(ctx context.Context) (*DryRun, error) {
 	s, err := j.readDDL()
 	if err != nil {
 		return nil, err
@@ -71,12 +63,12 @@ func (j *job) previewDDL(ctx context.Context) (*Forecast, error) {
 	if err != nil {
 		return nil, err
 	}
-	forecast := j.newForecast(p, guard.Irreversible(scopeOf(p, existing(p)).Tables, j.Jobs))
-	forecast.FromDDL = true
+	dryRun := j.newDryRun(p, guard.Irreversible(scopeOf(p, existing(p)).Tables, j.Jobs))
+	dryRun.FromDDL = true
 	if j.target == nil {
-		return forecast, nil
+		return dryRun, nil
 	}
-	return forecast, forecast.note(j.clearName(nil))
+	return dryRun, dryRun.note(j.clearName(nil))
 }
 
 // readDDL reads the schema from the text, as a server would give it for the namespaces asked for.
@@ -85,7 +77,7 @@ func (j *job) readDDL() (*schema.Schema, error) {
 	if j.target != nil {
 		statements = slices.Concat(j.enterNamespace(), statements)
 	}
-	s, err := ddl.Read(j.Dialect, statements)
+	s, err := j.engine.ReadDDL(statements)
 	if err != nil || len(j.Namespaces) == 0 {
 		return s, err
 	}
@@ -95,32 +87,32 @@ func (j *job) readDDL() (*schema.Schema, error) {
 	return s, nil
 }
 
-func (j *job) previewGuards(ctx context.Context, session engine.Session, p *plan.Plan) (*Forecast, error) {
+func (j *job) previewGuards(ctx context.Context, session engine.Session, p *plan.Plan) (*DryRun, error) {
 	scope := scopeOf(p, existing(p))
-	forecast := j.newForecast(p, j.cautions(session, scope))
+	dryRun := j.newDryRun(p, j.cautions(session, scope))
 	nameError := j.clearName(p.Schema)
 	if nameError == nil && len(scope.Deletion()) > 0 {
 		nameError = guard.Remote(j.place(p.Schema), j.Consent.Confirm)
 	}
-	return forecast, errors.Join(forecast.note(nameError), forecast.note(clearCascades(ctx, session, scope)))
+	return dryRun, errors.Join(dryRun.note(nameError), dryRun.note(clearCascades(ctx, session, scope)))
 }
 
-func (j *job) newForecast(p *plan.Plan, cautions []string) *Forecast {
-	forecast := &Forecast{
+func (j *job) newDryRun(p *plan.Plan, cautions []string) *DryRun {
+	dryRun := &DryRun{
 		Plan: p, Origin: j.origin, Triggers: j.Triggers, Workers: j.Workers,
 		Warnings: allWarnings(p, cautions), Cautions: cautions, Refusals: []string{},
 	}
 	if j.target != nil {
-		forecast.Database = j.target.String()
+		dryRun.Database = j.target.String()
 	}
-	return forecast
+	return dryRun
 }
 
 // note records a refusal, and returns any other error.
-func (f *Forecast) note(err error) error {
+func (d *DryRun) note(err error) error {
 	if !errors.Is(err, message.ErrRefused) {
 		return err
 	}
-	f.Refusals = append(f.Refusals, err.Error())
+	d.Refusals = append(d.Refusals, err.Error())
 	return nil
 }

@@ -37,9 +37,9 @@ type Table struct {
 // Storage holds the facts about a table that matter for loading it, not for choosing its values.
 type Storage struct {
 	Partitioned bool
-	// Partitions are all the relations below a partitioned PostgreSQL table.
+	// Partitions are all the relations below a partitioned table.
 	Partitions []Relation
-	// Inherits are the parents under plain PostgreSQL inheritance.
+	// Inherits are the parents under plain inheritance.
 	Inherits []*Table
 	// Owned is true if the connected role may alter the table.
 	Owned bool
@@ -49,7 +49,7 @@ type Storage struct {
 	NoRollback      string
 	SystemVersioned bool
 	WithoutRowID    bool
-	// Virtual is the module of a SQLite virtual table, such as fts5.
+	// Virtual is the module of a virtual table, such as fts5.
 	Virtual string
 	// Content is the table that a full-text table indexes without storing it.
 	Content *Table

@@ -75,7 +75,7 @@ type Type struct {
 	Charset Charset
 	// Folds is true if comparison ignores case or accents.
 	Folds bool
-	// Collation is the MySQL or SQLite collation's name.
+	// Collation is the collation's name, where the engine needs it to compare values as the column does.
 	Collation string
 
 	// Labels are the members of Enum and Set.

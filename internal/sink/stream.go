@@ -1,5 +1,9 @@
-// Package sink turns the rows of a planned table into batches of bytes. Workers
-// generate and encode them ahead of whatever sends them, in flat memory.
+// Package sink turns the rows of a planned table into bytes.
+//
+// Stream (stream.go) has workers generate and encode batches ahead of whatever sends
+// them, in flat memory. A FileEncoder (format.go) encodes rows as the text of a file:
+// plain columns, CSV, TSV, JSON, NDJSON or INSERT statements. A FileSet (files.go)
+// writes files whole or not at all.
 package sink
 
 import (

@@ -32,10 +32,28 @@ type DB struct {
 	admin *sql.DB
 }
 
+var engines = []struct {
+	dialect schema.Dialect
+	create  func(testing.TB) *DB
+}{
+	{"postgres", Postgres},
+	{"mysql", MySQL},
+	{"sqlite", SQLite},
+}
+
+// Dialects names the engines that have test databases.
+func Dialects() []schema.Dialect {
+	dialects := make([]schema.Dialect, len(engines))
+	for i, e := range engines {
+		dialects[i] = e.dialect
+	}
+	return dialects
+}
+
 // Each runs a subtest with a fresh database on each engine.
 func Each(t *testing.T, test func(t *testing.T, db *DB)) {
 	t.Helper()
-	for _, dialect := range []schema.Dialect{schema.Postgres, schema.MySQL, schema.SQLite} {
+	for _, dialect := range Dialects() {
 		t.Run(string(dialect), func(t *testing.T) { test(t, New(t, dialect)) })
 	}
 }
@@ -43,14 +61,13 @@ func Each(t *testing.T, test func(t *testing.T, db *DB)) {
 // New returns a fresh database of a dialect.
 func New(t testing.TB, dialect schema.Dialect) *DB {
 	t.Helper()
-	switch dialect {
-	case schema.Postgres:
-		return Postgres(t)
-	case schema.MySQL:
-		return MySQL(t)
-	default:
-		return SQLite(t)
+	for _, e := range engines {
+		if e.dialect == dialect {
+			return e.create(t)
+		}
 	}
+	t.Fatalf("no test database of the dialect %q", dialect)
+	return nil
 }
 
 // Exec runs a script of one or more statements.

@@ -4,8 +4,6 @@ import (
 	"testing"
 
 	"github.com/go-sql-driver/mysql"
-
-	"github.com/seeder/seeder/internal/schema"
 )
 
 // MySQL returns a new database on MySQL or MariaDB.
@@ -31,7 +29,7 @@ func newMySQL(t testing.TB, serverURL string, drop bool) *DB {
 	}
 
 	address.Path, settings.DBName = "/"+name, name
-	db := &DB{Dialect: schema.MySQL, Name: name, DSN: address.String(), AdminDSN: address.String()}
+	db := &DB{Dialect: "mysql", Name: name, DSN: address.String(), AdminDSN: address.String()}
 	db.SQL = open(t, "mysql", settings.FormatDSN())
 	db.admin = db.SQL
 	settings.MultiStatements = false

@@ -10,7 +10,6 @@ import (
 
 	_ "github.com/jackc/pgx/v5/stdlib" // registers the driver
 
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/testdb/server"
 )
 
@@ -36,7 +35,7 @@ func PostgresNewest(t testing.TB) *DB {
 func (db *DB) NewRole(t testing.TB) (name, dsn string) {
 	t.Helper()
 	name, password := freshName(), rand.Text()
-	if db.Dialect == schema.MySQL {
+	if db.Dialect == "mysql" {
 		db.Admin(t, fmt.Sprintf("CREATE USER %s IDENTIFIED BY '%s'", name, password))
 		dropLater(t, db.admin, "DROP USER "+name)
 	} else {
@@ -62,7 +61,7 @@ func newPostgres(t testing.TB, serverURL string, drop bool) *DB {
 
 	address := parseURL(t, serverURL)
 	address.Path = "/" + name
-	db := &DB{Dialect: schema.Postgres, Name: name, AdminDSN: address.String()}
+	db := &DB{Dialect: "postgres", Name: name, AdminDSN: address.String()}
 	address.User = url.UserPassword(name, password)
 	db.DSN, db.DriverDSN = address.String(), address.String()
 	db.SQL, db.admin = open(t, "pgx", db.DSN), open(t, "pgx", db.AdminDSN)

@@ -5,7 +5,6 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/testdb/server"
 )
 
@@ -40,7 +39,7 @@ type Server struct {
 	URL  string
 	Port int
 
-	dialect schema.Dialect
+	newDB   creator
 	process *server.Server
 }
 
@@ -48,32 +47,32 @@ type Server struct {
 func StartPostgres(t testing.TB, settings ...string) *Server {
 	t.Helper()
 	process, err := server.StartPostgres(settings...)
-	return adopt(t, schema.Postgres, process, err)
+	return adopt(t, newPostgres, process, err)
 }
 
 // StartMySQL starts a server with flags such as "--local-infile=0".
 func StartMySQL(t testing.TB, flags ...string) *Server {
 	t.Helper()
 	process, err := server.StartMySQL(flags...)
-	return adopt(t, schema.MySQL, process, err)
+	return adopt(t, newMySQL, process, err)
 }
 
-func adopt(t testing.TB, dialect schema.Dialect, process *server.Server, err error) *Server {
+// A creator makes a database on a server, and drops it when the test ends if told to.
+type creator func(t testing.TB, serverURL string, drop bool) *DB
+
+func adopt(t testing.TB, newDB creator, process *server.Server, err error) *Server {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(process.Close)
-	return &Server{URL: process.URL, Port: process.Port, dialect: dialect, process: process}
+	return &Server{URL: process.URL, Port: process.Port, newDB: newDB, process: process}
 }
 
 // NewDB returns a new database on the server.
 func (s *Server) NewDB(t testing.TB) *DB {
 	t.Helper()
-	if s.dialect == schema.MySQL {
-		return newMySQL(t, s.URL, false)
-	}
-	return newPostgres(t, s.URL, false)
+	return s.newDB(t, s.URL, false)
 }
 
 // Stop cuts off every client and ends the server. Its data is kept.

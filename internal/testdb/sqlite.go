@@ -5,15 +5,13 @@ import (
 	"testing"
 
 	_ "modernc.org/sqlite" // registers the driver
-
-	"github.com/seeder/seeder/internal/schema"
 )
 
 // SQLite returns a new database file with no tables.
 func SQLite(t testing.TB) *DB {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "test.db")
-	db := &DB{Dialect: schema.SQLite, Name: path, DSN: "sqlite:" + path, AdminDSN: "sqlite:" + path}
+	db := &DB{Dialect: "sqlite", Name: path, DSN: "sqlite:" + path, AdminDSN: "sqlite:" + path}
 	db.DriverDSN = path + "?_pragma=busy_timeout(10000)&_pragma=synchronous(off)"
 	db.SQL = open(t, "sqlite", db.DriverDSN)
 	db.admin = db.SQL

@@ -4,21 +4,32 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/ddlfile"
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/ddl"
 )
 
 // ReadDDL returns the schema that a script defines, read with no server. The dialect is named as in --dialect.
 func ReadDDL(t testing.TB, dialect, script string) *schema.Schema {
 	t.Helper()
-	statements, err := ddlfile.Load("-", strings.NewReader(script), schema.Dialect(dialect))
+	e := Engine(t, schema.Dialect(dialect))
+	statements, err := registry.LoadDDL(e, "-", strings.NewReader(script))
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, err := ddl.Read(schema.Dialect(dialect), statements)
+	s, err := e.ReadDDL(statements)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return s
+}
+
+// Engine returns the engine of a name, which must be known.
+func Engine(t testing.TB, name schema.Dialect) *engine.Engine {
+	t.Helper()
+	e := registry.Find(name)
+	if e == nil {
+		t.Fatalf("there is no engine %q", name)
+	}
+	return e
 }

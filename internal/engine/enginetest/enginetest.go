@@ -1,4 +1,8 @@
-// Package enginetest drives MySQL and SQLite sessions with plans that a test spells out.
+// Package enginetest is for tests that need an engine.
+//
+// ReadDDL gives the schema of a script with no server, and Facts and Expect (facts.go)
+// compare a schema with lines of text. Each and Run drive the sessions of the engines
+// that are built on package portable, with plans that a test spells out.
 package enginetest
 
 import (
@@ -12,10 +16,10 @@ import (
 	driver "github.com/go-sql-driver/mysql"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/mysql"
-	"github.com/seeder/seeder/internal/engine/sqlite"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/testdb"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -29,7 +33,7 @@ type DB struct {
 
 // Each runs a test on MySQL and on SQLite, with our own connection and with a borrowed one.
 func Each(t *testing.T, test func(*testing.T, DB)) {
-	for _, dialect := range []schema.Dialect{schema.MySQL, schema.SQLite} {
+	for _, dialect := range []schema.Dialect{"mysql", "sqlite"} {
 		t.Run(string(dialect), func(t *testing.T) { Both(t, dialect, test) })
 	}
 }
@@ -46,7 +50,7 @@ func Both(t *testing.T, dialect schema.Dialect, test func(*testing.T, DB)) {
 // awkwardPool has one connection, with settings that differ from those a run needs.
 func awkwardPool(t *testing.T, db *testdb.DB) *sql.DB {
 	name, source := "sqlite", db.Name+"?_pragma=foreign_keys(1)&_pragma=busy_timeout(1234)"
-	if db.Dialect == schema.MySQL {
+	if db.Dialect == "mysql" {
 		config, err := driver.ParseDSN(db.DriverDSN)
 		Check(t, err)
 		config.MultiStatements, config.ParseTime, config.Collation = false, true, "latin1_swedish_ci"
@@ -72,19 +76,14 @@ func (db DB) Open(t *testing.T) engine.Session {
 }
 
 func (db DB) open(ctx context.Context) (engine.Session, error) {
-	switch {
-	case db.Dialect == schema.SQLite && db.Pool != nil:
-		return sqlite.OpenDB(ctx, db.Pool)
-	case db.Dialect == schema.SQLite:
-		return sqlite.Open(ctx, db.Name, true)
-	case db.Pool != nil:
-		return mysql.OpenDB(ctx, db.Pool)
+	if db.Pool != nil {
+		return registry.Find(db.Dialect).Pool.Open(ctx, db.Pool)
 	}
-	config, err := driver.ParseDSN(db.DriverDSN)
+	target, err := registry.ParseDSN(db.DSN)
 	if err != nil {
 		return nil, err
 	}
-	return mysql.Open(ctx, config)
+	return target.Connector.Connect(ctx, true)
 }
 
 // Run is a session that has begun and read the schema.
@@ -213,10 +212,10 @@ func (quiet) Wrote(*plan.Table, int64) {}
 func (quiet) Phase(string)             {}
 
 // Statements numbers the statements of a schema file, one to a line.
-func Statements(lines ...string) []engine.Statement {
-	statements := make([]engine.Statement, len(lines))
+func Statements(lines ...string) []sqltext.Statement {
+	statements := make([]sqltext.Statement, len(lines))
 	for i, sql := range lines {
-		statements[i] = engine.Statement{SQL: sql, File: "schema.sql", Line: i + 1}
+		statements[i] = sqltext.Statement{SQL: sql, File: "schema.sql", Line: i + 1}
 	}
 	return statements
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/ledger"
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -22,8 +22,8 @@ const bulkRows = 50_000
 // ours too. So the transaction starts afresh, which only a run that deletes
 // nothing can afford. A row that gets in before its table's turn is kept, and fails the run.
 func (l *load) chooseBulk(ctx context.Context) error {
-	entries := l.ledger.Entries
-	if !l.mariaDB || l.options.Jobs > 1 || slices.ContainsFunc(entries, func(e ledger.Entry) bool { return e.Emptied() || hasTriggers(e) }) {
+	entries := l.tracker.Entries
+	if !l.mariaDB || l.options.Jobs > 1 || slices.ContainsFunc(entries, func(e engine.Entry) bool { return e.Emptied() || hasTriggers(e) }) {
 		return nil
 	}
 	var others []*schema.Table
@@ -52,7 +52,7 @@ func (l *load) chooseBulk(ctx context.Context) error {
 	return err
 }
 
-func hasTriggers(entry ledger.Entry) bool {
+func hasTriggers(entry engine.Entry) bool {
 	return entry.Triggered != plan.NotTriggered || slices.ContainsFunc(entry.Def.Triggers, func(t *schema.Trigger) bool { return t.OnInsert })
 }
 
@@ -79,7 +79,7 @@ func (l *load) verifyBulk(ctx context.Context) error {
 	}
 	queries, failures := []string{"SELECT 1 - @@in_transaction"}, []error{errors.New("the server rolled the transaction back")}
 	for _, table := range l.bulk {
-		entry, _ := l.ledger.Entry(table)
+		entry, _ := l.tracker.Entry(table)
 		// A locking read, as a snapshot could be older than another connection's row.
 		queries = append(queries, fmt.Sprintf("SELECT COUNT(*) <> %d FROM %s%s", entry.Rows, quoted(table), shareLock))
 		failures = append(failures, fmt.Errorf("%s does not hold just the rows that were sent; another connection may be writing to it", table.Label))

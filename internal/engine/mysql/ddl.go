@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // objectsQuery lists the database's objects, each with the word that DROP calls it by.
@@ -18,7 +18,7 @@ const routinesQuery = `SELECT ROUTINE_TYPE, ROUTINE_NAME FROM information_schema
 type object struct{ kind, name string }
 
 // ApplyDDL cannot roll back. If a statement fails, it drops what the earlier ones made, so that the run can be repeated.
-func (s *session) ApplyDDL(ctx context.Context, statements []engine.Statement) error {
+func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) error {
 	if s.database == "" {
 		return message.Usage("the DSN names no database to apply the schema to")
 	}
@@ -66,7 +66,7 @@ func (s *session) objects(ctx context.Context) ([]object, error) {
 }
 
 // dropNew spares what was there before, and what some other client has made meanwhile.
-func (s *session) dropNew(ctx context.Context, before []object, statements []engine.Statement) error {
+func (s *session) dropNew(ctx context.Context, before []object, statements []sqltext.Statement) error {
 	now, err := s.objects(ctx)
 	if err != nil {
 		return err

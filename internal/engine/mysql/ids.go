@@ -3,10 +3,11 @@ package mysql
 import (
 	"context"
 	"fmt"
+	"strconv"
 
-	"github.com/seeder/seeder/internal/engine/ledger"
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -15,14 +16,14 @@ const narrowKey = 1<<24 - 1
 
 // An idColumn takes its values from AUTO_INCREMENT or from a MariaDB sequence.
 type idColumn struct {
-	ledger.Entry
+	engine.Entry
 	column *schema.Column
 }
 
 // advanceIDs sees to it that the application's next INSERT gets a free id.
 func (l *load) advanceIDs(ctx context.Context) error {
 	var sequences, counters []idColumn
-	for _, entry := range l.ledger.Entries {
+	for _, entry := range l.tracker.Entries {
 		for _, column := range entry.Def.Columns {
 			switch {
 			case column.Sequence == nil || entry.Rows == 0 && !entry.Emptied():
@@ -44,11 +45,7 @@ func (l *load) advanceIDs(ctx context.Context) error {
 
 // lastID selects the id that a column's sequence would hand out last, or NULL.
 func lastID(c idColumn) string {
-	extreme := "MAX"
-	if c.column.Sequence.Increment < 0 {
-		extreme = "MIN"
-	}
-	return fmt.Sprintf("SELECT CAST(%s(%s) AS CHAR) FROM %s", extreme, ident(c.column.Name), quoted(c.Def))
+	return fmt.Sprintf("SELECT CAST(%s AS CHAR) FROM %s", engine.LastID(myschema.Dialect, c.column), quoted(c.Def))
 }
 
 func integerIn(cell *string) (int64, bool) {
@@ -72,8 +69,8 @@ func (l *load) advanceSequences(ctx context.Context, columns []idColumn) error {
 	var statements []string
 	for i, c := range columns {
 		if last, ok := integerIn(results[i].Rows[0][0]); ok {
-			name := sqlquote.Qualified(schema.MySQL, c.column.Sequence.Namespace, c.column.Sequence.Name)
-			statements = append(statements, fmt.Sprintf("DO SETVAL(%s, %d)", name, last))
+			name := myschema.Dialect.Qualified(c.column.Sequence.Namespace, c.column.Sequence.Name)
+			statements = append(statements, setvalUpTo(name)+strconv.FormatInt(last, 10)+")")
 		}
 	}
 	return l.do(ctx, statements...)
@@ -120,8 +117,8 @@ func (l *load) rewindCounters(ctx context.Context, columns []idColumn) error {
 func counterQuery(c idColumn) string {
 	database := "DATABASE()"
 	if c.Def.Namespace != "" {
-		database = sqlquote.String(schema.MySQL, c.Def.Namespace)
+		database = myschema.Dialect.Quote(c.Def.Namespace)
 	}
 	return fmt.Sprintf("SELECT AUTO_INCREMENT, (%s) FROM information_schema.TABLES WHERE TABLE_SCHEMA = %s AND TABLE_NAME = %s",
-		lastID(c), database, sqlquote.String(schema.MySQL, c.Def.Name))
+		lastID(c), database, myschema.Dialect.Quote(c.Def.Name))
 }

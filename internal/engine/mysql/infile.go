@@ -12,10 +12,10 @@ import (
 
 	"github.com/go-sql-driver/mysql"
 
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/sqlquote"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -119,7 +119,7 @@ func convertField(t *schema.Type, variable string) string {
 	case schema.Bit:
 		return "CAST(CONV(" + variable + ", 2, 10) AS UNSIGNED)"
 	case schema.Geometry:
-		return string(sqlquote.AppendGeometryEnd([]byte("ST_GeomFromText("+variable), t))
+		return string(myschema.AppendGeometryEnd([]byte("ST_GeomFromText("+variable), t))
 	}
 	return ""
 }

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/sqlquote"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -21,11 +21,8 @@ const (
 
 // inserts hands over the INSERT statements for some rows, each within the packet size.
 func (l *link) inserts(ctx context.Context, s span, send func(sql string, rows int64) error) error {
-	columns := make([]*schema.Column, len(s.table.Columns))
-	for i, column := range s.table.Columns {
-		columns[i] = column.Def
-	}
-	head := "INSERT INTO " + quoted(s.table.Def) + " (" + sqlquote.Columns(schema.MySQL, columns) + ") VALUES "
+	columns := engine.WrittenColumns(s.table)
+	head := "INSERT INTO " + quoted(s.table.Def) + " (" + myschema.Dialect.Columns(columns) + ") VALUES "
 	room := l.packet - len(head)
 	options := sink.Options{Workers: s.workers, BatchBytes: insertBytes}
 	return sink.Stream(ctx, s.table, s.from, s.to, options, insertEncoder(s.table), func(batch sink.Batch) error {
@@ -64,7 +61,7 @@ func insertEncoder(table *plan.Table) sink.Encoder {
 			if i > 0 {
 				b = append(b, ',')
 			}
-			b = sqlquote.AppendLiteral(b, schema.MySQL, table.Columns[i].Def.Type, &row[i])
+			b = myschema.Dialect.AppendLiteral(b, table.Columns[i].Def.Type, &row[i])
 		}
 		return append(b, ')', rowEnd), nil
 	}

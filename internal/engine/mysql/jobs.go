@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/seeder/seeder/internal/engine/ledger"
+	"github.com/seeder/seeder/internal/engine"
 )
 
 const (
@@ -27,7 +27,7 @@ func (l *load) jobs() int {
 
 // fillInParallel loads the leading tables that no trigger concerns over several connections, and returns how many they are.
 // With foreign keys unchecked until the end, their order does not matter.
-func (l *load) fillInParallel(ctx context.Context, entries []ledger.Entry) (int, error) {
+func (l *load) fillInParallel(ctx context.Context, entries []engine.Entry) (int, error) {
 	if l.jobs() < 2 {
 		return 0, nil
 	}
@@ -52,7 +52,7 @@ func (l *load) fillInParallel(ctx context.Context, entries []ledger.Entry) (int,
 }
 
 // split takes from the tables in turn, as MariaDB lets one LOAD DATA at a time into a table with AUTO_INCREMENT.
-func (l *load) split(entries []ledger.Entry) []span {
+func (l *load) split(entries []engine.Entry) []span {
 	var spans []span
 	for from, more := int64(0), true; more; from += jobRows {
 		more = false

@@ -13,7 +13,7 @@ import (
 
 	"github.com/go-sql-driver/mysql"
 
-	"github.com/seeder/seeder/internal/engine/probe"
+	"github.com/seeder/seeder/internal/engine/portable"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -91,7 +91,7 @@ func (l *link) query(ctx context.Context, sql string) ([]schema.Result, error) {
 	defer func() { _ = rows.Close() }() // Err has reported any failure
 	var results []schema.Result
 	for more := true; more; more = rows.NextResultSet() {
-		result, err := probe.ReadResult(rows)
+		result, err := portable.ReadResult(rows)
 		if err != nil {
 			return results, l.explain(ctx, err)
 		}

@@ -9,7 +9,7 @@ import (
 	"github.com/go-sql-driver/mysql"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/ledger"
+	"github.com/seeder/seeder/internal/engine/portable"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -19,18 +19,18 @@ const smallRows = 200
 
 type load struct {
 	*session
-	ledger   *ledger.Ledger
+	tracker  *portable.Tracker
 	progress engine.Progress
 	loaded   engine.Loaded
 	// queue holds statements that wait to share a round trip.
-	queue      []step
+	queue      []queuedStatement
 	queueBytes int
 	// bulk are the tables that InnoDB may build in one go.
 	bulk []*schema.Table
 }
 
-// A step is a statement on one table.
-type step struct {
+// A queuedStatement is a statement on one table.
+type queuedStatement struct {
 	sql, doing string
 	table      *schema.Table
 	// done is called after it, if set.
@@ -38,27 +38,43 @@ type step struct {
 }
 
 func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress engine.Progress) (engine.Loaded, error) {
-	books, err := ledger.New(s.Prober, p, held, s.Fires)
+	work, err := engine.NewLoad(p, held, s.options.Triggers)
 	if err != nil {
 		return engine.Loaded{}, err
 	}
-	l := &load{session: s, ledger: books, progress: progress, loaded: engine.Loaded{Method: "INSERT"}}
-	books.ShareLock, books.Proof = shareLock, l.rangeProof
-	for _, phase := range []func(context.Context) error{s.startWriting, l.empty, l.chooseBulk, books.Survey, l.fill, l.verify, l.advanceIDs} {
-		if err := phase(ctx); err != nil {
-			return engine.Loaded{}, err
-		}
+	tracker := portable.NewTracker(s.Prober, work, s.Fires)
+	l := &load{session: s, tracker: tracker, progress: progress, loaded: engine.Loaded{Method: "INSERT"}}
+	tracker.ShareLock, tracker.Proof = shareLock, l.rangeProof
+	destination := engine.Destination{
+		Exec:          l.execShared,
+		Empty:         l.empty,
+		Write:         engine.InOrder(l.chooseBulk, tracker.Survey, l.fill),
+		Verify:        l.verify,
+		MoveSequences: l.advanceIDs,
 	}
-	for _, entry := range books.Entries {
+	if err := s.startWriting(ctx); err != nil {
+		return engine.Loaded{}, err
+	}
+	if err := destination.Run(ctx, sharedSQL(work)); err != nil {
+		return engine.Loaded{}, err
+	}
+	for _, entry := range tracker.Entries {
 		if entry.Large() {
 			s.afterCommit = append(s.afterCommit, "ANALYZE TABLE "+quoted(entry.Def))
 		}
 	}
-	l.loaded.Rows, err = books.Gained(ctx)
+	l.loaded.Rows, err = tracker.Gained(ctx)
 	return l.loaded, err
 }
 
-func (l *load) enqueue(ctx context.Context, s step) error {
+func (l *load) execShared(ctx context.Context, doing string, statements []string) error {
+	if err := l.do(ctx, statements...); err != nil {
+		return fmt.Errorf("%s: %w", doing, err)
+	}
+	return nil
+}
+
+func (l *load) enqueue(ctx context.Context, s queuedStatement) error {
 	l.queue, l.queueBytes = append(l.queue, s), l.queueBytes+len(s.sql)
 	if l.queueBytes < tripBytes {
 		return nil
@@ -84,13 +100,13 @@ func (l *load) flush(ctx context.Context) error {
 	return nil
 }
 
-func deletion(table *schema.Table) step {
-	return step{sql: "DELETE FROM " + quoted(table), doing: "emptying", table: table}
+func deletion(table *schema.Table) queuedStatement {
+	return queuedStatement{sql: "DELETE FROM " + quoted(table), doing: "emptying", table: table}
 }
 
 func (l *load) empty(ctx context.Context) error {
-	var final []ledger.Entry
-	for _, entry := range l.ledger.Entries {
+	var final []engine.Entry
+	for _, entry := range l.tracker.Entries {
 		switch {
 		case !entry.Emptied():
 			continue
@@ -115,7 +131,7 @@ func (l *load) empty(ctx context.Context) error {
 			return err
 		}
 	}
-	for _, table := range l.ledger.Refilled() {
+	for _, table := range l.tracker.Refilled() {
 		l.queue = append(l.queue, deletion(table))
 	}
 	return l.flush(ctx)
@@ -123,7 +139,7 @@ func (l *load) empty(ctx context.Context) error {
 
 // emptyUnlocked is for an engine that keeps no lock between statements. The
 // one statement both counts and deletes, so no row goes that the user was not told of.
-func (l *load) emptyUnlocked(ctx context.Context, entry ledger.Entry) error {
+func (l *load) emptyUnlocked(ctx context.Context, entry engine.Entry) error {
 	guarded := deletion(entry.Def)
 	guarded.sql += fmt.Sprintf(" WHERE (SELECT n FROM (SELECT COUNT(*) AS n FROM %s) AS held) <= %d", quoted(entry.Def), entry.Held)
 	l.queue = append(l.queue, guarded)
@@ -142,7 +158,7 @@ func errWrittenMeanwhile(table *schema.Table) error {
 }
 
 func (l *load) fill(ctx context.Context) error {
-	for entries := l.ledger.Entries; len(entries) > 0; {
+	for entries := l.tracker.Entries; len(entries) > 0; {
 		n, err := l.fillInParallel(ctx, entries)
 		if n == 0 && err == nil {
 			n, err = 1, l.fillTable(ctx, entries[0])
@@ -155,7 +171,7 @@ func (l *load) fill(ctx context.Context) error {
 	return l.flush(ctx)
 }
 
-func (l *load) fillTable(ctx context.Context, entry ledger.Entry) error {
+func (l *load) fillTable(ctx context.Context, entry engine.Entry) error {
 	if entry.Triggered == plan.ReplaceTriggered && entry.Kept == 0 {
 		l.queue = append(l.queue, deletion(entry.Def))
 	}
@@ -164,7 +180,7 @@ func (l *load) fillTable(ctx context.Context, entry ledger.Entry) error {
 			return err
 		}
 	}
-	if filled, err := l.ledger.FilledByTriggers(ctx, entry); filled || err != nil {
+	if filled, err := l.tracker.FilledByTriggers(ctx, entry); filled || err != nil {
 		return err
 	}
 	all := span{table: entry.Table, to: entry.Rows, workers: l.options.Workers, wrote: func(n int64) { l.progress.Wrote(entry.Table, n) }}
@@ -173,7 +189,7 @@ func (l *load) fillTable(ctx context.Context, entry ledger.Entry) error {
 	}
 	var flushed error
 	err := l.inserts(ctx, all, func(sql string, rows int64) error {
-		flushed = l.enqueue(ctx, step{sql: sql, doing: "loading", table: entry.Def, done: func() { all.wrote(rows) }})
+		flushed = l.enqueue(ctx, queuedStatement{sql: sql, doing: "loading", table: entry.Def, done: func() { all.wrote(rows) }})
 		return flushed
 	})
 	if flushed != nil { // it names its own table
@@ -213,13 +229,13 @@ func (l *load) noteMethod(usedInfile bool) {
 }
 
 func (l *load) verify(ctx context.Context) error {
-	if slices.ContainsFunc(l.ledger.Entries, ledger.Entry.Large) {
+	if slices.ContainsFunc(l.tracker.Entries, engine.Entry.Large) {
 		l.progress.Phase("verifying keys")
 	}
 	if err := l.verifyBulk(ctx); err != nil {
 		return err
 	}
-	return l.ledger.Verify(ctx)
+	return l.tracker.Verify(ctx)
 }
 
 func (l *load) warn(format string, args ...any) {

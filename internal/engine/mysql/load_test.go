@@ -8,7 +8,6 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	et "github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/testdb"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -17,7 +16,7 @@ func ids(i int64) []any { return []any{i + 1} }
 
 func TestEveryTypeArrivesExactlyByEitherMethod(t *testing.T) {
 	const text = "a\\b\t\n\r\x00\x1a'\"\\N😀"
-	et.Both(t, schema.MySQL, func(t *testing.T, db et.DB) {
+	et.Both(t, "mysql", func(t *testing.T, db et.DB) {
 		db.Exec(t, `CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, s VARCHAR(40) CHARACTER SET utf8mb4, l VARCHAR(9) CHARACTER SET latin1, b VARBINARY(9),
 			bits BIT(9), g POINT, e ENUM('2', '1'), ok BOOLEAN, ts TIMESTAMP(3) NULL, d DECIMAL(5,2), f DOUBLE, j JSON, none VARBINARY(9))`)
 		for rows, method := range map[int64]string{2: "INSERT", 300: "LOAD DATA"} {

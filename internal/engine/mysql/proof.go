@@ -9,8 +9,8 @@ import (
 // rangeProof gives 1 if the parent has every id from the child's least to its greatest, as it does when ids count up.
 // A join would cost a third of the load, as InnoDB reads the row for each index entry that the transaction has added.
 func (l *load) rangeProof(key *schema.ForeignKey) string {
-	child, _ := l.ledger.Entry(key.Table)
-	parent, locked := l.ledger.Entry(key.Parent)
+	child, _ := l.tracker.Entry(key.Table)
+	parent, locked := l.tracker.Entry(key.Parent)
 	primary := key.Parent.PrimaryKey()
 	if child.Table == nil || !child.Large() || !locked || parent.Kept > child.Rows ||
 		primary == nil || len(primary.Parts) != 1 || len(key.Columns) != 1 || primary.Parts[0].Column != key.ParentColumns[0] ||

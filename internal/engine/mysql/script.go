@@ -1,80 +1,66 @@
 package mysql
 
 import (
-	"slices"
-	"strings"
+	"fmt"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqltext"
 )
 
-// confine leaves out the statements that manage databases or the server, and refuses those that write to another database.
-func confine(statements []engine.Statement, database string) ([]engine.Statement, error) {
-	var confined []engine.Statement
-	for _, statement := range statements {
-		c := sqltext.NewCursor(schema.MySQL, statement.SQL)
-		if c.Has(";", "use") {
-			return nil, message.Usage("%s:%d: USE must be a statement of its own", statement.File, statement.Line)
-		}
-		if c.Done() || managesDatabase(*c) || configuresServer(*c) {
+func newScript(load *engine.Load) engine.Script {
+	return engine.Script{
+		Shared: sharedSQL(load),
+		Begin: []string{
+			"SET NAMES utf8mb4",
+			"SET @seeder_sql_mode = @@sql_mode, @seeder_time_zone = @@time_zone, @seeder_key_checks = @@foreign_key_checks",
+			"SET sql_mode = '" + SQLMode + "', time_zone = " + utc + ", foreign_key_checks = 0",
+			"START TRANSACTION",
+		},
+		MoveSequences: scriptSequences(load),
+		Commit: []string{
+			"COMMIT",
+			"SET sql_mode = @seeder_sql_mode, time_zone = @seeder_time_zone, foreign_key_checks = @seeder_key_checks",
+		},
+		TableName:     scriptTableName,
+		Insert:        scriptInsert,
+		DefaultRow:    "() VALUES ()",
+		DropTemporary: func(name string) string { return "DROP TEMPORARY TABLE " + name },
+	}
+}
+
+func scriptSequences(load *engine.Load) []string {
+	var statements []string
+	for _, c := range load.SequenceColumns() {
+		sequence := c.Column.Sequence
+		if sequence.Name == "" { // AUTO_INCREMENT follows by itself
 			continue
 		}
-		if namespace, name := target(*c); namespace != "" && namespace != database {
-			return nil, message.Usage("%s:%d: this would write to %s.%s, outside the database %s; remove the statement, or the %q in it",
-				statement.File, statement.Line, namespace, name, database, namespace+".")
+		name := ident(sequence.Name)
+		if sequence.Namespace != load.Plan.Schema.Database {
+			name = myschema.Dialect.Qualified(sequence.Namespace, sequence.Name)
 		}
-		confined = append(confined, statement)
+		// SETVAL takes only a constant.
+		compose := fmt.Sprintf("SET @seeder_step = (SELECT IFNULL(CONCAT(%s, %s, ')'), 'DO 0') FROM %s)",
+			myschema.Dialect.Quote(setvalUpTo(name)), engine.LastID(myschema.Dialect, c.Column), scriptTableName(c.Table))
+		statements = append(statements, compose, "EXECUTE IMMEDIATE @seeder_step")
 	}
-	return confined, nil
+	return statements
 }
 
-func managesDatabase(c sqltext.Cursor) bool {
-	if !c.TakeAny("create", "drop", "alter") {
-		return c.At("use")
+// scriptTableName leaves out the default database, so that the script loads into one of any name.
+func scriptTableName(table *schema.Table) string {
+	if table.Label == table.Name {
+		return ident(table.Name)
 	}
-	c.Take("or", "replace")
-	return c.Peek().Is("database", "schema")
+	return quoted(table)
 }
 
-// configuresServer picks what a dump sets for replication, and whatever else outlasts the session.
-func configuresServer(c sqltext.Cursor) bool {
-	if !c.Take("set") {
-		return false
+// scriptInsert lets the planned rows, which others refer to, take the place of those that triggers added.
+func scriptInsert(table *plan.Table) engine.Insert {
+	if table.Triggered == plan.ReplaceTriggered {
+		return engine.Insert{Verb: "REPLACE"}
 	}
-	return slices.ContainsFunc(c.Items(), func(item *sqltext.Cursor) bool {
-		variable := strings.TrimPrefix(strings.ToLower(item.Until("=", ":=").Text()), "@@")
-		return strings.HasPrefix(variable, "global") || strings.HasPrefix(variable, "persist") ||
-			strings.HasSuffix(variable, "sql_log_bin") && !strings.HasPrefix(variable, "@")
-	})
-}
-
-// target names the object that a statement creates or writes to.
-func target(c sqltext.Cursor) (namespace, name string) {
-	switch {
-	case c.TakeAny("insert", "replace", "update", "delete", "truncate"):
-		for c.TakeAny("low_priority", "high_priority", "delayed", "quick", "ignore", "into", "from", "table") {
-			continue
-		}
-	case c.TakeAny("create", "alter", "drop", "rename"):
-		for !c.TakeAny("table", "tables", "view", "sequence", "trigger", "function", "procedure", "event", "on") {
-			if c.Done() || !c.Skip() {
-				return "", ""
-			}
-		}
-		_ = c.Take("if", "exists") || c.Take("if", "not", "exists")
-	default:
-		return "", ""
-	}
-	return c.QualifiedName()
-}
-
-// mentions reports whether any statement has the name in it.
-func mentions(statements []engine.Statement, name string) bool {
-	name = strings.ToLower(name)
-	return slices.ContainsFunc(statements, func(statement engine.Statement) bool {
-		return strings.Contains(strings.ToLower(statement.SQL), name) &&
-			slices.ContainsFunc(sqltext.Tokens(schema.MySQL, statement.SQL), func(t sqltext.Token) bool { return t.IsName() && strings.EqualFold(t.Text, name) })
-	})
+	return engine.Insert{Verb: "INSERT"}
 }

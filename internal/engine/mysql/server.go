@@ -9,14 +9,15 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/seeder/seeder/internal/engine/probe"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
+	"github.com/seeder/seeder/internal/engine/portable"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/value"
 )
 
-// server implements probe.Server. Candidates are a derived table, as a temporary
+// server implements portable.Server. Candidates are a derived table, as a temporary
 // one needs a privilege and cannot be made in a read-only transaction.
 type server struct{ *link }
 
@@ -39,7 +40,7 @@ func (server) Parse(t *schema.Type, text string, _ bool) value.Value {
 	if t.Name == "vector" {
 		return value.Value{Kind: value.Bytes, B: []byte(text)}
 	}
-	return probe.ParseText(t, text)
+	return sqltext.ParseCell(t, text)
 }
 
 func (server) Typed(t *schema.Type, expr string) string {
@@ -79,7 +80,7 @@ func castTarget(t *schema.Type) string {
 	return ""
 }
 
-func (s server) Ask(ctx context.Context, rows plan.Candidates, question probe.Question) (schema.Result, error) {
+func (s server) Ask(ctx context.Context, rows plan.Candidates, question portable.Question) (schema.Result, error) {
 	statements := []string{question.SQL(s.relation(rows))}
 	if len(statements[0]) > s.packet {
 		return schema.Result{}, fmt.Errorf("a query of %d bytes exceeds max_allowed_packet", len(statements[0]))
@@ -99,7 +100,7 @@ func (s server) Ask(ctx context.Context, rows plan.Candidates, question probe.Qu
 
 // relation is cut off by a LIMIT, so that it is materialized and its columns have implicit collations, as a table's do.
 func (s server) relation(rows plan.Candidates) string {
-	names, typed := "0 AS n", "n AS "+probe.Ordinal
+	names, typed := "0 AS n", "n AS "+portable.Ordinal
 	for i, column := range rows.Columns {
 		name := "c" + strconv.Itoa(i)
 		names += ", NULL AS " + name
@@ -115,7 +116,7 @@ func (s server) relation(rows plan.Candidates) string {
 			b = appendOperand(append(b, ','), column.Type, &row[j])
 		}
 	}
-	return string(b) + ") AS literals" + probe.NoLimit + ")"
+	return string(b) + ") AS literals" + portable.NoLimit + ")"
 }
 
 // appendOperand is a literal that means the same outside an INSERT, where bits would be taken for bytes.
@@ -127,9 +128,9 @@ func appendOperand(b []byte, t *schema.Type, v *value.Value) []byte {
 	}
 	if t.Kind == schema.Text || t.Kind == schema.Enum || t.Kind == schema.Set || t.Kind == schema.JSON {
 		// A union cannot mix the collations of strings with and without an introducer.
-		return append(sqlquote.AppendLiteral(append(b, "CONVERT("...), schema.MySQL, t, v), " USING utf8mb4)"...)
+		return append(myschema.Dialect.AppendLiteral(append(b, "CONVERT("...), t, v), " USING utf8mb4)"...)
 	}
-	return sqlquote.AppendLiteral(b, schema.MySQL, t, v)
+	return myschema.Dialect.AppendLiteral(b, t, v)
 }
 
 // longestIndexed is the most characters that a B-tree entry is sure to hold. MariaDB hashes a longer unique key.
@@ -160,7 +161,7 @@ func isLong(t *schema.Type) bool {
 func nearTerm(part schema.KeyPart, v *value.Value) string {
 	name, t := ident(part.Column.Name), part.Column.Type
 	if part.Prefix == 0 || !v.Buffered() {
-		return name + " = " + sqlquote.Literal(schema.MySQL, t, v)
+		return name + " = " + myschema.Dialect.Literal(t, v)
 	}
 	start := v.B[:min(part.Prefix, len(v.B))]
 	if t.Kind != schema.Bytes {
@@ -172,5 +173,5 @@ func nearTerm(part schema.KeyPart, v *value.Value) string {
 		start = bytes.TrimRight(v.B[:length], " ") // most collations ignore trailing spaces
 	}
 	pattern := value.Value{Kind: v.Kind, B: []byte(strings.NewReplacer("|", "||", "%", "|%", "_", "|_").Replace(string(start)) + "%")}
-	return name + " LIKE " + sqlquote.Literal(schema.MySQL, t, &pattern) + " ESCAPE '|'"
+	return name + " LIKE " + myschema.Dialect.Literal(t, &pattern) + " ESCAPE '|'"
 }

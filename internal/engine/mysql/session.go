@@ -1,9 +1,3 @@
-// Package mysql runs seeder on MySQL and MariaDB.
-//
-// A run is one transaction on one connection, under settings of our own. It
-// sends nothing that commits by itself (TRUNCATE, ALTER, LOCK TABLES) before it
-// has committed. InnoDB's next-key locks keep other writers out, and a named
-// lock keeps other runs out.
 package mysql
 
 import (
@@ -18,11 +12,9 @@ import (
 	"github.com/go-sql-driver/mysql"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/probe"
-	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
+	"github.com/seeder/seeder/internal/engine/portable"
 	"github.com/seeder/seeder/internal/schema"
-	reader "github.com/seeder/seeder/internal/schema/mysql"
-	"github.com/seeder/seeder/internal/sqlquote"
 )
 
 const (
@@ -35,7 +27,7 @@ const (
 )
 
 type session struct {
-	probe.Prober
+	portable.Prober
 	*link
 	facts
 	pool *sql.DB
@@ -50,37 +42,9 @@ type session struct {
 	afterCommit []string
 }
 
-// Open connects.
-func Open(ctx context.Context, config *mysql.Config) (engine.Session, error) {
-	config = config.Clone()
-	config.AllowAllFiles = false // or a server could ask for any file of ours
-	config.MultiStatements, config.ParseTime, config.ColumnsWithAlias = true, false, false
-	config.MaxAllowedPacket, config.Logger = clientPacket, &mysql.NopLogger{}
-	connector, err := mysql.NewConnector(config)
-	if err != nil {
-		return nil, message.Usage("bad MySQL DSN: %w", err)
-	}
-	pool := sql.OpenDB(connector)
-	conn, err := pool.Conn(ctx)
-	if err != nil {
-		return nil, errors.Join(err, pool.Close())
-	}
-	return newSession(pool, &link{conn: conn, multi: true}, true), nil
-}
-
-// OpenDB borrows a connection from the caller's pool. Close gives it back with its settings as they were.
-func OpenDB(ctx context.Context, pool *sql.DB) (engine.Session, error) {
-	conn, err := pool.Conn(ctx)
-	if err != nil {
-		return nil, err
-	}
-	_, err = conn.ExecContext(ctx, "DO 1; DO 2")
-	return newSession(pool, &link{conn: conn, multi: err == nil}, false), nil
-}
-
 func newSession(pool *sql.DB, l *link, ownsPool bool) *session {
 	s := &session{link: l, pool: pool, ownsPool: ownsPool}
-	s.Prober = probe.Prober{Dialect: schema.MySQL, Server: server{l}}
+	s.Prober = portable.Prober{Dialect: myschema.Dialect, Server: server{l}}
 	return s
 }
 
@@ -120,7 +84,7 @@ func (s *session) lockName() string {
 }
 
 func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error) {
-	return reader.Read(ctx, s, namespaces)
+	return myschema.ReadCatalog(ctx, s, namespaces)
 }
 
 // Fires is always true: MySQL cannot suspend a trigger.
@@ -150,7 +114,7 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 	if err != nil {
 		return nil, fmt.Errorf("locking %s: %w", tables[min(len(results), len(tables)-1)].Label, err)
 	}
-	return probe.Numbers(results)
+	return portable.Numbers(results)
 }
 
 func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]int64, error) {
@@ -212,6 +176,6 @@ func (s *session) endAbandoned(ctx context.Context) {
 	}
 }
 
-func quoted(table *schema.Table) string { return sqlquote.Table(schema.MySQL, table) }
+func quoted(table *schema.Table) string { return myschema.Dialect.Table(table) }
 
-func ident(name string) string { return sqlquote.Ident(schema.MySQL, name) }
+func ident(name string) string { return myschema.Dialect.Ident(name) }

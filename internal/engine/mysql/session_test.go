@@ -11,10 +11,9 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 	et "github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/engine/mysql"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
@@ -68,7 +67,7 @@ func TestAParentDeletedAfterPlanningIsMissed(t *testing.T) {
 }
 
 func TestABorrowedConnectionGoesBackAsItCame(t *testing.T) {
-	et.Both(t, schema.MySQL, func(t *testing.T, db et.DB) {
+	et.Both(t, "mysql", func(t *testing.T, db et.DB) {
 		if db.Pool == nil {
 			db.Pool = db.SQL
 			db.Pool.SetMaxOpenConns(1)
@@ -102,7 +101,7 @@ func TestNoFileIsSentEvenIfTheDSNAllowsIt(t *testing.T) {
 	et.Check(t, err)
 	defer func() { et.Check(t, session.Close()) }()
 	et.Check(t, session.Begin(t.Context(), engine.Options{}))
-	err = session.ApplyDDL(t.Context(), et.Statements("LOAD DATA LOCAL INFILE "+sqlquote.String(schema.MySQL, path)+" INTO TABLE t"))
+	err = session.ApplyDDL(t.Context(), et.Statements("LOAD DATA LOCAL INFILE "+myschema.Dialect.Quote(path)+" INTO TABLE t"))
 	et.Fails(t, err, "not registered")
 	et.Equal(t, db.Int(t, "SELECT COUNT(*) FROM t"), "0")
 }

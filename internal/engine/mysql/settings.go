@@ -8,13 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
 )
-
-// SQLMode refuses what would be clipped, and takes 0 in an AUTO_INCREMENT column as 0.
-// It allows zero dates, which a column's default may be.
-const SQLMode = "STRICT_ALL_TABLES,ERROR_FOR_DIVISION_BY_ZERO,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION"
 
 const (
 	// The clauses overrule completion_type.
@@ -34,9 +29,9 @@ func runSettings(wait time.Duration) []setting {
 		{"character_set_results", "'utf8mb4'"},
 		{"collation_connection", "'utf8mb4_general_ci'"},
 		{"sql_mode", "'" + SQLMode + "'"},
-		{"time_zone", "'+00:00'"},
+		{"time_zone", utc},
 		{"autocommit", "1"},
-		// Off, a DELETE never cascades and a cycle needs no order. The ledger verifies the keys.
+		// Off, a DELETE never cascades and a cycle needs no order. The tracker verifies the keys.
 		{"foreign_key_checks", "0"},
 		{"unique_checks", "1"},
 		{"innodb_lock_wait_timeout", seconds},
@@ -111,5 +106,5 @@ func settingSQL(cell *string) string {
 	if _, err := strconv.ParseUint(*cell, 10, 64); err == nil {
 		return *cell
 	}
-	return sqlquote.String(schema.MySQL, *cell)
+	return myschema.Dialect.Quote(*cell)
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -94,8 +93,8 @@ func newCatalog() *catalog {
 	return &catalog{byOID: map[int64]*relation{}, byName: map[[2]string]*relation{}}
 }
 
-func (c *catalog) relationSteps() []pipeline.Step {
-	return []pipeline.Step{query(relationsQuery, c.addRelation)}
+func (c *catalog) relationSteps() []request {
+	return []request{query(relationsQuery, c.addRelation)}
 }
 
 func (c *catalog) addRelation(r *row) {
@@ -117,7 +116,7 @@ func (c *catalog) addRelation(r *row) {
 }
 
 // readDetails has no effect after the first call.
-func (c *catalog) readDetails(p *pipeline.Pipe) {
+func (c *catalog) readDetails(p *pipeline) {
 	if c.detailed {
 		return
 	}

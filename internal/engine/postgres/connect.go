@@ -4,17 +4,19 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"strings"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
 )
 
 // Open connects to a server.
 func Open(ctx context.Context, config *pgconn.Config) (engine.Session, error) {
-	var connect connector
+	var connect dialer
 	connect = func(ctx context.Context) (*session, error) {
 		own := config.Copy()
 		if own.RuntimeParams["application_name"] == "" {
@@ -31,7 +33,7 @@ func Open(ctx context.Context, config *pgconn.Config) (engine.Session, error) {
 
 // OpenDB borrows a connection from a pool that uses pgx's driver, and returns it with its settings unchanged.
 func OpenDB(ctx context.Context, db *sql.DB) (engine.Session, error) {
-	var connect connector
+	var connect dialer
 	connect = func(ctx context.Context) (*session, error) {
 		borrowed, err := db.Conn(ctx)
 		if err != nil {
@@ -58,13 +60,65 @@ func OpenDB(ctx context.Context, db *sql.DB) (engine.Session, error) {
 	return connect.open(ctx)
 }
 
-// A connector makes one more connection to the same database.
-type connector func(context.Context) (*session, error)
+// A dialer makes one more connection to the same database.
+type dialer func(context.Context) (*session, error)
 
-func (connect connector) open(ctx context.Context) (engine.Session, error) {
+func (connect dialer) open(ctx context.Context) (engine.Session, error) {
 	s, err := connect(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+// Connector implements engine.Connector.
+type Connector struct{ Config *pgconn.Config }
+
+// Connect never creates a database.
+func (c Connector) Connect(ctx context.Context, _ bool) (engine.Session, error) {
+	session, err := Open(ctx, c.Config)
+	return session, tidyConnectError(err)
+}
+
+// tidyConnectError keeps one cause. The driver repeats it for each address and TLS mode that it tried.
+func tidyConnectError(err error) error {
+	var attempts *pgconn.ConnectError
+	var answer *pgconn.PgError
+	var several interface{ Unwrap() []error }
+	switch {
+	case !errors.As(err, &attempts):
+		return err
+	case errors.As(err, &answer):
+		return answer
+	case errors.As(attempts, &several):
+		causes := several.Unwrap()
+		return causes[len(causes)-1]
+	}
+	return attempts.Unwrap()
+}
+
+func isBadLogin(err error) bool {
+	const invalidPassword = "28P01"
+	answer, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && answer.Code == invalidPassword
+}
+
+func ownsDriver(packagePath string) bool {
+	return strings.Contains(packagePath, "/pgx") || strings.HasSuffix(packagePath, "/pq")
+}
+
+func describePool(ctx context.Context, conn *sql.Conn) (*engine.Target, error) {
+	name, err := engine.DatabaseName(ctx, conn, "SELECT current_database()")
+	if err != nil {
+		return nil, err
+	}
+	target := &engine.Target{Database: name}
+	return target, conn.Raw(func(driverConn any) error {
+		if native, ok := driverConn.(interface{ Conn() *pgx.Conn }); ok {
+			addHosts(target, &native.Conn().Config().Config)
+		} else {
+			target.AddHost(guard.UnknownHost)
+		}
+		return nil
+	})
 }

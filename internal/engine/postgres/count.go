@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -17,7 +16,7 @@ func (s *session) Count(ctx context.Context, tables []*schema.Table, limit int64
 		return nil, err
 	}
 	var counts []int64
-	err = s.exchange(ctx, func(p *pipeline.Pipe) error {
+	err = s.exchange(ctx, func(p *pipeline) error {
 		stored, err := stored(p, relations)
 		counts = s.count(p, relations, stored, limit)
 		return err
@@ -27,7 +26,7 @@ func (s *session) Count(ctx context.Context, tables []*schema.Table, limit int64
 
 // stored reports which tables have pages on disk. One with none is empty, which
 // this proves without planning a query, and whatever the role may see.
-func stored(p *pipeline.Pipe, roots []*relation) (map[*relation]bool, error) {
+func stored(p *pipeline, roots []*relation) (map[*relation]bool, error) {
 	pages := map[int64]bool{}
 	sql := "SELECT part FROM unnest(" + oidList(trees(roots)) + ") part WHERE pg_relation_size(part) > 0"
 	p.Send(scanning(statement("counting rows", sql, roots...), func(r *row) { pages[r.int()] = true }))
@@ -40,9 +39,9 @@ func stored(p *pipeline.Pipe, roots []*relation) (map[*relation]bool, error) {
 }
 
 // count's result is complete once the pipe has been waited for.
-func (s *session) count(p *pipeline.Pipe, roots []*relation, stored map[*relation]bool, limit int64) []int64 {
+func (s *session) count(p *pipeline, roots []*relation, stored map[*relation]bool, limit int64) []int64 {
 	counts := make([]int64, len(roots))
-	var steps []pipeline.Step
+	var steps []request
 	for i, root := range roots {
 		switch {
 		case !stored[root]:
@@ -60,12 +59,12 @@ func (s *session) count(p *pipeline.Pipe, roots []*relation, stored map[*relatio
 			counts[i] = min(counts[i], limit)
 		}
 	}
-	glance(p, steps...)
+	runAndUndo(p, steps...)
 	return counts
 }
 
 // countStep raises what into holds to the count.
-func countStep(r *relation, where string, limit int64, into *int64) pipeline.Step {
+func countStep(r *relation, where string, limit int64, into *int64) request {
 	source := r.only() + where
 	if limit > 0 {
 		source = fmt.Sprintf("(SELECT FROM %s LIMIT %d) first", source, limit)
@@ -81,7 +80,7 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 		return nil, err
 	}
 	var counts []int64
-	err = s.exchange(ctx, func(p *pipeline.Pipe) error {
+	err = s.exchange(ctx, func(p *pipeline) error {
 		if !s.options.ReadOnly {
 			lock(p, relations)
 			s.catalog.readDetails(p)
@@ -104,7 +103,7 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 // lock lets others go on reading. EXCLUSIVE mode also keeps them from adding
 // rows that refer to these, as a foreign key's check locks the parent.
 // A role that may only insert cannot take it, but cannot delete anything either.
-func lock(p *pipeline.Pipe, roots []*relation) {
+func lock(p *pipeline, roots []*relation) {
 	var names []string
 	for _, r := range roots {
 		if r.may.update || r.may.delete || r.may.truncate {
@@ -130,12 +129,12 @@ func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]i
 		return nil, err
 	}
 	counts := make([]int64, len(keys))
-	err = s.exchange(ctx, func(p *pipeline.Pipe) error {
+	err = s.exchange(ctx, func(p *pipeline) error {
 		stored, err := stored(p, relations)
 		if err != nil {
 			return err
 		}
-		var steps []pipeline.Step
+		var steps []request
 		for i, key := range keys {
 			child, parent := relations[2*i], relations[2*i+1]
 			if !stored[child] {
@@ -150,7 +149,7 @@ func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]i
 				steps = append(steps, countStep(child, " WHERE "+allSet(key.Columns), 0, &counts[i]))
 			}
 		}
-		glance(p, steps...)
+		runAndUndo(p, steps...)
 		return nil
 	})
 	return counts, err

@@ -7,10 +7,8 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
-	"github.com/seeder/seeder/internal/engine/postgres/script"
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // The role comes first, as it may be what allows the rest to be set back.
@@ -22,7 +20,7 @@ const settingsQuery = `SELECT name, current_setting(name) FROM (
 // An application runs the statements of a script, each file from the same settings.
 type application struct {
 	session *session
-	pipe    *pipeline.Pipe
+	pipe    *pipeline
 	// settings are those from before the script, as rows of a VALUES list.
 	settings []string
 	// standing are the caller's own statements, which are in no file and hold for all of them.
@@ -37,14 +35,14 @@ type application struct {
 	committed string
 }
 
-func (s *session) ApplyDDL(ctx context.Context, statements []engine.Statement) error {
-	steps, err := script.Adapt(statements)
+func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) error {
+	steps, err := adapt(statements)
 	if err != nil {
 		return err
 	}
 	s.catalog = nil
 	a := &application{session: s}
-	err = s.exchange(ctx, func(p *pipeline.Pipe) error {
+	err = s.exchange(ctx, func(p *pipeline) error {
 		a.pipe = p
 		return a.run(steps)
 	})
@@ -62,7 +60,7 @@ func (s *session) ApplyDDL(ctx context.Context, statements []engine.Statement) e
 	return nil
 }
 
-func (a *application) run(steps []script.Step) error {
+func (a *application) run(steps []adaptedStatement) error {
 	a.pipe.Exec(checkDeferred)
 	a.pipe.Send(query(settingsQuery, func(r *row) {
 		a.settings = append(a.settings, "("+quoteText(r.text())+","+quoteText(r.text())+")")
@@ -92,12 +90,12 @@ func (a *application) run(steps []script.Step) error {
 	return nil
 }
 
-func (a *application) send(step script.Step) {
+func (a *application) send(step adaptedStatement) {
 	// A run of INSERTs may rely on deferred checks, and those block any ALTER TABLE after it.
 	if step.Writes != a.deferred {
 		a.setDeferred(step, step.Writes)
 	}
-	sent := pipeline.Step{SQL: step.SQL, Failed: func(err *pgconn.PgError) error { return a.failed(step, err) }}
+	sent := request{SQL: step.SQL, Failed: func(err *pgconn.PgError) error { return a.failed(step, err) }}
 	sent.Done = func(int64) error {
 		if a.session.conn.TxStatus() != 'T' {
 			return fmt.Errorf("%s: the statement ended the run's transaction; remove the COMMIT from it", step.Place(0))
@@ -120,17 +118,17 @@ func (a *application) send(step script.Step) {
 	a.dirty = a.dirty || step.Sets || step.MaySet
 }
 
-func (a *application) setDeferred(at script.Step, deferred bool) {
+func (a *application) setDeferred(at adaptedStatement, deferred bool) {
 	sql := checkDeferred
 	if a.deferred = deferred; deferred {
-		sql = "SET CONSTRAINTS ALL DEFERRED"
+		sql = deferChecks
 	}
-	a.pipe.Send(pipeline.Step{SQL: sql, Failed: func(err *pgconn.PgError) error {
+	a.pipe.Send(request{SQL: sql, Failed: func(err *pgconn.PgError) error {
 		return &serverError{doing: "checking the rows inserted up to " + at.Place(0), cause: err, verbatim: true}
 	}})
 }
 
-func (a *application) failed(step script.Step, err *pgconn.PgError) error {
+func (a *application) failed(step adaptedStatement, err *pgconn.PgError) error {
 	if step.Optional && (err.Code == undefinedObject || err.Code == insufficientPrivilege || err.Code == duplicateSchema) {
 		if !step.Sets {
 			a.skipped = append(a.skipped, step.Place(0)+": "+err.Message)
@@ -140,7 +138,7 @@ func (a *application) failed(step script.Step, err *pgconn.PgError) error {
 	return &serverError{doing: step.Place(int(err.Position)), cause: err, verbatim: true}
 }
 
-func (a *application) endFile(step script.Step, last bool) {
+func (a *application) endFile(step adaptedStatement, last bool) {
 	if a.deferred {
 		a.setDeferred(step, false)
 	}
@@ -174,7 +172,7 @@ func (a *application) commit(reason string) {
 
 func (a *application) replay(settings []string) {
 	for _, sql := range settings {
-		// One that the server refuses was judged the first time.
-		attempt(a.pipe, pipeline.Step{SQL: sql, Failed: func(*pgconn.PgError) error { return nil }})
+		// One that the server refuses was dealt with the first time.
+		attempt(a.pipe, request{SQL: sql, Failed: func(*pgconn.PgError) error { return nil }})
 	}
 }

@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/testdb"
 	"github.com/seeder/seeder/internal/value"
 )
 
 // statements puts each on a line of its own. One that ends in .sql starts a file, and a COPY's data follows its semicolon.
-func statements(sql ...string) []engine.Statement {
-	var all []engine.Statement
+func statements(sql ...string) []sqltext.Statement {
+	var all []sqltext.Statement
 	file := "schema.sql"
 	for i, text := range sql {
 		if strings.HasSuffix(text, ".sql") {
@@ -20,12 +21,12 @@ func statements(sql ...string) []engine.Statement {
 			continue
 		}
 		text, data, _ := strings.Cut(text, ";\n")
-		all = append(all, engine.Statement{SQL: text, File: file, Line: i + 1, CopyData: data})
+		all = append(all, sqltext.Statement{SQL: text, File: file, Line: i + 1, CopyData: data})
 	}
 	return all
 }
 
-func apply(t *testing.T, db *testdb.DB, script []engine.Statement) engine.Session {
+func apply(t *testing.T, db *testdb.DB, script []sqltext.Statement) engine.Session {
 	t.Helper()
 	s := begin(t, db.DSN, engine.Options{})
 	if err := s.ApplyDDL(t.Context(), script); err != nil {
@@ -76,7 +77,7 @@ func TestValueAddedToAnOlderEnumIsCommittedFirst(t *testing.T) {
 
 func TestCallersSettingsHoldForEveryFile(t *testing.T) {
 	db := newDB(t, "CREATE SCHEMA app")
-	script := append([]engine.Statement{{SQL: "SET LOCAL search_path = app", File: "the caller"}},
+	script := append([]sqltext.Statement{{SQL: "SET LOCAL search_path = app", File: "the caller"}},
 		statements("CREATE TABLE a ()", "SET search_path = public", "2.sql", "CREATE TABLE b ()")...)
 	read := readSchema(t, apply(t, db, script))
 	if len(read.Tables) != 2 || read.Tables[0].Label != "app.a" || read.Tables[1].Label != "app.b" {

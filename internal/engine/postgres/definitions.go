@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 )
 
 // A definition is how to drop an index or a foreign key, and bring it back exactly.
@@ -66,7 +64,7 @@ const keysQuery = `SELECT k.oid, k.conparentid, k.conname, k.conrelid, k.confrel
 	WHERE k.contype = 'f' AND (k.conrelid = ANY (%s) OR k.confrelid = ANY (%[1]s)) ORDER BY k.oid`
 
 // readDefinitions' result is complete once the pipe has been waited for.
-func readDefinitions(p *pipeline.Pipe, c *catalog, around []*relation) *definitions {
+func readDefinitions(p *pipeline, c *catalog, around []*relation) *definitions {
 	found := &definitions{}
 	p.Send(query(fmt.Sprintf(indexesQuery, oidList(around)), func(r *row) {
 		found.indexes = append(found.indexes, scanIndex(c, r))

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/message"
 )
 
@@ -192,11 +191,11 @@ func (w *pass) watchForCascades() *cascadeWatch {
 	return watch
 }
 
-func (c *cascadeWatch) check(p *pipeline.Pipe) {
+func (c *cascadeWatch) check(p *pipeline) {
 	if c == nil {
 		return
 	}
-	p.Send(pipeline.Step{SQL: c.sql, Row: func(cells [][]byte) error {
+	p.Send(request{SQL: c.sql, Row: func(cells [][]byte) error {
 		r := row{cells}
 		if oid := r.int(); r.int() > c.before[oid] {
 			return message.Refused("deleting the old rows would change rows of %s, which is outside the run, and seeder never cascades: "+

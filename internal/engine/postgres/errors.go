@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"github.com/jackc/pgx/v5/pgconn"
-
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 )
 
 // SQLSTATE codes.
@@ -123,7 +121,7 @@ func (s *session) explain(ctx context.Context, err error) error {
 		}
 	})
 	// The time-out is worth reporting even if its cause cannot be found.
-	_ = pipeline.Run(ctx, s.conn, func(p *pipeline.Pipe) error {
+	_ = runPipeline(ctx, s.conn, func(p *pipeline) error {
 		p.Exec("ROLLBACK AND CHAIN")
 		p.Send(holdersStep)
 		return nil

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
-	"github.com/seeder/seeder/internal/engine/postgres/script"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -45,7 +43,7 @@ const rulesQuery = `SELECT ev_class, rulename, CASE ev_type WHEN '3' THEN 4 ELSE
 func (c *catalog) addTrigger(r *row) {
 	on, trigger := c.byOID[r.int()], hook{name: r.text(), events: events(r.int()), always: r.bool(), cloned: r.bool()}
 	builtIn, body, vectors := r.bool(), r.text(), r.text()
-	if on != nil && !builtIn && !script.OnlyAssigns(body, strings.Split(vectors, "\n")) {
+	if on != nil && !builtIn && !onlyAssigns(body, strings.Split(vectors, "\n")) {
 		on.hooks = append(on.hooks, trigger)
 	}
 }
@@ -114,7 +112,7 @@ func (w *pass) suspend(t *target, triggers, rules events) {
 }
 
 // change sends a step now, and its undoing once the rows are in.
-func (w *pass) change(do, undo pipeline.Step) {
+func (w *pass) change(do, undo request) {
 	w.pipe.Send(do)
 	w.undo = append(w.undo, undo)
 }

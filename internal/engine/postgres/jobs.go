@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/plan"
 )
 
@@ -72,7 +71,7 @@ func (s *session) openHelpers(ctx context.Context) ([]*session, error) {
 }
 
 func (s *session) beginJob(ctx context.Context) error {
-	return s.exchange(ctx, func(p *pipeline.Pipe) error {
+	return s.exchange(ctx, func(p *pipeline) error {
 		s.begin(p)
 		// While the keeper holds the lock, only the next run can be waiting for it, and nothing must queue behind that.
 		p.Exec("SELECT pg_try_advisory_xact_lock_shared(" + jobsLock + ")")

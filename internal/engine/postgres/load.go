@@ -8,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
@@ -20,6 +19,7 @@ const analyzeRows = 1000
 // A load is one call of Load. Its work is done in one pass, or in several with --jobs.
 type load struct {
 	plan     *plan.Plan
+	sql      engine.SharedSQL
 	progress engine.Progress
 	catalog  *catalog
 	targets  []*target
@@ -57,6 +57,10 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 }
 
 func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progress engine.Progress) (*load, error) {
+	work, err := engine.NewLoad(p, held, s.options.Triggers)
+	if err != nil {
+		return nil, err
+	}
 	tables := make([]*schema.Table, len(p.Tables))
 	for i, table := range p.Tables {
 		tables[i] = table.Def
@@ -65,7 +69,7 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 	if err != nil {
 		return nil, err
 	}
-	err = s.exchange(ctx, func(p *pipeline.Pipe) error {
+	err = s.exchange(ctx, func(p *pipeline) error {
 		s.catalog.readDetails(p)
 		return nil
 	})
@@ -74,12 +78,10 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 	}
 	s.catalog.addDeclaredSequences(p.Schema)
 
-	l := &load{plan: p, progress: progress, catalog: s.catalog, byRoot: map[*relation]*target{}}
+	l := &load{plan: p, sql: sharedSQL(work), progress: progress, catalog: s.catalog, byRoot: map[*relation]*target{}}
 	for i, rel := range relations {
-		t := &target{Table: p.Tables[i], rel: rel, held: held[i]}
-		if p.Mode != plan.Refill {
-			t.kept = t.held
-		}
+		entry := work.Entries[i]
+		t := &target{Table: entry.Table, rel: rel, held: entry.Held, kept: entry.Kept}
 		l.targets, l.byRoot[rel] = append(l.targets, t), t
 		l.reactive = l.reactive || t.Rows > 0 && s.firesOn(rel, onInsert)
 	}

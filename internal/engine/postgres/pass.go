@@ -7,7 +7,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/plan"
 )
 
@@ -22,13 +22,16 @@ type pass struct {
 	rebuilds bool
 	// settles are the targets whose sequences are to end just ahead of the data.
 	settles []*target
-	// partial means that more rows follow in another pass, so statistics can wait.
+	// partial means that more rows follow in another pass, so statistics and derived data can wait.
 	partial bool
 	// shared means that other jobs are running, which a restart of a sequence would block.
 	shared bool
 
-	pipe *pipeline.Pipe
-	undo []pipeline.Step
+	pipe *pipeline
+	// aside and clearing are what the pass drops for a while, and how it empties each table.
+	aside    *rebuild
+	clearing emptying
+	undo     []request
 	// truncated tables have new files, which COPY may fill with frozen rows.
 	truncated []*target
 	// fired means that some trigger has run on the new rows.
@@ -38,51 +41,74 @@ type pass struct {
 }
 
 func (w *pass) run(ctx context.Context) error {
-	return w.session.exchange(ctx, func(p *pipeline.Pipe) error {
+	return w.session.exchange(ctx, func(p *pipeline) error {
 		w.pipe, w.spareLocks = p, w.session.server.lockSlots-w.plainLocks()
-		aside, err := w.prepare()
-		if err != nil {
-			return err
+		destination := engine.Destination{
+			Exec:          w.exec,
+			Suspend:       w.setAside,
+			Empty:         w.clear,
+			Write:         w.writeGroups,
+			Restore:       w.putBack,
+			Verify:        w.recount,
+			MoveSequences: func(context.Context) error { return w.moveSequences(w.settles, false) },
 		}
-		p.Exec("SET CONSTRAINTS ALL DEFERRED")
-		for _, g := range w.groups {
-			if err := w.writeGroup(ctx, g); err != nil {
-				return err
-			}
+		shared := w.sql
+		if w.partial {
+			shared.Refresh = nil
 		}
-		return w.finish(aside)
+		return destination.Run(ctx, shared)
 	})
 }
 
-// prepare does all that alters a table, before there are pending checks to forbid that.
-func (w *pass) prepare() (*rebuild, error) {
+func (w *pass) exec(_ context.Context, doing string, statements []string) error {
+	for _, sql := range statements {
+		w.pipe.Send(statement(doing, sql))
+	}
+	return nil
+}
+
+// setAside and clear do all that alters a table, before there are pending checks to forbid that.
+func (w *pass) setAside(context.Context) (err error) {
 	w.markJoint()
-	aside, err := w.planRebuild()
-	if err != nil {
-		return nil, err
+	if w.aside, err = w.planRebuild(); err != nil {
+		return err
 	}
-	clearing, err := w.planEmptying(aside)
-	if err != nil {
-		return nil, err
+	if w.clearing, err = w.planEmptying(w.aside); err != nil {
+		return err
 	}
-	if err := w.suspendHooks(clearing); err != nil {
-		return nil, err
+	if err := w.suspendHooks(w.clearing); err != nil {
+		return err
 	}
 	// A foreign key's check is planned once, rather than for each of its first five rows.
 	w.pipe.Exec("SET LOCAL plan_cache_mode = force_generic_plan")
-	aside.dropKeys(w)
-	if err := w.empty(clearing); err != nil {
-		return nil, err
+	w.aside.dropKeys(w)
+	return nil
+}
+
+// clear drops indexes only after the old rows, whose deletion may need them.
+func (w *pass) clear(context.Context) error {
+	if err := w.empty(w.clearing); err != nil {
+		return err
 	}
-	aside.dropIndexes(w.pipe)
+	w.aside.dropIndexes(w.pipe)
 	for _, g := range w.groups {
-		w.loosen(g, aside)
+		w.loosen(g, w.aside)
 	}
 	if w.empties && (w.reactive || w.drawsIDs()) {
 		// The server hands out some ids itself, and they too must be the same at each refill.
-		return aside, w.moveSequences(w.settles, true)
+		return w.moveSequences(w.settles, true)
 	}
-	return aside, nil
+	return nil
+}
+
+func (w *pass) writeGroups(ctx context.Context) error {
+	w.pipe.Exec(deferChecks)
+	for _, g := range w.groups {
+		if err := w.writeGroup(ctx, g); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (w *pass) suspendHooks(clearing emptying) error {
@@ -116,9 +142,9 @@ func (w *pass) suspendHooks(clearing emptying) error {
 	return nil
 }
 
-func (w *pass) finish(aside *rebuild) error {
+func (w *pass) putBack(context.Context) error {
 	w.pipe.Send(statement("checking the deferred constraints", checkDeferred))
-	aside.restoreIndexes(w)
+	w.aside.restoreIndexes(w)
 	// Fresh statistics also give the keys' validation a good plan.
 	if !w.partial {
 		w.analyze()
@@ -126,13 +152,8 @@ func (w *pass) finish(aside *rebuild) error {
 	for _, step := range slices.Backward(w.undo) {
 		w.pipe.Send(step)
 	}
-	aside.restoreKeys(w)
-	if w.reactive {
-		if err := w.recount(); err != nil {
-			return err
-		}
-	}
-	return w.moveSequences(w.settles, false)
+	w.aside.restoreKeys(w)
+	return nil
 }
 
 func (w *pass) parts() []part {
@@ -168,7 +189,7 @@ func (w *pass) analyze() {
 		if max(t.Rows, t.held-t.kept) < max(analyzeRows, t.kept/10) || !t.rel.owned {
 			continue
 		}
-		attempt(w.pipe, pipeline.Step{SQL: "ANALYZE " + t.rel.name, Failed: func(err *pgconn.PgError) error {
+		attempt(w.pipe, request{SQL: analyzeSQL(t.rel.name), Failed: func(err *pgconn.PgError) error {
 			if isOutage(err) && err.Code != lockNotAvailable {
 				return &serverError{doing: "analyzing " + t.rel.label, cause: err}
 			}
@@ -179,7 +200,10 @@ func (w *pass) analyze() {
 }
 
 // recount learns what each table gained when triggers may have added or withheld rows.
-func (w *pass) recount() error {
+func (w *pass) recount(context.Context) error {
+	if !w.reactive {
+		return nil
+	}
 	counts, err := w.countNow(w.targets, 0)
 	for i, t := range w.targets {
 		t.gained.Store(max(counts[i]-t.kept, 0))
@@ -189,7 +213,7 @@ func (w *pass) recount() error {
 
 func (w *pass) countNow(targets []*target, limit int64) ([]int64, error) {
 	counts := make([]int64, len(targets))
-	var steps []pipeline.Step
+	var steps []request
 	for i, t := range targets {
 		if t.rel.may.read && !t.rel.hides() {
 			steps = append(steps, countStep(t.rel, "", limit, &counts[i]))
@@ -197,6 +221,6 @@ func (w *pass) countNow(targets []*target, limit int64) ([]int64, error) {
 			counts[i] = t.kept + t.gained.Load()
 		}
 	}
-	glance(w.pipe, steps...)
+	runAndUndo(w.pipe, steps...)
 	return counts, w.pipe.Wait()
 }

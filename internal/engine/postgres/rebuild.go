@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 )
 
 // rebuildRows is where building a table's indexes and validating its keys in bulk starts to beat doing so row by row.
@@ -115,7 +113,7 @@ func (r *rebuild) dropKeys(w *pass) {
 	}
 }
 
-func (r *rebuild) dropIndexes(p *pipeline.Pipe) {
+func (r *rebuild) dropIndexes(p *pipeline) {
 	for _, index := range r.indexes {
 		p.Send(statement("setting aside the index "+index.name+" of "+index.on.label, index.drop, index.on))
 	}
@@ -137,7 +135,7 @@ func (r *rebuild) restoreKeys(w *pass) {
 		return
 	}
 	after := readDefinitions(w.pipe, w.catalog, r.around)
-	w.pipe.Send(pipeline.Step{SQL: "SELECT", Done: func(int64) error {
+	w.pipe.Send(request{SQL: "SELECT", Done: func(int64) error {
 		if !slices.Equal(r.before, after.fingerprint()) {
 			return errors.New("the indexes and keys that were set aside did not come back exactly as they were: " +
 				"please report this, and meanwhile load under 2,000 rows a table at a time with `seeder fill`")
@@ -147,7 +145,7 @@ func (r *rebuild) restoreKeys(w *pass) {
 }
 
 // restore makes a partition's index or key before its parent's, which then adopts it.
-func restore(p *pipeline.Pipe, definitions []*definition, doing string) {
+func restore(p *pipeline, definitions []*definition, doing string) {
 	for _, root := range definitions {
 		send := func(d *definition, statements []string) {
 			for _, sql := range statements {
@@ -162,7 +160,7 @@ func restore(p *pipeline.Pipe, definitions []*definition, doing string) {
 
 // announce names a phase when the server reaches it, which may be long after it is queued.
 func (w *pass) announce(sql, phase string) {
-	w.pipe.Send(pipeline.Step{SQL: sql, Done: func(int64) error {
+	w.pipe.Send(request{SQL: sql, Done: func(int64) error {
 		w.progress.Phase(phase)
 		return nil
 	}})

@@ -1,10 +1,8 @@
 package postgres
 
-import "github.com/seeder/seeder/internal/engine/postgres/pipeline"
-
 // reveal lifts FORCE ROW LEVEL SECURITY from a table of the role's own until the
 // commit, so that all its rows show and COPY is allowed. No other client sees it lifted.
-func (s *session) reveal(p *pipeline.Pipe, r *relation) {
+func (s *session) reveal(p *pipeline, r *relation) {
 	if !r.secured || !r.owned || s.options.ReadOnly || s.revealed[r] {
 		return
 	}
@@ -15,7 +13,7 @@ func (s *session) reveal(p *pipeline.Pipe, r *relation) {
 	p.Send(statement("lifting row-level security from "+r.label, "ALTER TABLE ONLY "+r.name+" NO FORCE ROW LEVEL SECURITY", r))
 }
 
-func (s *session) conceal(p *pipeline.Pipe) {
+func (s *session) conceal(p *pipeline) {
 	for r := range s.revealed {
 		p.Send(statement("restoring row-level security on "+r.label, "ALTER TABLE ONLY "+r.name+" FORCE ROW LEVEL SECURITY", r))
 	}

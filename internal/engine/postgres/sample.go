@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -23,8 +22,8 @@ func (s *session) Greatest(ctx context.Context, columns []plan.TableColumn) ([]v
 		return nil, err
 	}
 	greatest := make([]value.Value, len(columns))
-	err = s.exchange(ctx, func(p *pipeline.Pipe) error {
-		steps := make([]pipeline.Step, len(columns))
+	err = s.exchange(ctx, func(p *pipeline) error {
+		steps := make([]request, len(columns))
 		for i, r := range relations {
 			s.reveal(p, r)
 			column := columns[i].Column
@@ -38,27 +37,27 @@ func (s *session) Greatest(ctx context.Context, columns []plan.TableColumn) ([]v
 			}
 			steps[i] = scanning(statement("reading "+r.label, sql, r), func(r *row) { greatest[i] = decode(column.Type, r.next()) })
 		}
-		glance(p, steps...)
+		runAndUndo(p, steps...)
 		return nil
 	})
 	return greatest, err
 }
 
-func (s *session) Sample(ctx context.Context, request plan.Sample) ([][]value.Value, error) {
-	relations, err := s.resolve(ctx, request.Key.Parent, request.Key.Table)
+func (s *session) Sample(ctx context.Context, sample plan.Sample) ([][]value.Value, error) {
+	relations, err := s.resolve(ctx, sample.Key.Parent, sample.Key.Table)
 	if err != nil {
 		return nil, err
 	}
 	parent, child := relations[0], relations[1]
-	columns := append(append([]*schema.Column{}, request.Key.ParentColumns...), request.Extra...)
+	columns := append(append([]*schema.Column{}, sample.Key.ParentColumns...), sample.Extra...)
 	var rows [][]value.Value
-	err = s.exchange(ctx, func(p *pipeline.Pipe) error {
+	err = s.exchange(ctx, func(p *pipeline) error {
 		s.reveal(p, parent)
-		if request.Unused {
+		if sample.Unused {
 			s.reveal(p, child)
 		}
-		step := statement("reading parent rows from "+parent.label, sampleSQL(request, columns, parent, child), parent, child)
-		glance(p, scanning(step, func(r *row) {
+		step := statement("reading parent rows from "+parent.label, sampleSQL(sample, columns, parent, child), parent, child)
+		runAndUndo(p, scanning(step, func(r *row) {
 			cells := make([]value.Value, len(columns))
 			for i, column := range columns {
 				cells[i] = decode(column.Type, r.next())
@@ -70,8 +69,8 @@ func (s *session) Sample(ctx context.Context, request plan.Sample) ([][]value.Va
 	return rows, err
 }
 
-func sampleSQL(request plan.Sample, columns []*schema.Column, parent, child *relation) string {
-	key := request.Key
+func sampleSQL(sample plan.Sample, columns []*schema.Column, parent, child *relation) string {
+	key := sample.Key
 	var outputs, order, matches []string
 	for _, column := range columns {
 		outputs = append(outputs, selected(column))
@@ -88,11 +87,11 @@ func sampleSQL(request plan.Sample, columns []*schema.Column, parent, child *rel
 	if key.ParentWhere != nil {
 		where += " AND (" + key.ParentWhere.SQL + ")"
 	}
-	if request.Unused {
+	if sample.Unused {
 		where += " AND NOT EXISTS (SELECT FROM " + child.only() + " child WHERE " + strings.Join(matches, " AND ") + ")"
 	}
 	return fmt.Sprintf("SELECT %s FROM %s t WHERE %s ORDER BY %s LIMIT %d",
-		strings.Join(outputs, ", "), parent.only(), where, strings.Join(order, ", "), request.Limit)
+		strings.Join(outputs, ", "), parent.only(), where, strings.Join(order, ", "), sample.Limit)
 }
 
 func selected(column *schema.Column) string {

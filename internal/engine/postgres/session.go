@@ -1,9 +1,3 @@
-// Package postgres is the engine for PostgreSQL 13 and later.
-//
-// A run is one transaction, with no state outside it, so it works through a
-// pooler. Statements are pipelined, so its round trips do not grow with the
-// count of tables. It needs no superuser: what only an owner may do (suspend
-// triggers, rebuild indexes, restart sequences) has a plain path beside it.
 package postgres
 
 import (
@@ -17,9 +11,8 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
+	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
 	"github.com/seeder/seeder/internal/schema"
-	reader "github.com/seeder/seeder/internal/schema/postgres"
 )
 
 // Advisory locks. A run holds runLock, and waits until no job of an earlier run shares jobsLock.
@@ -65,7 +58,7 @@ type server struct {
 type session struct {
 	conn    *pgconn.PgConn
 	release func(context.Context) error
-	connect connector
+	connect dialer
 	// connectionLimit is the size of the pool that connect draws on, or 0.
 	connectionLimit int
 
@@ -83,7 +76,7 @@ type session struct {
 
 func (s *session) Begin(ctx context.Context, options engine.Options) error {
 	s.options = options
-	err := s.exchange(ctx, func(p *pipeline.Pipe) error {
+	err := s.exchange(ctx, func(p *pipeline) error {
 		s.begin(p)
 		if !options.ReadOnly {
 			s.awaitTurn(p)
@@ -100,7 +93,7 @@ func (s *session) Begin(ctx context.Context, options engine.Options) error {
 }
 
 // begin asks for READ COMMITTED, so that a count taken after a lock sees every row.
-func (s *session) begin(p *pipeline.Pipe) {
+func (s *session) begin(p *pipeline) {
 	sql := "BEGIN ISOLATION LEVEL READ COMMITTED"
 	if s.options.ReadOnly {
 		sql += " READ ONLY"
@@ -112,8 +105,8 @@ func (s *session) begin(p *pipeline.Pipe) {
 	}))
 }
 
-func (s *session) awaitTurn(p *pipeline.Pipe) {
-	p.Send(pipeline.Step{
+func (s *session) awaitTurn(p *pipeline) {
+	p.Send(request{
 		SQL: "SELECT pg_advisory_xact_lock(" + runLock + "); " +
 			savepoint + "; SELECT pg_advisory_xact_lock(" + jobsLock + "); " + undoSavepoint,
 		Failed: func(err *pgconn.PgError) error {
@@ -127,21 +120,21 @@ func (s *session) awaitTurn(p *pipeline.Pipe) {
 }
 
 // exchange is the one way to the server.
-func (s *session) exchange(ctx context.Context, send func(*pipeline.Pipe) error) error {
+func (s *session) exchange(ctx context.Context, send func(*pipeline) error) error {
 	if s.failure != nil {
 		return s.failure
 	}
 	if s.closed {
 		return errors.New("the connection is closed")
 	}
-	if err := pipeline.Run(ctx, s.conn, send); err != nil {
+	if err := runPipeline(ctx, s.conn, send); err != nil {
 		s.failure = s.explain(ctx, err)
 	}
 	return s.failure
 }
 
-func (s *session) send(ctx context.Context, steps ...pipeline.Step) error {
-	return s.exchange(ctx, func(p *pipeline.Pipe) error {
+func (s *session) send(ctx context.Context, steps ...request) error {
+	return s.exchange(ctx, func(p *pipeline) error {
 		for _, step := range steps {
 			p.Send(step)
 		}
@@ -156,7 +149,7 @@ func (s *session) Query(ctx context.Context, statements ...string) ([]schema.Res
 func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error) {
 	found := newCatalog()
 	along := found.relationSteps()
-	read, err := reader.Read(ctx, querier{s, &along}, namespaces)
+	read, err := pgschema.ReadCatalog(ctx, querier{s, &along}, namespaces)
 	if err != nil {
 		return nil, err
 	}
@@ -167,11 +160,11 @@ func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.
 // A querier lets other steps share the round trip of its first query.
 type querier struct {
 	session *session
-	along   *[]pipeline.Step
+	along   *[]request
 }
 
 func (q querier) Query(ctx context.Context, statements ...string) ([]schema.Result, error) {
-	var steps []pipeline.Step
+	var steps []request
 	if q.along != nil {
 		steps, *q.along = *q.along, nil
 	}
@@ -197,7 +190,7 @@ func (s *session) Commit(ctx context.Context) error {
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(commitGrace, cancel) })()
 
-	err := s.exchange(patient, func(p *pipeline.Pipe) error {
+	err := s.exchange(patient, func(p *pipeline) error {
 		s.conceal(p)
 		p.Send(statement("committing", "COMMIT"))
 		return nil

@@ -1,98 +1,18 @@
 package postgres
 
-import (
-	"strconv"
+import "github.com/seeder/seeder/internal/engine"
 
-	"github.com/jackc/pgx/v5/pgconn"
-
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
-)
+// This file holds the SQL that a live load (pass.go) and an exported script (script.go) both use.
 
 const (
-	savepoint     = "SAVEPOINT seeder"
-	undoSavepoint = "ROLLBACK TO seeder; RELEASE seeder"
+	deferChecks = "SET CONSTRAINTS ALL DEFERRED"
 	// checkDeferred also clears the pending trigger events that would block ALTER TABLE and TRUNCATE.
 	checkDeferred = "SET CONSTRAINTS ALL IMMEDIATE"
+	// overrideIdentity lets an INSERT supply a column that is GENERATED ALWAYS AS IDENTITY.
+	overrideIdentity = " OVERRIDING SYSTEM VALUE"
 )
 
-// A row gives up its cells from left to right. NULL reads as the zero value.
-type row struct{ cells [][]byte }
+// sharedSQL has no statements for triggers: a live load knows them from the catalog, and a script looks them up as it runs.
+func sharedSQL(*engine.Load) engine.SharedSQL { return engine.SharedSQL{} }
 
-func (r *row) next() []byte {
-	cell := r.cells[0]
-	r.cells = r.cells[1:]
-	return cell
-}
-
-func (r *row) text() string { return string(r.next()) }
-
-func (r *row) bool() bool { return string(r.next()) == "t" }
-
-func (r *row) int() int64 {
-	n, _ := strconv.ParseInt(string(r.next()), 10, 64) // the queries select only integers or NULL here
-	return n
-}
-
-func (r *row) isNull() bool { return r.cells[0] == nil }
-
-func query(sql string, each func(*row)) pipeline.Step {
-	return scanning(pipeline.Step{SQL: sql}, each)
-}
-
-func scanning(step pipeline.Step, each func(*row)) pipeline.Step {
-	step.Row = func(cells [][]byte) error {
-		each(&row{cells})
-		return nil
-	}
-	return step
-}
-
-// statement is a step whose error says what it was doing, and to which tables.
-func statement(doing, sql string, tables ...*relation) pipeline.Step {
-	return pipeline.Step{SQL: sql, Failed: func(err *pgconn.PgError) error {
-		return &serverError{doing: doing, tables: tables, cause: err}
-	}}
-}
-
-func collect(sql string, into *schema.Result) pipeline.Step {
-	return pipeline.Step{
-		SQL:     sql,
-		Columns: func(names []string) { into.Columns = names },
-		Row: func(cells [][]byte) error {
-			texts, pointers := make([]string, len(cells)), make([]*string, len(cells))
-			for i, cell := range cells {
-				if cell != nil {
-					texts[i], pointers[i] = string(cell), &texts[i]
-				}
-			}
-			into.Rows = append(into.Rows, pointers)
-			return nil
-		},
-	}
-}
-
-// glance runs steps and then undoes them, which gives up their locks. A query
-// locks every index of its table, and the server has room for only so many.
-func glance(p *pipeline.Pipe, steps ...pipeline.Step) {
-	if len(steps) == 0 {
-		return
-	}
-	p.Exec(savepoint)
-	for _, step := range steps {
-		p.Send(step)
-	}
-	p.Exec(undoSavepoint)
-}
-
-// attempt runs a step whose Failed may let an error pass, and keeps the transaction usable if it does.
-func attempt(p *pipeline.Pipe, step pipeline.Step) {
-	// After a success, the savepoint that is undone is a new and empty one.
-	step.SQL += "\n; RELEASE seeder; " + savepoint
-	glance(p, step)
-}
-
-func quoteName(name string) string { return sqlquote.Ident(schema.Postgres, name) }
-
-func quoteText(text string) string { return sqlquote.String(schema.Postgres, text) }
+func analyzeSQL(table string) string { return "ANALYZE " + table }

@@ -7,10 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/postgres/pipeline"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/sink"
-	encode "github.com/seeder/seeder/internal/sink/postgres"
 )
 
 const (
@@ -74,13 +72,13 @@ func (w *pass) writeAlone(ctx context.Context, p part) error {
 		w.progress.Wrote(p.Table, p.to-p.from)
 	case w.needsInsert(p.target):
 		w.inserted.Store(true)
-		err = w.stream(ctx, p, encode.Values(p.Columns), func(batch sink.Batch) error {
+		err = w.stream(ctx, p, valuesEncoder(p.Columns), func(batch sink.Batch) error {
 			w.pipe.Send(w.counted(p.target, insertInto(p.target)+"VALUES "+string(batch.Data[1:])))
 			return w.pipe.Err()
 		})
 	default:
 		frozen := slices.Contains(w.truncated, p.target) && !p.rel.partitioned
-		err = w.copyRows(ctx, p, p.rel.name, frozen, func(sql string) pipeline.Step { return w.counted(p.target, sql) })
+		err = w.copyRows(ctx, p, p.rel.name, frozen, func(sql string) request { return w.counted(p.target, sql) })
 	}
 	if err != nil {
 		return err
@@ -100,7 +98,7 @@ func (w *pass) afterWriting(parts []part) error {
 }
 
 // copyRows sends binary for as long as the values allow it, and text from there on.
-func (w *pass) copyRows(ctx context.Context, p part, into string, frozen bool, step func(sql string) pipeline.Step) error {
+func (w *pass) copyRows(ctx context.Context, p part, into string, frozen bool, step func(sql string) request) error {
 	head := fmt.Sprintf("COPY %s (%s) FROM STDIN (FREEZE %t, FORMAT ", into, writtenColumns(p.target), frozen)
 	send := func(format, header, trailer string, encoder sink.Encoder) {
 		w.pipe.Copy(step(head+format+")"), func(write func([]byte) error) error {
@@ -109,19 +107,19 @@ func (w *pass) copyRows(ctx context.Context, p part, into string, frozen bool, s
 				p.from += int64(batch.Rows)
 				return write(batch.Data)
 			})
-			if err != nil && !errors.Is(err, encode.ErrNeedsText) {
+			if err != nil && !errors.Is(err, errNeedsText) {
 				return err
 			}
 			return write([]byte(trailer))
 		})
 	}
 	if p.to-p.from >= binaryRows {
-		if binary := encode.Binary(p.Columns); binary != nil {
-			send("binary", encode.BinaryHeader, encode.BinaryTrailer, binary)
+		if binary := binaryEncoder(p.Columns); binary != nil {
+			send("binary", binaryHeader, binaryTrailer, binary)
 		}
 	}
 	if p.from < p.to {
-		send("text", "", "", encode.Text(p.Columns))
+		send("text", "", "", textEncoder(p.Columns))
 	}
 	return w.pipe.Err()
 }
@@ -151,13 +149,13 @@ func (w *pass) wholeInsert(ctx context.Context, p part) (string, error) {
 	}
 	if p.to-p.from >= stagedRows && w.session.server.temporary && p.rel.may.read {
 		stage := fmt.Sprintf("pg_temp.seeder_%d", p.rel.oid)
-		loading := func(sql string) pipeline.Step { return statement("loading "+p.rel.label, sql, p.rel) }
+		loading := func(sql string) request { return statement("loading "+p.rel.label, sql, p.rel) }
 		w.pipe.Send(loading(fmt.Sprintf("CREATE TEMP TABLE %s ON COMMIT DROP AS SELECT %s FROM %s WITH NO DATA",
 			stage, writtenColumns(p.target), p.rel.only())))
 		return insertInto(p.target) + "TABLE " + stage, w.copyRows(ctx, p, stage, false, loading)
 	}
 	var values strings.Builder
-	err := w.stream(ctx, p, encode.Values(p.Columns), func(batch sink.Batch) error {
+	err := w.stream(ctx, p, valuesEncoder(p.Columns), func(batch sink.Batch) error {
 		values.Write(batch.Data)
 		return nil
 	})
@@ -176,7 +174,7 @@ func (w *pass) stream(ctx context.Context, p part, encoder sink.Encoder, send fu
 }
 
 // counted is a step whose rows the table gains.
-func (w *pass) counted(t *target, sql string) pipeline.Step {
+func (w *pass) counted(t *target, sql string) request {
 	step := statement("loading "+t.rel.label, sql, t.rel)
 	step.Done = func(rows int64) error {
 		t.gained.Add(rows)
@@ -186,7 +184,7 @@ func (w *pass) counted(t *target, sql string) pipeline.Step {
 }
 
 func insertInto(t *target) string {
-	return "INSERT INTO " + t.rel.name + " (" + writtenColumns(t) + ") OVERRIDING SYSTEM VALUE "
+	return "INSERT INTO " + t.rel.name + " (" + writtenColumns(t) + ")" + overrideIdentity + " "
 }
 
 func defaultsSQL(p part) string {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/plan"
-	encode "github.com/seeder/seeder/internal/sink/postgres"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -53,7 +52,7 @@ func TestEveryWayOfSendingStoresTheSameRows(t *testing.T) {
 		}},
 	}
 	read := readSchema(t, begin(t, db.DSN, engine.Options{ReadOnly: true}))
-	if encode.Binary(fills[0].plan(tableNamed(read, "by_binary"), nil, 1).Columns) == nil {
+	if binaryEncoder(fills[0].plan(tableNamed(read, "by_binary"), nil, 1).Columns) == nil {
 		t.Fatal("some type has no binary encoder")
 	}
 	if loaded := (seeding{dsn: writer(t, db), mode: plan.Fill, fills: fills}).run(t); !slices.Equal(loaded.Rows, []int64{rows, rows, rows}) {

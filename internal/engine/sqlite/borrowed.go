@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/engine/probe"
+	"github.com/seeder/seeder/internal/engine/portable"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
 )
@@ -70,7 +70,7 @@ func (c *borrowed) query(ctx context.Context, sql string) (schema.Result, error)
 	if err != nil {
 		return schema.Result{}, err
 	}
-	result, err := probe.ReadResult(rows)
+	result, err := portable.ReadResult(rows)
 	return result, cmp.Or(err, rows.Err(), rows.Close())
 }
 

@@ -28,7 +28,7 @@ type cell struct {
 	bytes []byte
 }
 
-// encoder stores what sqlquote's literals would, so that a load and an export agree.
+// encoder stores what the dialect's literals would, so that a load and an export agree.
 func encoder(table *plan.Table) sink.Encoder {
 	asText := make([]bool, len(table.Columns))
 	for i, column := range table.Columns {

@@ -6,19 +6,19 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqltext"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// A script follows the statements of schema files.
-type script struct {
+// A ddlTranslator follows the statements of schema files.
+type ddlTranslator struct {
 	// editsCatalog is set by a dump, which writes virtual tables straight into sqlite_schema.
 	editsCatalog bool
 }
 
-func (s *session) ApplyDDL(ctx context.Context, statements []engine.Statement) (err error) {
-	var sc script
+func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) (err error) {
+	var sc ddlTranslator
 	defer func() {
 		if sc.editsCatalog {
 			if failure := s.exec(context.WithoutCancel(ctx), "PRAGMA writable_schema = RESET"); err == nil {
@@ -41,7 +41,7 @@ func (s *session) ApplyDDL(ctx context.Context, statements []engine.Statement) (
 func (s *session) define(ctx context.Context, sql string) error {
 	err := s.exec(ctx, sql)
 	if err != nil && strings.Contains(err.Error(), "no such module") {
-		if statements := withoutModule(sql, s.file != nil && s.file.path == inMemory); statements != nil {
+		if statements := withoutModule(sql, s.file != nil && s.file.path == engine.InMemory); statements != nil {
 			return s.exec(ctx, statements...)
 		}
 	}
@@ -49,15 +49,15 @@ func (s *session) define(ctx context.Context, sql string) error {
 }
 
 // translate returns what to run for a statement, which may be nothing.
-func (sc *script) translate(sql string) (string, error) {
-	lexer := sqltext.NewLexer(schema.SQLite, sql)
+func (sc *ddlTranslator) translate(sql string) (string, error) {
+	lexer := sqltext.NewLexer(liteschema.Dialect, sql)
 	switch first := lexer.Next(); {
 	case first.Kind == sqltext.End, first.Is("begin", "commit", "end", "vacuum", "detach"):
 		return "", nil
 	case first.Is("attach"):
 		return "", message.Usage("ATTACH would reach another database; remove it from the file")
 	case first.Is("pragma"):
-		return sc.pragma(sqltext.NewCursor(schema.SQLite, sql), sql), nil
+		return sc.pragma(sqltext.NewCursor(liteschema.Dialect, sql), sql), nil
 	case first.Is("create") && strings.HasPrefix(strings.ToLower(createdTable(sql)), "sqlite_"):
 		return "", nil // the shell's .schema lists SQLite's own tables
 	}
@@ -65,7 +65,7 @@ func (sc *script) translate(sql string) (string, error) {
 }
 
 // pragma lets through those that are part of a schema. The rest tune a connection, or cannot change in a transaction.
-func (sc *script) pragma(c *sqltext.Cursor, sql string) string {
+func (sc *ddlTranslator) pragma(c *sqltext.Cursor, sql string) string {
 	c.Next()
 	switch _, name := c.QualifiedName(); strings.ToLower(name) {
 	case "writable_schema":
@@ -93,7 +93,7 @@ func (s *session) isShadow(ctx context.Context, sql string) bool {
 }
 
 func createdTable(sql string) string {
-	lexer := sqltext.NewLexer(schema.SQLite, sql)
+	lexer := sqltext.NewLexer(liteschema.Dialect, sql)
 	if !lexer.Next().Is("create") || !lexer.Next().Is("table") {
 		return ""
 	}

@@ -10,10 +10,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/message"
 )
-
-const inMemory = ":memory:"
 
 // A file is where a database of our own opening lives.
 type file struct {
@@ -24,7 +23,7 @@ type file struct {
 }
 
 func findFile(path string, create bool) (*file, error) {
-	if path == inMemory {
+	if path == engine.InMemory {
 		return &file{path: path}, nil
 	}
 	absolute, err := filepath.Abs(path)
@@ -59,8 +58,8 @@ func nearMiss(path string) string {
 
 func (f *file) open(ctx context.Context, readOnly bool) (*embedded, error) {
 	switch {
-	case f.path == inMemory, readOnly && f.missing:
-		return openEmbedded(ctx, inMemory)
+	case f.path == engine.InMemory, readOnly && f.missing:
+		return openEmbedded(ctx, engine.InMemory)
 	case readOnly:
 		return openEmbedded(ctx, f.uri("ro"))
 	case f.missing:

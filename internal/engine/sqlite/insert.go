@@ -4,18 +4,17 @@ import (
 	"context"
 	"slices"
 
-	"github.com/seeder/seeder/internal/engine/sqlite/catalog"
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/sqlquote"
 )
 
 func (l *load) insert(ctx context.Context, table *plan.Table) error {
 	if table.Rows == 0 {
 		return nil
 	}
-	head := l.insertVerb(table.Def.Name) + " INTO " + catalog.Name(table.Def.Name)
+	head := l.insertVerb(table.Def.Name) + " INTO " + objectName(table.Def.Name)
 	if len(table.Columns) == 0 {
 		for range table.Rows {
 			if err := l.conn.exec(ctx, head+" DEFAULT VALUES"); err != nil {
@@ -25,11 +24,8 @@ func (l *load) insert(ctx context.Context, table *plan.Table) error {
 		}
 		return nil
 	}
-	columns := make([]*schema.Column, len(table.Columns))
-	for i, column := range table.Columns {
-		columns[i] = column.Def
-	}
-	return l.conn.insert(ctx, head+" ("+sqlquote.Columns(schema.SQLite, columns)+")", len(columns), func(consume func(sink.Batch) error) error {
+	columns := engine.WrittenColumns(table)
+	return l.conn.insert(ctx, head+" ("+liteschema.Dialect.Columns(columns)+")", len(columns), func(consume func(sink.Batch) error) error {
 		return sink.Stream(ctx, table, 0, table.Rows, sink.Options{Workers: l.options.Workers}, encoder(table), func(batch sink.Batch) error {
 			if err := consume(batch); err != nil {
 				return err

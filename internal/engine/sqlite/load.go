@@ -6,11 +6,10 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/ledger"
-	"github.com/seeder/seeder/internal/engine/sqlite/catalog"
+	"github.com/seeder/seeder/internal/engine/portable"
+	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
 )
 
 // analysisLimit is how many entries of each index ANALYZE reads.
@@ -19,56 +18,47 @@ const analysisLimit = 1000
 type load struct {
 	*session
 	plan     *plan.Plan
-	ledger   *ledger.Ledger
+	tracker  *portable.Tracker
 	progress engine.Progress
-	triggers catalog.Suspension
+	triggers suspension
 }
 
 func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress engine.Progress) (engine.Loaded, error) {
-	books, err := ledger.New(s.Prober, p, held, s.Fires)
+	work, err := engine.NewLoad(p, held, s.options.Triggers)
 	if err != nil {
 		return engine.Loaded{}, err
 	}
-	l := &load{session: s, plan: p, ledger: books, progress: progress}
-	var written []catalog.Written
-	for _, entry := range books.Entries {
-		if entry.Rows > 0 || entry.Emptied() {
-			written = append(written, catalog.Written{Name: entry.Def.Name, KeepsRows: entry.Kept > 0})
-		}
+	tracker := portable.NewTracker(s.Prober, work, s.Fires)
+	l := &load{session: s, plan: p, tracker: tracker, progress: progress, triggers: s.catalog.Suspend(work)}
+	// No step moves sequences: a rowid follows the data by itself.
+	destination := engine.Destination{
+		Exec:   l.execShared,
+		Empty:  l.empty,
+		Write:  engine.InOrder(tracker.Survey, l.fill),
+		Verify: engine.InOrder(l.analyze, l.verify),
 	}
-	l.triggers = s.catalog.Suspend(written, s.options.Triggers)
-
-	for _, phase := range []func(context.Context) error{l.setAside, l.empty, books.Survey, l.fill, l.finish} {
-		if err := phase(ctx); err != nil {
-			return engine.Loaded{}, err
-		}
+	if err := destination.Run(ctx, l.triggers.SharedSQL); err != nil {
+		return engine.Loaded{}, err
 	}
 	loaded := engine.Loaded{Suspended: l.triggers.Count, Method: "INSERT", Warnings: l.triggers.Warnings}
 	if s.options.Jobs > 1 {
 		loaded.Warnings = append(loaded.Warnings, "--jobs was ignored: SQLite has one writer at a time")
 	}
-	loaded.Rows, err = books.Gained(ctx)
+	loaded.Rows, err = tracker.Gained(ctx)
 	return loaded, err
 }
 
 // lateIndexes are those that are quicker built once than kept up row by row. A trigger that fires may need any index.
-func (l *load) lateIndexes(entry ledger.Entry) []schema.Definition {
+func (l *load) lateIndexes(entry engine.Entry) []schema.Definition {
 	if !entry.Large() || l.options.Triggers && len(l.triggers.Firing) > 0 || slices.Contains(l.triggers.Firing, entry.Def.Name) {
 		return nil
 	}
 	return l.catalog.Indexes(entry.Def.Name)
 }
 
-func (l *load) setAside(ctx context.Context) error {
-	if err := l.exec(ctx, l.triggers.Before...); err != nil {
-		return fmt.Errorf("suspending triggers: %w", err)
-	}
-	return nil
-}
-
 func (l *load) empty(ctx context.Context) error {
 	var tables []*schema.Table
-	for _, entry := range l.ledger.Entries {
+	for _, entry := range l.tracker.Entries {
 		if entry.Emptied() {
 			tables = append(tables, entry.Def)
 		}
@@ -76,7 +66,7 @@ func (l *load) empty(ctx context.Context) error {
 	if len(tables) > 0 {
 		l.progress.Phase("deleting old rows")
 	}
-	for _, table := range slices.Concat(tables, l.ledger.Refilled(), l.followers(tables)) {
+	for _, table := range slices.Concat(tables, l.tracker.Refilled(), l.followers(tables)) {
 		if err := l.emptyTable(ctx, table); err != nil {
 			return err
 		}
@@ -90,7 +80,7 @@ func (l *load) followers(emptied []*schema.Table) []*schema.Table {
 		return slices.ContainsFunc(sources, func(source *schema.Table) bool { return slices.Contains(l.catalog.Feeds(source.Name), name) })
 	}
 	others := slices.DeleteFunc(slices.Clone(l.plan.Schema.Tables), func(table *schema.Table) bool {
-		_, inLoad := l.ledger.Entry(table)
+		_, inLoad := l.tracker.Entry(table)
 		return inLoad
 	})
 	var tables []*schema.Table
@@ -105,7 +95,7 @@ func (l *load) followers(emptied []*schema.Table) []*schema.Table {
 func (l *load) emptyTable(ctx context.Context, table *schema.Table) error {
 	statements := []string{l.catalog.Empty(table.Name)}
 	if l.catalog.Has("sqlite_sequence") {
-		statements = append(statements, "DELETE FROM main.sqlite_sequence WHERE name = "+sqlquote.String(schema.SQLite, table.Name))
+		statements = append(statements, "DELETE FROM main.sqlite_sequence WHERE name = "+liteschema.Dialect.Quote(table.Name))
 	}
 	if err := l.exec(ctx, statements...); err != nil {
 		return fmt.Errorf("emptying %s: %w", table.Label, err)
@@ -114,8 +104,8 @@ func (l *load) emptyTable(ctx context.Context, table *schema.Table) error {
 }
 
 func (l *load) fill(ctx context.Context) error {
-	for _, entry := range l.ledger.Entries {
-		filled, err := l.ledger.FilledByTriggers(ctx, entry)
+	for _, entry := range l.tracker.Entries {
+		filled, err := l.tracker.FilledByTriggers(ctx, entry)
 		if err == nil && entry.Triggered == plan.ReplaceTriggered && entry.Kept == 0 {
 			err = l.emptyTable(ctx, entry.Def)
 		}
@@ -131,10 +121,10 @@ func (l *load) fill(ctx context.Context) error {
 	return nil
 }
 
-func (l *load) fillTable(ctx context.Context, entry ledger.Entry) error {
+func (l *load) fillTable(ctx context.Context, entry engine.Entry) error {
 	late := l.lateIndexes(entry)
 	for _, index := range late {
-		if err := l.conn.exec(ctx, "DROP INDEX "+catalog.Name(index.Name)); err != nil {
+		if err := l.conn.exec(ctx, "DROP INDEX "+objectName(index.Name)); err != nil {
 			return err
 		}
 	}
@@ -149,19 +139,30 @@ func (l *load) fillTable(ctx context.Context, entry ledger.Entry) error {
 	return nil
 }
 
-func (l *load) finish(ctx context.Context) error {
-	if err := l.exec(ctx, l.triggers.After...); err != nil {
-		return fmt.Errorf("restoring triggers and full-text indexes: %w", err)
+func (l *load) execShared(ctx context.Context, doing string, statements []string) error {
+	if err := l.exec(ctx, statements...); err != nil {
+		return fmt.Errorf("%s: %w", doing, err)
 	}
-	for _, entry := range l.ledger.Entries {
-		if entry.Large() && entry.Def.Storage.Virtual == "" {
-			if err := l.exec(ctx, fmt.Sprintf("PRAGMA analysis_limit = %d", analysisLimit), "ANALYZE "+catalog.Name(entry.Def.Name)); err != nil {
-				return fmt.Errorf("analyzing %s: %w", entry.Def.Label, err)
-			}
+	return nil
+}
+
+// analyze comes before verify, whose queries it gives a good plan.
+func (l *load) analyze(ctx context.Context) error {
+	for _, entry := range l.tracker.Entries {
+		if !entry.Large() || entry.Def.Storage.Virtual != "" {
+			continue
+		}
+		limit := fmt.Sprintf("PRAGMA analysis_limit = %d", analysisLimit)
+		if err := l.exec(ctx, limit, "ANALYZE "+objectName(entry.Def.Name)); err != nil {
+			return fmt.Errorf("analyzing %s: %w", entry.Def.Label, err)
 		}
 	}
-	if slices.ContainsFunc(l.ledger.Entries, ledger.Entry.Large) {
+	return nil
+}
+
+func (l *load) verify(ctx context.Context) error {
+	if slices.ContainsFunc(l.tracker.Entries, engine.Entry.Large) {
 		l.progress.Phase("verifying foreign keys")
 	}
-	return l.ledger.Verify(ctx)
+	return l.tracker.Verify(ctx)
 }

@@ -6,9 +6,8 @@ import (
 
 	"github.com/seeder/seeder/internal/engine"
 	et "github.com/seeder/seeder/internal/engine/enginetest"
+	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -24,14 +23,14 @@ func TestBoundValuesAreWhatTheirLiteralsWouldBe(t *testing.T) {
 		{Kind: value.Decimal, N: 1250, Scale: 2}, {Kind: value.Decimal, N: 7}, {Kind: value.BigNumber, B: []byte("100000000000000000000")},
 		{Kind: value.Date, N: 1}, {Kind: value.Timestamp, N: value.Hour}, {Kind: value.JSON, B: []byte("{}")},
 	}
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, "CREATE TABLE bound (a, s TEXT, n NUMERIC); CREATE TABLE spelled (a, s TEXT, n NUMERIC)")
 		run := db.Begin(t, engine.Options{})
 		table := run.Rows("bound a s n", int64(len(values)), func(i int64) []any { return []any{values[i], values[i], values[i]} })
 		run.Must(plan.Refill, table)
 		for i := range values {
 			literal := func(column int) string {
-				return sqlquote.Literal(schema.SQLite, table.Def.Columns[column].Type, &values[i])
+				return liteschema.Dialect.Literal(table.Def.Columns[column].Type, &values[i])
 			}
 			db.Exec(t, fmt.Sprintf("INSERT INTO spelled VALUES (%s, %s, %s)", literal(0), literal(1), literal(2)))
 		}
@@ -41,7 +40,7 @@ func TestBoundValuesAreWhatTheirLiteralsWouldBe(t *testing.T) {
 }
 
 func TestTriggersAndIndexesComeBackExactly(t *testing.T) {
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, `CREATE TABLE t (id INTEGER PRIMARY KEY, word TEXT); CREATE TABLE log (entry);
 			create  unique index IF NOT EXISTS "by word" on T (word, id) /* why */ where id > 0;
 			CREATE TRIGGER b AFTER INSERT ON t BEGIN INSERT INTO log VALUES ('b;'); END;
@@ -63,7 +62,7 @@ func TestTriggersAndIndexesComeBackExactly(t *testing.T) {
 func TestVirtualTablesStayInStep(t *testing.T) {
 	for name, definition := range map[string]string{"external": "word, content = t, content_rowid = id", "own": "word", "contentless": "word, content = ''"} {
 		t.Run(name, func(t *testing.T) {
-			et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+			et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 				db.Exec(t, `CREATE TABLE t (id INTEGER PRIMARY KEY, word TEXT); CREATE TABLE log (entry);
 					CREATE VIRTUAL TABLE ft USING fts5 (`+definition+`); CREATE VIRTUAL TABLE box USING rtree (id, low, high);
 					CREATE TRIGGER added AFTER INSERT ON t BEGIN
@@ -91,7 +90,7 @@ func TestVirtualTablesStayInStep(t *testing.T) {
 }
 
 func TestAnIndexOfAMissingModuleIsReported(t *testing.T) {
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, `CREATE TABLE t (id INTEGER PRIMARY KEY, word TEXT);
 			CREATE TRIGGER added AFTER INSERT ON t BEGIN INSERT INTO ft (docid, word) VALUES (new.id, new.word); END;
 			PRAGMA writable_schema = ON;
@@ -103,7 +102,7 @@ func TestAnIndexOfAMissingModuleIsReported(t *testing.T) {
 }
 
 func TestAutoincrementFollowsTheNewRows(t *testing.T) {
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, "CREATE TABLE t (id INTEGER PRIMARY KEY AUTOINCREMENT); INSERT INTO t VALUES (900)")
 		run := db.Begin(t, engine.Options{})
 		run.Must(plan.Refill, run.Rows("t id", 3, ids))
@@ -112,7 +111,7 @@ func TestAutoincrementFollowsTheNewRows(t *testing.T) {
 }
 
 func TestOnConflictReplaceDeletesNoOldRow(t *testing.T) {
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, `CREATE TABLE t (id INTEGER PRIMARY KEY ON CONFLICT REPLACE, word); INSERT INTO t VALUES (1, 'old');
 			CREATE TRIGGER added AFTER INSERT ON t BEGIN SELECT 1; END`)
 		for _, fire := range []bool{false, true} {
@@ -124,7 +123,7 @@ func TestOnConflictReplaceDeletesNoOldRow(t *testing.T) {
 }
 
 func TestMalformedKeysDoNotTripTheLoad(t *testing.T) {
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, "CREATE TABLE p (n); CREATE TABLE t (a REFERENCES nowhere, b REFERENCES p (missing), c REFERENCES p (n)); INSERT INTO p VALUES (1), (1)")
 		run := db.Begin(t, engine.Options{})
 		et.Equal(t, run.Must(plan.Refill, run.Rows("t a b c", 1, func(int64) []any { return []any{nil, nil, 1} })).Rows, "[1]")
@@ -132,7 +131,7 @@ func TestMalformedKeysDoNotTripTheLoad(t *testing.T) {
 }
 
 func TestSampledKeysAreWrittenBackAsTheyWereStored(t *testing.T) {
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, `CREATE TABLE p (at DATETIME, k, id UUID, PRIMARY KEY (at, k, id));
 			CREATE TABLE c (at DATETIME, k, id UUID, FOREIGN KEY (at, k, id) REFERENCES p);
 			INSERT INTO p VALUES ('2024-01-31T09:30:00.000Z', '5', X'00ff'), (1700000000, 5, 'x'), ('2024-01-31', 0.1 + 0.2, '')`)

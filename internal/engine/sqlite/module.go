@@ -4,17 +4,15 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/sqlite/catalog"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqltext"
-	"github.com/seeder/seeder/internal/sqlquote"
+	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // withoutModule does the work of a CREATE VIRTUAL TABLE whose module is missing. The storage
 // of an empty FTS3 or FTS4 table is documented. That of any other module is not known, so it
 // returns nothing for those unless bare is set, for a database that is only read for its schema.
 func withoutModule(sql string, bare bool) []string {
-	c := sqltext.NewCursor(schema.SQLite, sql)
+	c := sqltext.NewCursor(liteschema.Dialect, sql)
 	if !c.Take("create", "virtual", "table") {
 		return nil
 	}
@@ -33,7 +31,7 @@ func withoutModule(sql string, bare bool) []string {
 	}
 	return append(statements,
 		"PRAGMA writable_schema = ON",
-		fmt.Sprintf("INSERT INTO main.sqlite_master VALUES ('table', %s, %[1]s, 0, %s)", sqlquote.String(schema.SQLite, name.Text), sqlquote.String(schema.SQLite, definition)),
+		fmt.Sprintf("INSERT INTO main.sqlite_master VALUES ('table', %s, %[1]s, 0, %s)", liteschema.Dialect.Quote(name.Text), liteschema.Dialect.Quote(definition)),
 		"PRAGMA writable_schema = RESET")
 }
 
@@ -46,7 +44,7 @@ func fullTextStorage(table, module string, arguments []*sqltext.Cursor) []string
 		case module == "fts4" && argument.Take("="):
 			options[strings.ToLower(name)] = strings.ToLower(argument.Next().Text)
 		default:
-			columns = append(columns, sqlquote.Ident(schema.SQLite, fmt.Sprint("c", len(columns), name)))
+			columns = append(columns, liteschema.Dialect.Ident(fmt.Sprint("c", len(columns), name)))
 		}
 	}
 	if len(columns) == 0 {
@@ -57,7 +55,7 @@ func fullTextStorage(table, module string, arguments []*sqltext.Cursor) []string
 	}
 	var statements []string
 	create := func(suffix, definition string) {
-		statements = append(statements, "CREATE TABLE IF NOT EXISTS "+catalog.Name(table+suffix)+" ("+definition+")")
+		statements = append(statements, "CREATE TABLE IF NOT EXISTS "+objectName(table+suffix)+" ("+definition+")")
 	}
 	if _, external := options["content"]; !external {
 		create("_content", "docid INTEGER PRIMARY KEY, "+strings.Join(columns, ", "))

@@ -6,22 +6,21 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seeder/seeder/internal/engine/probe"
-	"github.com/seeder/seeder/internal/engine/sqlite/catalog"
+	"github.com/seeder/seeder/internal/engine/portable"
+	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqltype"
-	"github.com/seeder/seeder/internal/sqlquote"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/value"
 )
 
 // candidates is a real table, as nothing else applies affinity. A read-only connection may have one too.
 const candidates = "temp.seeder_candidates"
 
-// server implements probe.Server.
+// server implements portable.Server.
 type server struct{ *session }
 
-func (server) Table(table *schema.Table) string { return catalog.Name(table.Name) }
+func (server) Table(table *schema.Table) string { return objectName(table.Name) }
 
 // Read marks text, and quotes the rest: any column may hold any class of value.
 func (server) Read(_ *schema.Type, expr string) string {
@@ -37,7 +36,7 @@ func (server) Parse(t *schema.Type, text string, key bool) value.Value {
 	if !isText {
 		return parseNumber(t, text)
 	}
-	v := probe.ParseText(t, text)
+	v := sqltext.ParseCell(t, text)
 	if v.IsNumber() || v.Kind == value.Bool || v.Kind == value.Bytes || key && v.String() != text {
 		return value.OfText(text)
 	}
@@ -49,7 +48,7 @@ func parseNumber(t *schema.Type, text string) value.Value {
 		if t.Kind == schema.Any || t.Kind == schema.Bytes {
 			t = &schema.Type{Kind: schema.Int}
 		}
-		return probe.ParseText(t, text)
+		return sqltext.ParseCell(t, text)
 	}
 	real, _ := strconv.ParseFloat(text, 64) // out of range gives the infinity that is meant
 	if v, ok := value.ParseNumber(text); ok && t.Kind == schema.Decimal && v.Float() == real {
@@ -62,7 +61,7 @@ func parseNumber(t *schema.Type, text string) value.Value {
 }
 
 func (server) Typed(t *schema.Type, expr string) string {
-	if t.SQL != "" && t.Kind != schema.Any && sqltype.SQLiteAffinity(t.SQL).Kind == schema.Text {
+	if t.SQL != "" && t.Kind != schema.Any && liteschema.Affinity(t.SQL).Kind == schema.Text {
 		expr = "CAST(" + expr + " AS TEXT)"
 	}
 	return expr + collate(t)
@@ -72,13 +71,13 @@ func collate(t *schema.Type) string {
 	if t.Collation == "" {
 		return ""
 	}
-	return " COLLATE " + sqlquote.Ident(schema.SQLite, t.Collation)
+	return " COLLATE " + liteschema.Dialect.Ident(t.Collation)
 }
 
-func (s server) Ask(ctx context.Context, rows plan.Candidates, question probe.Question) (schema.Result, error) {
-	definition := probe.Ordinal + " INTEGER"
+func (s server) Ask(ctx context.Context, rows plan.Candidates, question portable.Question) (schema.Result, error) {
+	definition := portable.Ordinal + " INTEGER"
 	for _, column := range rows.Columns {
-		definition += ", " + sqlquote.Ident(schema.SQLite, column.Name) + " " + affinity(column.Type) + collate(column.Type)
+		definition += ", " + liteschema.Dialect.Ident(column.Name) + " " + affinity(column.Type) + collate(column.Type)
 	}
 	statements := []string{"DROP TABLE IF EXISTS " + candidates, "CREATE TABLE " + candidates + " (" + definition + ")"}
 	if len(rows.Rows) > 0 {
@@ -97,7 +96,7 @@ func affinity(t *schema.Type) string {
 	if t.SQL == "" || strings.EqualFold(t.SQL, "any") {
 		return "BLOB"
 	}
-	switch sqltype.SQLiteAffinity(t.SQL).Kind {
+	switch liteschema.Affinity(t.SQL).Kind {
 	case schema.Text:
 		return "TEXT"
 	case schema.Bytes:
@@ -114,7 +113,7 @@ func insertCandidates(rows plan.Candidates) string {
 	for i, row := range rows.Rows {
 		b = strconv.AppendInt(append(b, '('), int64(i), 10)
 		for j, column := range rows.Columns {
-			b = sqlquote.AppendLiteral(append(b, ','), schema.SQLite, column.Type, &row[j])
+			b = liteschema.Dialect.AppendLiteral(append(b, ','), column.Type, &row[j])
 		}
 		b = append(b, "),"...)
 	}

@@ -1,13 +1,7 @@
-// Package sqlite runs seeder on a SQLite database.
-//
-// A run is one IMMEDIATE transaction, which keeps every other writer out from
-// the start. Foreign keys are off, so that nothing cascades, and are verified
-// by query before the commit. No setting that is stored in the file changes.
 package sqlite
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"fmt"
 	"strings"
@@ -15,46 +9,26 @@ import (
 	"github.com/ncruces/go-sqlite3"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/probe"
-	"github.com/seeder/seeder/internal/engine/sqlite/catalog"
+	"github.com/seeder/seeder/internal/engine/portable"
+	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
-	reader "github.com/seeder/seeder/internal/schema/sqlite"
 )
 
 var errLocked = errors.New("database is locked")
 
 type session struct {
-	probe.Prober
+	portable.Prober
 	// file is nil for a borrowed connection.
 	file    *file
 	conn    conn
 	options engine.Options
-	catalog *catalog.Catalog
-}
-
-// Open readies a session on a file. A file that does not exist is an error, unless create is set.
-// Then a session that may write makes it, and removes it again unless it commits.
-func Open(_ context.Context, path string, create bool) (engine.Session, error) {
-	f, err := findFile(path, create)
-	if err != nil {
-		return nil, err
-	}
-	return newSession(f, nil), nil
-}
-
-// OpenDB borrows a connection from a pool of any SQLite driver. Close gives it back with its settings as they were.
-func OpenDB(ctx context.Context, db *sql.DB) (engine.Session, error) {
-	c, err := db.Conn(ctx)
-	if err != nil {
-		return nil, fmt.Errorf("opening the SQLite database: %w", err)
-	}
-	return newSession(nil, &borrowed{conn: c}), nil
+	catalog *catalog
 }
 
 func newSession(f *file, c conn) *session {
 	s := &session{file: f, conn: c}
-	s.Prober = probe.Prober{Dialect: schema.SQLite, Server: server{s}}
+	s.Prober = portable.Prober{Dialect: liteschema.Dialect, Server: server{s}}
 	return s
 }
 
@@ -142,14 +116,14 @@ func lacksExtension(message string) bool {
 }
 
 func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error) {
-	model, err := reader.Read(ctx, s, namespaces)
+	model, err := liteschema.ReadCatalog(ctx, s, namespaces)
 	if err != nil {
 		return nil, err
 	}
-	if model.Definitions, err = catalog.Read(ctx, s); err != nil {
+	if model.Definitions, err = readDefinitions(ctx, s); err != nil {
 		return nil, err
 	}
-	s.catalog = catalog.New(model.Definitions)
+	s.catalog = newCatalog(model.Definitions)
 	return model, s.findModules(ctx)
 }
 

@@ -15,13 +15,12 @@ import (
 	"github.com/seeder/seeder/internal/engine/sqlite"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
 func inFolder(t *testing.T, name string) (et.DB, func() []string) {
 	folder := t.TempDir()
-	return et.DB{DB: &testdb.DB{Dialect: schema.SQLite, Name: filepath.Join(folder, name)}}, func() (names []string) {
+	return et.DB{DB: &testdb.DB{Dialect: "sqlite", Name: filepath.Join(folder, name), DSN: "sqlite:" + filepath.Join(folder, name)}}, func() (names []string) {
 		entries, err := os.ReadDir(folder)
 		et.Check(t, err)
 		for _, entry := range entries {
@@ -84,7 +83,7 @@ func TestAReadOnlySessionSeesPastAKilledWriter(t *testing.T) {
 }
 
 func TestAReaderInTheWayEndsInOneTimeOut(t *testing.T) {
-	et.Both(t, schema.SQLite, func(t *testing.T, db et.DB) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
 		db.Exec(t, "CREATE TABLE t (id, word)")
 		reader := et.DB{DB: db.DB}.Begin(t, engine.Options{ReadOnly: true})
 		run := db.Begin(t, engine.Options{LockTimeout: 200 * time.Millisecond})
@@ -112,7 +111,7 @@ func TestABorrowedDatabaseInMemoryKeepsItsRowsAndSettings(t *testing.T) {
 	et.Check(t, err)
 	defer func() { et.Check(t, pool.Close()) }()
 	pool.SetMaxOpenConns(1)
-	db := et.DB{DB: &testdb.DB{Dialect: schema.SQLite, SQL: pool}, Pool: pool}
+	db := et.DB{DB: &testdb.DB{Dialect: "sqlite", SQL: pool}, Pool: pool}
 	db.Exec(t, "CREATE TABLE t (id)")
 	run := db.Begin(t, engine.Options{})
 	_, err = run.Accepts(t.Context(), plan.Test{SQL: "id > 0"}, run.Candidates("t id", []any{1}))

@@ -1,0 +1,66 @@
+package myschema
+
+import (
+	"strings"
+
+	"github.com/seeder/seeder/internal/sql/ddl"
+	"github.com/seeder/seeder/internal/sql/sqltext"
+)
+
+func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
+	c.Take("if", "not", "exists")
+	trigger := &ddl.Trigger{Name: ddl.TakeName(c).Name}
+	events := c.Until("on")
+	c.Next()
+	t := r.Find(ddl.TakeName(c))
+	c.Find("row")
+	trigger.OnInsert, trigger.OnDelete, trigger.Body = events.Has("insert"), events.Has("delete"), c.Text()
+	ddl.SetTrigger(t, trigger)
+}
+
+func (r *ddlReader) createRoutine(c *sqltext.Cursor) {
+	c.Take("if", "not", "exists")
+	name := ddl.TakeName(c)
+	c.Group()
+	c.Until("begin", "return", "insert", "update", "delete", "replace", "alter", "create", "call", "if")
+	if routine := r.Routine(name); routine != nil {
+		routine.Body = c.Text()
+	} else {
+		r.Functions = append(r.Functions, &ddl.Function{Name: name, Body: c.Text()})
+	}
+}
+
+// dynamic follows how MySQL migrations make a step conditional:
+// SET @sql = IF(..., 'ALTER TABLE ...', 'SELECT 1'); PREPARE step FROM @sql; EXECUTE step.
+func (r *ddlReader) dynamic(c *sqltext.Cursor) {
+	verb, name := c.Next(), strings.ToLower(c.Next().Text)
+	switch {
+	case verb.Is("set"):
+		r.variables[name] = r.statementsIn(c)
+	case verb.Is("prepare"):
+		r.prepared[name] = r.statementsIn(c)
+	case name == "immediate":
+		r.prepared[name] = r.statementsIn(c)
+		fallthrough
+	default:
+		for _, statement := range r.prepared[name] {
+			r.Dynamic(sqltext.NewCursor(r.Dialect, statement))
+		}
+	}
+}
+
+// statementsIn lists the strings in an expression, and each CONCAT whole.
+func (r *ddlReader) statementsIn(c *sqltext.Cursor) []string {
+	const most = 16
+	var statements []string
+	for !c.Done() && len(statements) < most {
+		start := *c
+		switch token := c.Next(); {
+		case token.Kind == sqltext.Variable:
+			statements = append(statements, r.variables[strings.ToLower(token.Text)]...)
+		case token.Kind == sqltext.String, token.Is("concat") && c.Skip():
+			statements = append(statements, c.Since(start).Text())
+		}
+	}
+	return statements
+}

@@ -1,0 +1,195 @@
+package portable
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/value"
+)
+
+const (
+	// lookUpCost is about how many rows a join passes in the time that it takes to look up one.
+	lookUpCost  = 20
+	lookUpBatch = 5000
+)
+
+// A keyCheck is the way to verify one foreign key.
+type keyCheck struct {
+	key *schema.ForeignKey
+	// cells are set where only the new rows are looked up: they are the key's places in a row.
+	cells []int
+	// orphans is how many rows broke the key before the load, which it is not to blame for.
+	orphans int64
+}
+
+// Survey decides how to verify each key. Call it before the first row is written.
+func (tr *Tracker) Survey(ctx context.Context) error {
+	triggered := tr.triggered()
+	tables := slices.Clone(triggered)
+	for _, entry := range tr.Entries {
+		if entry.Rows > 0 && !slices.Contains(triggered, entry.Def) {
+			tables = append(tables, entry.Def)
+		}
+	}
+	var queries []string
+	var counted []int
+	for _, table := range tables {
+		entry, inLoad := tr.Entry(table)
+		fewAreNew := inLoad && entry.Rows*lookUpCost < entry.Kept && !slices.Contains(triggered, table) && !tr.rewritesRows(table)
+		for _, key := range table.ForeignKeys {
+			check := keyCheck{key: key}
+			if fewAreNew {
+				check.cells = cellsOf(entry.Table, key.Columns)
+			}
+			if check.cells == nil && (!inLoad || entry.Kept > 0) {
+				queries, counted = append(queries, tr.orphansQuery(key)), append(counted, len(tr.checks))
+			}
+			tr.checks = append(tr.checks, check)
+		}
+	}
+	counts, err := tr.prober.Numbers(ctx, queries)
+	for i, count := range counts {
+		tr.checks[counted[i]].orphans = count
+	}
+	return err
+}
+
+// triggered lists the tables, in the load or not, that its triggers write to.
+func (tr *Tracker) triggered() []*schema.Table {
+	var tables []*schema.Table
+	for _, entry := range tr.Entries {
+		fired := func(t *schema.Trigger) bool { return t.OnInsert && entry.Rows > 0 || t.OnDelete && entry.Emptied() }
+		for _, table := range tr.reach(entry.Def, fired) {
+			if !slices.Contains(tables, table) {
+				tables = append(tables, table)
+			}
+		}
+	}
+	return tables
+}
+
+func (tr *Tracker) rewritesRows(table *schema.Table) bool {
+	return tr.fires(table) && slices.ContainsFunc(table.Triggers, func(t *schema.Trigger) bool { return t.OnInsert })
+}
+
+// cellsOf returns nil unless the plan writes all of the columns.
+func cellsOf(table *plan.Table, columns []*schema.Column) []int {
+	cells := make([]int, len(columns))
+	for i, column := range columns {
+		if cells[i] = slices.IndexFunc(table.Columns, func(c *plan.Column) bool { return c.Def == column }); cells[i] < 0 {
+			return nil
+		}
+	}
+	return cells
+}
+
+func (tr *Tracker) orphansQuery(key *schema.ForeignKey) string {
+	return tr.prober.OrphansQuery(key) + tr.lockFor(key)
+}
+
+// lockFor holds on to parents outside the load. Those inside it are locked already.
+func (tr *Tracker) lockFor(key *schema.ForeignKey) string {
+	if _, inLoad := tr.index[key.Parent]; inLoad {
+		return ""
+	}
+	return tr.ShareLock
+}
+
+// Verify fails if the load has left a row without its parent.
+func (tr *Tracker) Verify(ctx context.Context) error {
+	unproven, err := tr.unproven(ctx)
+	if err != nil {
+		return fmt.Errorf("verifying foreign keys: %w", err)
+	}
+	var queries []string
+	var counted []keyCheck
+	for _, check := range unproven {
+		if check.cells == nil {
+			queries, counted = append(queries, tr.orphansQuery(check.key)), append(counted, check)
+		} else if err := tr.lookUpParents(ctx, check); err != nil {
+			return err
+		}
+	}
+	counts, err := tr.prober.Numbers(ctx, queries)
+	if err != nil {
+		return fmt.Errorf("verifying foreign keys: %w", err)
+	}
+	for i, check := range counted {
+		if counts[i] > check.orphans {
+			return broken(check.key, fmt.Sprintf("%d of the new rows", counts[i]-check.orphans))
+		}
+	}
+	return nil
+}
+
+func (tr *Tracker) unproven(ctx context.Context) ([]keyCheck, error) {
+	if tr.Proof == nil {
+		return tr.checks, nil
+	}
+	var queries []string
+	var tried, unproven []keyCheck
+	for _, check := range tr.checks {
+		if query := tr.Proof(check.key); query != "" {
+			queries, tried = append(queries, query), append(tried, check)
+		} else {
+			unproven = append(unproven, check)
+		}
+	}
+	proven, err := tr.prober.Numbers(ctx, queries)
+	for i := range proven {
+		if proven[i] != 1 {
+			unproven = append(unproven, tried[i])
+		}
+	}
+	return unproven, err
+}
+
+func (tr *Tracker) lookUpParents(ctx context.Context, check keyCheck) error {
+	entry, _ := tr.Entry(check.key.Table)
+	reader := entry.Open()
+	for start := int64(0); start < entry.Rows; start += lookUpBatch {
+		keys, err := readKeys(reader, check.cells, start, min(start+lookUpBatch, entry.Rows))
+		if err != nil {
+			return err
+		}
+		found, err := tr.prober.HaveParents(ctx, check.key, plan.Candidates{Rows: keys}, tr.lockFor(check.key))
+		if err != nil {
+			return fmt.Errorf("verifying the foreign keys of %s: %w", check.key.Table.Label, err)
+		}
+		if at := slices.Index(found, false); at >= 0 {
+			return broken(check.key, fmt.Sprintf("the new row with %v", keys[at]))
+		}
+	}
+	return nil
+}
+
+// readKeys leaves out the keys with a NULL, which need no parent.
+func readKeys(reader plan.Reader, cells []int, from, to int64) ([][]value.Value, error) {
+	var keys [][]value.Value
+	for i := from; i < to; i++ {
+		row, err := reader.Row(i)
+		if err != nil {
+			return nil, err
+		}
+		key := make([]value.Value, len(cells))
+		for j, cell := range cells {
+			key[j] = row[cell].Clone()
+		}
+		if !slices.ContainsFunc(key, func(v value.Value) bool { return v.IsNull() }) {
+			keys = append(keys, key)
+		}
+	}
+	return keys, nil
+}
+
+func broken(key *schema.ForeignKey, rows string) error {
+	name := key.Name
+	if name == "" {
+		name = "on " + key.Columns[0].Name
+	}
+	return fmt.Errorf("%s: foreign key %s is broken: %s has no parent for %s; check the rules, defaults and triggers that set %s",
+		key.Table.Label, name, key.Parent.Label, rows, key.Columns[0].Name)
+}

@@ -1,0 +1,167 @@
+// Package portable does in plain SQL what an engine may have no better way to do.
+//
+// A Prober (probe.go) answers the planner's questions, given the little that differs
+// between engines as a Server. A Tracker (tracker.go) follows a load that runs with
+// foreign key checks off, and verifies the keys by query before the commit (keys.go).
+package portable
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqltext"
+	"github.com/seeder/seeder/internal/value"
+)
+
+// Server is one engine's side of a Prober.
+type Server interface {
+	schema.Querier
+	// Table quotes a table's name.
+	Table(table *schema.Table) string
+	// Read wraps an expression of type t so that Parse can read the result.
+	Read(t *schema.Type, expr string) string
+	// Parse reads one cell. A key must be written back exactly as it was stored.
+	Parse(t *schema.Type, text string, key bool) value.Value
+	// Typed makes an expression compare as a column of type t does.
+	Typed(t *schema.Type, expr string) string
+	// Ask puts candidates in a relation, numbered from 0 in the column Ordinal, and runs a query over it.
+	Ask(ctx context.Context, rows plan.Candidates, question Question) (schema.Result, error)
+	// Narrow returns a condition under which one pass finds all the rows that might
+	// share a key with the candidates. It is empty where the index serves each candidate.
+	Narrow(key *schema.Unique, rows plan.Candidates) string
+}
+
+// Prober implements plan.Database.
+type Prober struct {
+	Dialect *sqltext.Dialect
+	Server  Server
+}
+
+// Count implements plan.Database.
+func (p Prober) Count(ctx context.Context, tables []*schema.Table, limit int64) ([]int64, error) {
+	queries := make([]string, len(tables))
+	for i, table := range tables {
+		from := p.Server.Table(table)
+		if limit > 0 {
+			from = fmt.Sprintf("(SELECT 1 FROM %s LIMIT %d) AS few", from, limit)
+		}
+		queries[i] = "SELECT COUNT(*) FROM " + from
+	}
+	return p.Numbers(ctx, queries)
+}
+
+// CountReferring counts the rows in which each key is set. suffix ends each query.
+func (p Prober) CountReferring(ctx context.Context, keys []*schema.ForeignKey, suffix string) ([]int64, error) {
+	queries := make([]string, len(keys))
+	for i, key := range keys {
+		queries[i] = "SELECT COUNT(*) FROM " + p.Server.Table(key.Table) + " AS c WHERE " + p.allSet("c", key.Columns) + suffix
+	}
+	return p.Numbers(ctx, queries)
+}
+
+// Numbers runs queries that each give one integer.
+func (p Prober) Numbers(ctx context.Context, queries []string) ([]int64, error) {
+	results, err := p.Server.Query(ctx, queries...)
+	if err != nil {
+		return nil, err
+	}
+	return Numbers(results)
+}
+
+// Greatest implements plan.Database.
+func (p Prober) Greatest(ctx context.Context, columns []plan.TableColumn) ([]value.Value, error) {
+	queries := make([]string, len(columns))
+	for i, c := range columns {
+		queries[i] = fmt.Sprintf("SELECT %s FROM (SELECT MAX(%s) AS top FROM %s AS t) AS m",
+			p.Server.Read(c.Column.Type, "top"), p.column("t", c.Column), p.Server.Table(c.Table))
+	}
+	results, err := p.Server.Query(ctx, queries...)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]value.Value, len(columns))
+	for i, result := range results {
+		if cell := result.Rows[0][0]; cell != nil {
+			values[i] = p.Server.Parse(columns[i].Column.Type, *cell, false)
+		}
+	}
+	return values, nil
+}
+
+// Sample implements plan.Database.
+func (p Prober) Sample(ctx context.Context, request plan.Sample) ([][]value.Value, error) {
+	keyWidth := len(request.Key.ParentColumns)
+	columns := slices.Concat(request.Key.ParentColumns, request.Extra)
+	results, err := p.Server.Query(ctx, p.sampleQuery(request, columns))
+	if err != nil {
+		return nil, fmt.Errorf("reading parent rows from %s: %w", request.Key.Parent.Label, err)
+	}
+	// MySQL lets a key refer to columns that are not unique.
+	found := slices.CompactFunc(results[0].Rows, func(a, b []*string) bool {
+		return slices.EqualFunc(a[:keyWidth], b[:keyWidth], func(x, y *string) bool { return x != nil && y != nil && *x == *y })
+	})
+	rows := make([][]value.Value, len(found))
+	for i, cells := range found {
+		rows[i] = make([]value.Value, len(columns))
+		for j, cell := range cells {
+			if cell != nil {
+				rows[i][j] = p.Server.Parse(columns[j].Type, *cell, j < keyWidth)
+			}
+		}
+	}
+	return rows, nil
+}
+
+func (p Prober) sampleQuery(request plan.Sample, columns []*schema.Column) string {
+	key := request.Key
+	query := "SELECT " + joined(columns, ", ", func(c *schema.Column) string { return p.Server.Read(c.Type, p.column("p", c)) }) +
+		" FROM " + p.Server.Table(key.Parent) + " AS p WHERE " + p.allSet("p", key.ParentColumns)
+	if key.ParentWhere != nil {
+		query += " AND (" + key.ParentWhere.SQL + ")"
+	}
+	if request.Unused {
+		query += " AND NOT EXISTS (SELECT 1 FROM " + p.Server.Table(key.Table) + " AS c WHERE " + p.matches(key, "") + ")"
+	}
+	query += " ORDER BY " + joined(key.ParentColumns, ", ", func(c *schema.Column) string { return p.column("p", c) })
+	if request.Limit > 0 {
+		query += " LIMIT " + strconv.FormatInt(request.Limit, 10)
+	}
+	return query
+}
+
+// OrphansQuery counts the rows that break a key.
+func (p Prober) OrphansQuery(key *schema.ForeignKey) string {
+	// The plus sign leaves SQLite to compare by the parent's affinity alone, as its own check does.
+	return fmt.Sprintf("SELECT COUNT(*) FROM %s AS c LEFT JOIN %s AS p ON %s WHERE %s AND %s IS NULL",
+		p.Server.Table(key.Table), p.Server.Table(key.Parent), p.matches(key, "+"),
+		p.allSet("c", key.Columns), p.column("p", key.ParentColumns[0]))
+}
+
+func (p Prober) matches(key *schema.ForeignKey, childPrefix string) string {
+	terms := make([]string, len(key.Columns))
+	for i, column := range key.Columns {
+		terms[i] = p.column("p", key.ParentColumns[i]) + " = " + childPrefix + p.column("c", column)
+	}
+	return strings.Join(terms, " AND ")
+}
+
+func (p Prober) allSet(alias string, columns []*schema.Column) string {
+	return joined(columns, " AND ", func(c *schema.Column) string { return p.column(alias, c) + " IS NOT NULL" })
+}
+
+func (p Prober) column(alias string, column *schema.Column) string {
+	return alias + "." + p.Dialect.Ident(column.Name)
+}
+
+func joined(columns []*schema.Column, separator string, spell func(*schema.Column) string) string {
+	parts := make([]string, len(columns))
+	for i, column := range columns {
+		parts[i] = spell(column)
+	}
+	return strings.Join(parts, separator)
+}

@@ -1,0 +1,204 @@
+package pgschema
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/ddl"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
+	"github.com/seeder/seeder/internal/sql/sqltext"
+)
+
+func (r *ddlReader) sequence(name ddl.Name) *schema.Sequence {
+	return ddl.Lookup(r.Script, name, func(name ddl.Name) *schema.Sequence {
+		for _, s := range slices.Backward(r.Sequences) {
+			if s.Name == name.Name && s.Namespace == name.Namespace {
+				return s
+			}
+		}
+		return nil
+	})
+}
+
+func (r *ddlReader) newSequence(name ddl.Name) *schema.Sequence {
+	s := &schema.Sequence{Namespace: name.Namespace, Name: name.Name, Start: 1, Increment: 1, Min: 1, Max: math.MaxInt64, Owned: true}
+	r.Sequences = append(r.Sequences, s)
+	return s
+}
+
+func (r *ddlReader) createSequence(c *sqltext.Cursor) {
+	c.Take("if", "not", "exists")
+	name := r.Qualify(ddl.TakeName(c))
+	if r.sequence(name) != nil {
+		return
+	}
+	s, started := r.newSequence(name), c.Has("start")
+	if c.Has("increment", "-") || c.Has("increment", "by", "-") {
+		s.Min, s.Max = math.MinInt64, -1
+	}
+	if r.alterSequence(s, c); !started {
+		if s.Start = s.Min; s.Increment < 0 {
+			s.Start = s.Max
+		}
+	}
+}
+
+// ownSequence makes the sequence of a serial or identity column.
+func (r *ddlReader) ownSequence(t *ddl.Table, column *ddl.Column) {
+	name := freeName(t.Name.Name, []string{column.Name}, "seq", func(name string) bool {
+		return r.sequence(ddl.Name{Namespace: t.Namespace, Name: name}) != nil
+	})
+	column.Sequence, column.NotNull = r.newSequence(ddl.Name{Namespace: t.Namespace, Name: name}), true
+	fitSequence(column.Sequence, column.Type)
+}
+
+// fitSequence gives a sequence the limits of a type, unless it has been given its own.
+func fitSequence(s *schema.Sequence, typeSQL string) {
+	name, _ := TakeTypeName(sqltext.NewCursor(Dialect, typeSQL))
+	t := ResolveType(name, nil)
+	if t.Kind == schema.Int && (s.Max == math.MaxInt16 || s.Max == math.MaxInt32 || s.Max == math.MaxInt64) {
+		s.Max = t.Max
+	}
+	if t.Kind == schema.Int {
+		s.Min = max(s.Min, t.Min)
+	}
+}
+
+// alterSequence reads options in any order, and passes over what is none.
+func (r *ddlReader) alterSequence(s *schema.Sequence, c *sqltext.Cursor) {
+	for s != nil && !c.Done() {
+		switch {
+		case c.Take("as"):
+			fitSequence(s, c.Name())
+		case c.Take("increment"):
+			takeInteger(c, &s.Increment)
+		case c.Take("minvalue"):
+			takeInteger(c, &s.Min)
+			s.Start = max(s.Start, s.Min)
+		case c.Take("maxvalue"):
+			takeInteger(c, &s.Max)
+		case c.Take("start"):
+			takeInteger(c, &s.Start)
+		case c.Take("restart"):
+			next := s.Start
+			takeInteger(c, &next)
+			r.drawn[s] = next - s.Increment
+		case c.Take("owned", "by"):
+			r.setOwner(s, c)
+		case c.Take("sequence", "name"):
+			name := ddl.TakeName(c)
+			r.renameSequence(s, ddl.Name{Namespace: cmp.Or(name.Namespace, s.Namespace), Name: name.Name})
+		case c.Take("rename", "to"):
+			r.renameSequence(s, ddl.Name{Namespace: s.Namespace, Name: c.Name()})
+		case c.Take("set", "schema"):
+			r.renameSequence(s, ddl.Name{Namespace: c.Name(), Name: s.Name})
+		default:
+			c.Skip()
+		}
+	}
+}
+
+func takeInteger(c *sqltext.Cursor, into *int64) {
+	c.TakeAny("by", "with")
+	sign := ""
+	if c.Take("-") {
+		sign = "-"
+	}
+	if n, err := strconv.ParseInt(sign+c.Peek().Text, 10, 64); err == nil {
+		*into = n
+	}
+}
+
+func (r *ddlReader) eachColumn(visit func(*ddl.Column)) {
+	for _, t := range r.Tables {
+		for _, column := range t.Columns {
+			visit(column)
+		}
+	}
+}
+
+func (r *ddlReader) disown(s *schema.Sequence) {
+	r.eachColumn(func(column *ddl.Column) {
+		if column.Sequence == s {
+			column.Sequence, column.AlwaysIdentity = nil, false
+		}
+	})
+}
+
+func (r *ddlReader) setOwner(s *schema.Sequence, c *sqltext.Cursor) {
+	r.disown(s)
+	path := []string{s.Namespace, c.Name()}
+	for c.Take(".") {
+		path = append(path, c.Name())
+	}
+	if n := len(path); n > 2 {
+		if t := r.Find(ddl.Name{Namespace: path[n-3], Name: path[n-2]}); t != nil && r.Column(t, path[n-1]) != nil {
+			r.Column(t, path[n-1]).Sequence = s
+		}
+	}
+}
+
+// nextval is the one spelling of a default that draws from a sequence, by which it is found again.
+func nextval(s *schema.Sequence) string {
+	return "nextval(" + Dialect.Quote(qualified(ddl.Name{Namespace: s.Namespace, Name: s.Name})) + "::regclass)"
+}
+
+func (r *ddlReader) drawsFrom(sql string) *schema.Sequence {
+	if !strings.Contains(strings.ToLower(sql), "nextval") {
+		return nil
+	}
+	e := sqlexpr.Uncast(sqlexpr.Parse(Grammar, sql))
+	if !e.Is("nextval") || len(e.Args) != 1 {
+		return nil
+	}
+	written, _ := sqlexpr.TextOf(e.Args[0])
+	return r.sequence(ddl.TakeName(sqltext.NewCursor(Dialect, written)))
+}
+
+func (r *ddlReader) setDefault(column *ddl.Column, sql string) {
+	if column.Default = sql; r.drawsFrom(sql) != nil {
+		column.Default = nextval(r.drawsFrom(sql))
+	}
+}
+
+func (r *ddlReader) replaceDefault(from, to string) {
+	r.eachColumn(func(column *ddl.Column) {
+		if column.Default == from {
+			column.Default = to
+		}
+	})
+}
+
+func (r *ddlReader) renameSequence(s *schema.Sequence, to ddl.Name) {
+	before := nextval(s)
+	s.Namespace, s.Name = to.Namespace, to.Name
+	r.replaceDefault(before, nextval(s))
+}
+
+func (r *ddlReader) dropSequence(s *schema.Sequence) {
+	if s != nil {
+		r.disown(s)
+		r.replaceDefault(nextval(s), "")
+		r.Sequences = slices.DeleteFunc(r.Sequences, func(other *schema.Sequence) bool { return other == s })
+	}
+}
+
+// NextID implements ddl.Reader.
+func (r *ddlReader) NextID(_ *ddl.Table, column *ddl.Column) (int64, bool) {
+	s := r.drawsFrom(column.Default)
+	if column.Default == "" {
+		s = column.Sequence
+	}
+	if s == nil {
+		return 0, false
+	}
+	last, drawn := r.drawn[s]
+	if r.drawn[s] = last + s.Increment; !drawn {
+		r.drawn[s] = s.Start
+	}
+	return r.drawn[s], true
+}

@@ -1,0 +1,69 @@
+package pgschema
+
+import (
+	"bytes"
+
+	"github.com/seeder/seeder/internal/convert"
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
+	"github.com/seeder/seeder/internal/sql/sqltext"
+	"github.com/seeder/seeder/internal/value"
+)
+
+// readQuantified reads ANY or ALL and its array.
+func readQuantified(p *sqlexpr.Parser, c *sqltext.Cursor, symbol string, left *schema.Expr) *schema.Expr {
+	quantifier, connective := "any", "or"
+	if c.Next().Is("all") {
+		quantifier, connective = "all", "and"
+	}
+	inside := c.Group()
+	if inside == nil || sqlexpr.IsQuery(inside) {
+		return nil
+	}
+	if symbol == "!=" {
+		symbol = "<>"
+	}
+	array := p.Whole(inside)
+	elements, listed := elementsOf(array)
+	switch {
+	case listed && quantifier == "any" && symbol == "=":
+		return p.In(left, elements)
+	case listed && quantifier == "all" && symbol == "<>":
+		return sqlexpr.Not(p.In(left, elements))
+	case listed && isMatchOperator(symbol):
+		return sqlexpr.Join(connective, sqlexpr.Each(elements, func(e *schema.Expr) *schema.Expr { return p.Binary(symbol, left, e) })...)
+	}
+	return sqlexpr.Call(quantifier+" "+symbol, left, array)
+}
+
+// elementsOf lists a flat array that is written out, as ARRAY[...] or '{...}', with its casts moved to the elements.
+func elementsOf(array *schema.Expr) ([]*schema.Expr, bool) {
+	switch {
+	case array.Is("array"):
+		return array.Args, len(array.Args) == 0 || !sqlexpr.Uncast(array.Args[0]).Is("array")
+	case array.Op == schema.Literal && array.Value.Kind == value.Text:
+		return splitArray(array.Value.B)
+	case array.Op == schema.Cast && array.Type.Kind == schema.Array:
+		elements, listed := elementsOf(array.Args[0])
+		return sqlexpr.Each(elements, func(e *schema.Expr) *schema.Expr {
+			if e.Op == schema.Cast && e.Type.Kind == schema.Text && e.Type.Length == 0 && e.Args[0].Op == schema.Literal {
+				e = e.Args[0]
+			}
+			return sqlexpr.Cast(e, array.Type.Elem)
+		}), listed
+	}
+	return nil, false
+}
+
+// splitArray lists the elements of a flat array literal, each as text or NULL.
+func splitArray(literal []byte) ([]*schema.Expr, bool) {
+	values, ok := convert.Elements(bytes.TrimSpace(literal))
+	if !ok {
+		return nil, false
+	}
+	elements := make([]*schema.Expr, len(values))
+	for i, v := range values {
+		elements[i] = schema.NewLiteral(v)
+	}
+	return elements, true
+}

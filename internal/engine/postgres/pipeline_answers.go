@@ -1,0 +1,80 @@
+package postgres
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgproto3"
+)
+
+// receive reads answers while the steps are still being written, as the server
+// would stop reading once its own writes were not taken.
+func (p *pipeline) receive() {
+	for step := range p.steps {
+		if p.readErr == nil {
+			if p.readErr = p.answer(step); p.readErr != nil {
+				p.fail(fmt.Errorf("%w: %w", errBroken, p.readErr))
+			}
+		}
+		p.awaited.Done()
+	}
+}
+
+// answer returns an error only if the connection can no longer be used.
+func (p *pipeline) answer(step request) error {
+	var rows int64
+	refused := false
+	for {
+		message, err := p.conn.ReceiveMessage(context.Background())
+		if fatal, ok := errors.AsType[*pgconn.PgError](err); ok {
+			return fatal
+		} else if err != nil {
+			return err
+		}
+		switch message := message.(type) {
+		case *pgproto3.ReadyForQuery:
+			if step.Done != nil && !refused && p.Err() == nil {
+				p.fail(step.Done(rows))
+			}
+			return nil
+		case *pgproto3.CommandComplete:
+			rows = pgconn.NewCommandTag(string(message.CommandTag)).RowsAffected()
+		case *pgproto3.ErrorResponse:
+			refused = true
+			p.fail(step.reword(pgconn.ErrorResponseToPgError(message)))
+		case *pgproto3.CopyInResponse:
+			if !step.copying {
+				return errors.New("the server waits for the data of a COPY that has none")
+			}
+		default:
+			p.fail(step.deliver(message))
+		}
+	}
+}
+
+func (s *request) deliver(message pgproto3.BackendMessage) error {
+	switch message := message.(type) {
+	case *pgproto3.RowDescription:
+		if s.Columns != nil {
+			names := make([]string, len(message.Fields))
+			for i, field := range message.Fields {
+				names[i] = string(field.Name)
+			}
+			s.Columns(names)
+		}
+	case *pgproto3.DataRow:
+		if s.Row != nil {
+			return s.Row(message.Values)
+		}
+	}
+	return nil
+}
+
+func (s *request) reword(err *pgconn.PgError) error {
+	if s.Failed == nil {
+		return err
+	}
+	return s.Failed(err)
+}

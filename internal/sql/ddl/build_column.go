@@ -1,0 +1,95 @@
+package ddl
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
+	"github.com/seeder/seeder/internal/sql/sqltext"
+)
+
+func (b *builder) addColumns(t *schema.Table, from *Table) {
+	t.Columns = b.columns(from.Columns)
+	scope := b.scope(t.Columns)
+	for i, source := range from.Columns {
+		column := t.Columns[i]
+		if source.Generated != "" {
+			column.Generated = scope.Check(column.Name, source.Generated)
+			if kind := column.Type.Kind; kind == schema.Bool || kind == schema.Int || kind == schema.Decimal || kind == schema.Float {
+				column.Generated.Expr = scope.Numeric(column.Generated.Expr)
+			}
+			continue
+		}
+		if sql := cmp.Or(source.Default, b.domainBase(source).Default); sql != "" {
+			column.Default = b.defaultOf(scope, sql)
+		}
+		column.Sequence, column.AlwaysIdentity = b.sequenceOf(column, source), source.AlwaysIdentity
+	}
+}
+
+func (b *builder) columns(from []*Column) []*schema.Column {
+	columns := make([]*schema.Column, len(from))
+	for i, source := range from {
+		t := *b.columnType(source)
+		t.SRID = cmp.Or(source.SRID, t.SRID)
+		columns[i] = &schema.Column{Name: source.Name, Type: &t, NotNull: source.NotNull || b.domainBase(source).NotNull}
+	}
+	return columns
+}
+
+func (b *builder) defaultOf(scope sqlexpr.Scope, sql string) *schema.Expr {
+	parse := sqlexpr.Scope.Parse
+	if b.ParseDefault != nil {
+		parse = b.ParseDefault
+	}
+	e := parse(scope, sql)
+	if bare := sqlexpr.Uncast(e); bare.Op == schema.Literal && bare.Value.IsNull() {
+		return nil
+	}
+	return e
+}
+
+// sequenceOf also counts a sequence that a column owns without a default, as a trigger then draws from it.
+func (b *builder) sequenceOf(column *schema.Column, source *Column) *schema.Sequence {
+	if source.AutoIncrement {
+		sequence := &schema.Sequence{Start: 1, Increment: 1, Min: 1, Max: cmp.Or(column.Type.Max, math.MaxInt64), Owned: true}
+		if column.Type.Kind == schema.Bool {
+			column.Type.Kind = schema.Int
+		}
+		return sequence
+	}
+	if kind := column.Type.Kind; kind != schema.Int && kind != schema.Decimal && kind != schema.Float {
+		return nil
+	}
+	if column.Default == nil {
+		return source.Sequence
+	}
+	if next := sqlexpr.Uncast(column.Default); next.Is("nextval") && len(next.Args) == 1 {
+		written, _ := sqlexpr.TextOf(next.Args[0])
+		if b.BareSequenceNames {
+			written = next.Args[0].Name
+		}
+		name := TakeName(sqltext.NewCursor(b.Dialect, written))
+		if owned := source.Sequence; owned != nil && owned.Name == name.Name && name.Namespace == "" {
+			return owned
+		}
+		return b.sequences.find(name, "")
+	}
+	return nil
+}
+
+// impossible says why no row could be written, where that needs no solving.
+func impossible(t *schema.Table) string {
+	for _, check := range t.Checks {
+		if e := check.Expr; e.Op == schema.Literal && !e.Value.IsNull() && !e.Value.Buffered() && e.Value.N == 0 {
+			return "one of its CHECKs is always false"
+		}
+	}
+	for _, column := range t.Columns {
+		if column.NotNull && column.Type.Kind == schema.Enum && len(column.Type.Labels) == 0 {
+			return "the enum of its column " + column.Name + " has no labels"
+		}
+	}
+	return ""
+}

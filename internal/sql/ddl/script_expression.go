@@ -1,0 +1,50 @@
+package ddl
+
+import (
+	"slices"
+
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
+)
+
+// untypedOperators are the little that migrations use to name a row or make a constant.
+// They can be trusted on cells whose types are not yet known, as a dump holds every value as text.
+var untypedOperators = slices.Concat(eval.Comparisons,
+	[]string{"and", "or", "not", "is null", "coalesce", "in", "like", "ilike", "+", "||", "lower", "upper"})
+
+// untyped drops the casts, whose types may be the user's, and leaves any other call to the server.
+func untyped(e *schema.Expr) *schema.Expr {
+	e = sqlexpr.Uncast(e)
+	if e.Op != schema.Call {
+		return e
+	}
+	if !e.Is(untypedOperators...) || len(e.Args) == 0 {
+		return &schema.Expr{Op: schema.Opaque}
+	}
+	return schema.NewCall(e.Name, sqlexpr.Each(e.Args, untyped)...)
+}
+
+// compile returns a function that gives the value of an expression in each row of a table.
+func (s *Script) compile(t *Table, sql string) func(row int) cell {
+	e := untyped(s.scope(t).Parse(sql))
+	names, r := e.Refs(), s.rows[t]
+	run := eval.Compile(e, func(name string) (int, *schema.Type) {
+		return slices.Index(names, name), &schema.Type{Kind: schema.Any}
+	})
+	inputs := make(eval.Cells, len(names))
+	return func(row int) cell {
+		for i, name := range names {
+			column := s.Column(t, name)
+			inputs[i] = r.cells[column][row]
+			if inputs[i].IsNull() && r.computed[column] != "" {
+				return cell{unknown: true}
+			}
+		}
+		v, err := run(inputs)
+		if err != nil {
+			return cell{unknown: true}
+		}
+		return cell{Value: v}
+	}
+}

@@ -1,0 +1,139 @@
+package ddl
+
+import (
+	"slices"
+
+	"github.com/seeder/seeder/internal/sql/sqltext"
+)
+
+// Data plays an INSERT, REPLACE, UPDATE, DELETE or WITH, and returns false for any other statement.
+func (s *Script) Data(c *sqltext.Cursor) (bool, error) {
+	switch {
+	case c.TakeAny("insert", "replace"):
+		return true, s.insert(c)
+	case c.Take("update"):
+		s.update(c)
+	case c.Take("delete"):
+		s.delete(c)
+	case c.Peek().Is("with", "merge"):
+		s.composite(c)
+	default:
+		return false, nil
+	}
+	return true, nil
+}
+
+// TakeTarget returns nil for a table that the files do not create, such as a migration tool's.
+func (s *Script) TakeTarget(c *sqltext.Cursor) *Table {
+	for c.Peek().Is("ignore", "low_priority", "high_priority", "delayed", "quick", "into", "from", "only") {
+		c.Next()
+	}
+	t := s.Find(TakeName(c))
+	if c.Take("as") {
+		c.Next()
+	}
+	return t
+}
+
+// TakeColumns returns all the columns if no list of them comes next.
+func (s *Script) TakeColumns(t *Table, c *sqltext.Cursor) ([]*Column, error) {
+	if !c.At("(") || c.Ahead(1).Is("select", "with", "values", "(") {
+		return t.Columns, nil
+	}
+	at, names := c.Peek(), c.Names()
+	columns := make([]*Column, len(names))
+	for i, name := range names {
+		columns[i] = s.Column(t, name)
+	}
+	return columns, s.Need(t, at, names...)
+}
+
+func (s *Script) insert(c *sqltext.Cursor) error {
+	t := s.TakeTarget(c)
+	if t == nil {
+		return nil
+	}
+	columns, err := s.TakeColumns(t, c)
+	if err != nil {
+		return err
+	}
+	if c.Take("overriding") {
+		c.Find("value")
+	}
+	*c = unwrap(*c)
+	switch {
+	case s.SelectsNothing(*c):
+	case s.looping:
+		s.Unreadable(t, "they are inserted by a loop")
+	case c.Take("default", "values"):
+		s.addRow(t, nil, nil)
+	case c.TakeAny("values", "value"):
+		s.insertValues(t, columns, c)
+	case c.Take("set"):
+		s.insertAssigned(t, c.Until("on"))
+	case c.At("select") && (!c.Has("from") || c.Has("from", "dual")) && !c.Has("generate_series") && !c.Has("unnest"):
+		s.insertSelected(t, columns, c)
+	default:
+		s.Unreadable(t, "they come from an INSERT ... SELECT")
+	}
+	return nil
+}
+
+func (s *Script) insertValues(t *Table, columns []*Column, c *sqltext.Cursor) {
+	for more := true; more; more = c.Take(",") {
+		c.Take("row")
+		s.addRow(t, columns, s.cells(t, c.Group().Items()))
+	}
+}
+
+// insertSelected reads SELECTs of constants. A WHERE on one is taken to ask only whether the row is there yet.
+func (s *Script) insertSelected(t *Table, columns []*Column, c *sqltext.Cursor) {
+	for c.Find("select") {
+		items := c.Until("from", "where", "union", "on", "returning").Items()
+		for i, item := range items {
+			items[i] = item.Until("as")
+		}
+		s.addRow(t, columns, s.cells(t, items))
+	}
+}
+
+func (s *Script) insertAssigned(t *Table, c *sqltext.Cursor) {
+	var columns []*Column
+	items := c.Items()
+	for _, item := range items {
+		columns = append(columns, s.Column(t, TakeName(item).Name))
+		item.Take("=")
+	}
+	s.addRow(t, columns, s.cells(t, items))
+}
+
+func (s *Script) cells(t *Table, items []*sqltext.Cursor) []*cell {
+	cells := make([]*cell, len(items))
+	for i, item := range items {
+		if !item.At("default") {
+			cells[i] = s.constant(t, item)
+		}
+	}
+	return cells
+}
+
+// composite marks the tables that a WITH or MERGE adds to, unless every table that it reads is empty.
+func (s *Script) composite(c *sqltext.Cursor) {
+	var targets, sources []*Table
+	for !c.Done() {
+		if c.Take("insert", "into") || c.Take("merge", "into") {
+			targets = append(targets, s.Find(TakeName(c)))
+		} else if c.Next().Is("from", "join", "using") {
+			sources = append(sources, s.Find(TakeName(c)))
+		}
+	}
+	sources = slices.DeleteFunc(sources, func(t *Table) bool { return t == nil })
+	if len(sources) > 0 && !slices.ContainsFunc(sources, s.holdsRows) {
+		return
+	}
+	for _, t := range targets {
+		if t != nil {
+			s.Unreadable(t, "they come from a query")
+		}
+	}
+}

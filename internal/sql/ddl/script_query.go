@@ -1,0 +1,116 @@
+package ddl
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/seeder/seeder/internal/sql/sqltext"
+)
+
+// maxNesting bounds how deeply subqueries are followed.
+const maxNesting = 8
+
+// selection is the outline of one SELECT.
+type selection struct {
+	items   []*sqltext.Cursor
+	sources []source
+	// rest is what follows the FROM clause.
+	rest sqltext.Cursor
+}
+
+// source is a table or else a subquery.
+type source struct {
+	table Name
+	query sqltext.Cursor
+	alias string
+	// outer means that the query gives rows even if this source has none.
+	outer bool
+}
+
+// branches splits a query at its UNIONs. There is always one.
+func branches(c sqltext.Cursor) []sqltext.Cursor {
+	var list []sqltext.Cursor
+	for c = unwrap(c); len(list) == 0 || c.Take("union"); {
+		c.TakeAny("all", "distinct")
+		list = append(list, unwrap(*c.Until("union")))
+	}
+	return list
+}
+
+func unwrap(c sqltext.Cursor) sqltext.Cursor {
+	for range maxNesting {
+		lookahead := c
+		inside := lookahead.Group()
+		if inside == nil || !lookahead.Done() && !lookahead.Peek().Is("on", "with") {
+			break
+		}
+		c = *inside
+	}
+	return c
+}
+
+func parseSelect(c sqltext.Cursor) (q selection) {
+	if c.Take("table") {
+		return selection{items: []*sqltext.Cursor{sqltext.NewCursor(c.Dialect, "*")}, sources: []source{{table: TakeName(&c)}}}
+	}
+	if !c.Find("select") && !c.Take("perform") {
+		return q
+	}
+	if c.Take("distinct") && c.Take("on") {
+		c.Skip()
+	}
+	if q.items = c.Until("from").Items(); !c.Take("from") {
+		return q
+	}
+	from := c.Until("where", "group", "having", "order", "limit", "returning")
+	for everyOuter := from.Has("right") || from.Has("full"); !from.Done(); from.Next() {
+		s := source{outer: everyOuter || from.Ahead(-2).Is("left", "outer")}
+		from.TakeAny("only", "lateral")
+		if inside := from.Group(); inside != nil {
+			s.query = *inside
+		} else {
+			s.table = TakeName(from)
+		}
+		if s.alias = s.table.Name; from.Take("as") || !from.Peek().Is("join", "inner", "left", "right", "full", "cross", "natural", "on", "using", "with") {
+			s.alias = cmp.Or(from.Name(), s.alias)
+		}
+		q.sources = append(q.sources, s)
+		from.Until(",", "join")
+	}
+	q.rest = c
+	return q
+}
+
+// SelectsNothing reports whether a query is seen to give no row, as one does that copies from a table which is still empty.
+func (s *Script) SelectsNothing(query sqltext.Cursor) bool { return s.selectsNothing(query, 0) }
+
+func (s *Script) selectsNothing(query sqltext.Cursor, depth int) bool {
+	empty := func(from source) bool {
+		if t := s.Find(from.table); t != nil {
+			return !from.outer && !s.holdsRows(t)
+		}
+		return !from.outer && s.selectsNothing(from.query, depth+1)
+	}
+	return depth < maxNesting && !slices.ContainsFunc(branches(query), func(branch sqltext.Cursor) bool {
+		q := parseSelect(branch)
+		if q.aggregatesAll() {
+			return true
+		}
+		return !q.rest.At("where", "false") && !slices.ContainsFunc(q.sources, empty)
+	})
+}
+
+// aggregatesAll is true of a query that gives one row even from none.
+func (q selection) aggregatesAll() bool {
+	return !q.rest.Has("group") && slices.ContainsFunc(q.items, func(item *sqltext.Cursor) bool {
+		for i, token := range item.Rest() {
+			if token.Is("select", "over") {
+				return false
+			}
+			if token.Is("count", "max", "min", "sum", "avg") && item.Ahead(i+1).Is("(") {
+				return !item.Has("over")
+			}
+		}
+		return false
+	})
+}

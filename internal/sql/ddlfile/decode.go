@@ -1,0 +1,53 @@
+package ddlfile
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/seeder/seeder/internal/sql/sqltext"
+	"github.com/seeder/seeder/internal/textfile"
+)
+
+var encodingDeclaration = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?im)^(?:/\*!\d* *)? *SET +(?:NAMES +|client_encoding *(?:=|TO) *)'?([\w-]+)`)
+})
+
+// decode also honours the encoding that a dump declares, and forgives any code page in comments.
+func decode(client *Client, name string, data []byte) (string, error) {
+	if utf8.Valid(data) {
+		return textfile.Decode(name, data, "")
+	}
+	declared := ""
+	if match := encodingDeclaration().FindSubmatch(data[:min(len(data), 64<<10)]); match != nil {
+		declared = strings.ToLower(string(match[1]))
+	}
+	unicode := strings.HasPrefix(declared, "utf") || declared == "binary"
+	if declared != "" && !unicode && textfile.CheckCodePage(declared) == nil {
+		return textfile.Decode(name, data, declared)
+	}
+	if unicode && client.RawBinaryDumps && bytes.Contains(data, []byte(" dump ")) {
+		return textfile.Tidy(string(data)), nil
+	}
+	if bytes.IndexByte(data, 0) < 0 {
+		data = withPlainComments(client.Dialect, data)
+	}
+	return textfile.Decode(name, data, "")
+}
+
+// withPlainComments replaces what is not ASCII between tokens.
+func withPlainComments(dialect *sqltext.Dialect, data []byte) []byte {
+	plain, from := bytes.Clone(data), 0
+	for lexer := sqltext.NewLexer(dialect, string(data)); from < len(data); {
+		token := lexer.Next()
+		for i := from; i < token.Start; i++ {
+			if plain[i] >= utf8.RuneSelf {
+				plain[i] = '?'
+			}
+		}
+		from = token.Stop
+	}
+	return plain
+}

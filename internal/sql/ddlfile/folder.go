@@ -1,0 +1,118 @@
+package ddlfile
+
+import (
+	"cmp"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/textfile"
+)
+
+// migrationFiles lists the SQL files below a folder in the order in which their tool would apply them.
+func (l *loader) migrationFiles(folder string) ([]string, error) {
+	names, err := l.sqlFiles(folder)
+	if err != nil {
+		return nil, err
+	}
+	// Beside a migrations folder lie dumps of the same schema, seeds and queries.
+	nested := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.HasPrefix(name, "migrations/") })
+	if len(nested) > 0 && !slices.ContainsFunc(names, func(name string) bool { return !strings.Contains(name, "/") && versionOf(name) != nil }) {
+		names = nested
+	}
+	names = inOrder(withoutDowns(names))
+	if len(names) == 0 {
+		return nil, message.Usage("%s holds no .sql files to apply to %s; if the migrations are code, run them first and leave out --ddl", folder, l.client.Dialect.Name)
+	}
+	for i, name := range names {
+		names[i] = filepath.Join(folder, filepath.FromSlash(name))
+	}
+	return names, nil
+}
+
+func (l *loader) sqlFiles(folder string) ([]string, error) {
+	extensions := append([]string{".sql", ".ddl"}, l.client.Extensions...)
+	var names []string
+	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
+		base := strings.ToLower(path.Base(name))
+		unwanted := name != "." && (strings.HasPrefix(base, ".") || base == "node_modules" || l.isForOtherEngine(base))
+		switch {
+		case unwanted && entry != nil && entry.IsDir():
+			return fs.SkipDir
+		case err != nil:
+			return textfile.OpenError(filepath.Join(folder, name), err)
+		case !unwanted && !entry.IsDir() && slices.Contains(extensions, path.Ext(base)):
+			names = append(names, name)
+		}
+		return nil
+	})
+	return names, err
+}
+
+// isForOtherEngine goes by the first tag in the name of a file or a folder.
+func (l *loader) isForOtherEngine(base string) bool {
+	for part := range strings.SplitSeq(base, ".") {
+		if slices.Contains(l.client.Tags, part) {
+			return false
+		}
+		if slices.ContainsFunc(l.others, func(other *Client) bool { return slices.Contains(other.Tags, part) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func withoutDowns(names []string) []string {
+	stems := map[string]bool{}
+	for _, name := range names {
+		stems[stem(name)] = true
+	}
+	return slices.DeleteFunc(names, func(name string) bool {
+		for part := range strings.FieldsFuncSeq(stem(name), func(r rune) bool { return r == '/' || r == '.' }) {
+			if slices.Contains([]string{"down", "undo", "rollback", "revert", "downgrade", "verify"}, part) {
+				return true
+			}
+		}
+		// 7_count_down.sql may be a migration like any other, so this spelling needs its other half.
+		for _, separator := range []string{"_", "-"} {
+			for _, word := range []string{"down", "rollback"} {
+				if rest, ok := strings.CutSuffix(stem(name), separator+word); ok && (stems[rest+separator+"up"] || stems[rest]) {
+					return true
+				}
+			}
+		}
+		return false
+	})
+}
+
+func stem(name string) string { return strings.ToLower(strings.TrimSuffix(name, path.Ext(name))) }
+
+func inOrder(names []string) []string {
+	if slices.ContainsFunc(names, func(name string) bool { return flywayKind(name) != 0 }) {
+		return flywayOrder(names)
+	}
+	slices.SortFunc(names, comparePaths)
+	return names
+}
+
+func comparePaths(a, b string) int {
+	return slices.CompareFunc(strings.Split(a, "/"), strings.Split(b, "/"), compareNames)
+}
+
+// compareNames puts numbered names first, by number, then the usual names of a whole schema, then the rest.
+func compareNames(a, b string) int {
+	rank := func(name string) int {
+		switch {
+		case versionOf(name) != nil:
+			return 0
+		case slices.Contains([]string{"init", "schema", "structure", "tables"}, stem(name)):
+			return 1
+		}
+		return 2
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), compareVersions(versionOf(a), versionOf(b)), compareNaturally(a, b))
+}

@@ -1,0 +1,159 @@
+package ddlfile
+
+import (
+	"strings"
+
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqltext"
+)
+
+// InsertTargets returns the tables in which the statements leave rows, when run on an empty database.
+// It follows renames, and knows that a migration which copies from an empty table inserts nothing.
+func InsertTargets(client *Client, statements []sqltext.Statement, s *schema.Schema) []*schema.Table {
+	tracker := rowTracker{client: client, tables: map[tableName]bool{}, routines: map[string]string{}}
+	for _, statement := range statements {
+		tracker.see(statement)
+	}
+	var targets []*schema.Table
+	for _, table := range s.Tables {
+		filled := tracker.holdsRows(table.Namespace, table.Name)
+		for _, partition := range table.Storage.Partitions {
+			filled = filled || tracker.holdsRows(partition.Namespace, partition.Name)
+		}
+		if filled {
+			targets = append(targets, table)
+		}
+	}
+	return targets
+}
+
+// tableName has no namespace where that is left out or the default.
+type tableName struct{ namespace, name string }
+
+type rowTracker struct {
+	client *Client
+	// tables are those seen so far, and whether each holds rows.
+	tables map[tableName]bool
+	// routines are the statements that define them, by name.
+	routines map[string]string
+}
+
+func (r *rowTracker) key(namespace, name string) tableName {
+	if r.client.DefaultNamespace == "" {
+		return tableName{name: strings.ToLower(name)}
+	}
+	if namespace == r.client.DefaultNamespace {
+		namespace = ""
+	}
+	return tableName{namespace, name}
+}
+
+// find falls back on the bare name, as a search_path may have supplied the namespace.
+func (r *rowTracker) find(namespace, name string) tableName {
+	key := r.key(namespace, name)
+	if _, known := r.tables[key]; known {
+		return key
+	}
+	for other := range r.tables {
+		if other.name == key.name && (other.namespace == "" || key.namespace == "" && namespace == "") {
+			return other
+		}
+	}
+	return key
+}
+
+func (r *rowTracker) holdsRows(namespace, name string) bool { return r.tables[r.find(namespace, name)] }
+
+func (r *rowTracker) take(c *sqltext.Cursor) tableName {
+	skipCondition(c)
+	c.Take("only")
+	return r.find(c.QualifiedName())
+}
+
+func (r *rowTracker) see(statement sqltext.Statement) {
+	c := head(r.client.Dialect, statement.SQL)
+	switch kind, namespace, name := createdObject(*c); {
+	case kind == "table":
+		key, whole := r.key(namespace, name), sqltext.NewCursor(r.client.Dialect, statement.SQL)
+		r.tables[key] = r.tables[key] || (whole.Has("select") || whole.Has("as", "values")) && !whole.Has("no", "data") && r.yieldsRows(*whole)
+	case kind == "function", kind == "procedure":
+		r.routines[name] = statement.SQL
+	case c.Take("copy"):
+		if key := r.take(c); statement.CopyData != "" {
+			r.tables[key] = true
+		}
+	case c.Peek().Is("insert", "replace") && (c.Has("values") || c.Has("value")):
+		r.seeInserts(c)
+	case c.Peek().Is("insert", "replace", "merge", "with", "do"):
+		r.seeBody(statement.SQL)
+	case c.TakeAny("call", "select"):
+		_, routine := c.QualifiedName()
+		r.seeBody(r.routines[routine])
+	default:
+		r.seeRemovalOrRename(c)
+	}
+}
+
+// seeBody also looks inside quoted bodies.
+func (r *rowTracker) seeBody(sql string) {
+	c := sqltext.NewCursor(r.client.Dialect, sql)
+	for _, token := range c.Rest() {
+		if token.Kind == sqltext.String && r.client.QuotedBodies && c.Peek().Is("do", "create") {
+			r.seeInserts(sqltext.NewCursor(r.client.Dialect, token.Text))
+		}
+	}
+	r.seeInserts(c)
+}
+
+func (r *rowTracker) seeInserts(c *sqltext.Cursor) {
+	for !c.Done() {
+		if !c.Next().Is("insert", "replace", "merge") || c.At("(") {
+			continue
+		}
+		for c.TakeAny("or", "replace", "ignore", "abort", "fail", "rollback", "low_priority", "high_priority", "delayed", "into") {
+			continue
+		}
+		if key := r.take(c); r.yieldsRows(*c) {
+			r.tables[key] = true
+		}
+	}
+}
+
+// yieldsRows is false for a query that reads from a table known to be empty.
+func (r *rowTracker) yieldsRows(c sqltext.Cursor) bool {
+	rest := c.Until(";", ")", "on")
+	if !rest.Find("from") {
+		return true
+	}
+	filled, known := r.tables[r.take(rest)]
+	return filled || !known
+}
+
+func (r *rowTracker) seeRemovalOrRename(c *sqltext.Cursor) {
+	switch {
+	case c.Take("drop", "table"), c.Take("truncate", "table"), c.Take("truncate"), c.Take("delete", "from") && !c.Has("where"):
+		for _, item := range c.Items() {
+			r.tables[r.take(item)] = false
+		}
+	case c.Take("rename", "table"):
+		for _, item := range c.Items() {
+			if from := r.take(item); item.Take("to") {
+				r.rename(from, r.key(item.QualifiedName()))
+			}
+		}
+	case c.Take("alter", "table"):
+		from := r.take(c)
+		if c.Take("set", "schema") {
+			r.rename(from, r.key(c.Name(), from.name))
+		} else if c.Take("rename") && (c.TakeAny("to", "as") || !c.Has("to")) {
+			_, name := c.QualifiedName()
+			r.rename(from, r.key(from.namespace, name))
+		}
+	}
+}
+
+func (r *rowTracker) rename(from, to tableName) {
+	filled := r.tables[from]
+	delete(r.tables, from)
+	r.tables[to] = filled
+}
