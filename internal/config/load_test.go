@@ -12,7 +12,6 @@ import (
 
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/schema"
 )
 
 const everyKey = "testdata/version1/seeder.yaml"
@@ -36,7 +35,7 @@ func TestVersion1Settings(t *testing.T) {
 		Path: everyKey, Dir: dir, Sources: []string{everyKey, filepath.Join(dir, "pet_types.json"), filepath.Join(dir, "roles.txt")},
 		Rows: new(int64(1500)), Seed: new(uint64(42)), Now: time.Date(2025, 6, 30, 0, 0, 0, 0, time.UTC), Locale: "en_GB",
 		Include: []string{"*"}, Exclude: []string{"audit_*"}, Schemas: []string{"public", "billing"},
-		DDL: filepath.Join(dir, "migrations"), Dialect: schema.Postgres, Workers: 2, Wait: time.Minute, Triggers: true, SkipUnsolved: true,
+		DDL: filepath.Join(dir, "migrations"), Dialect: "postgres", Workers: 2, Wait: time.Minute, Triggers: true, SkipUnsolved: true,
 		Generators: []gen.Custom{
 			{Name: "ticket", At: everyKey + ":21", Template: "{enum:BUG,TASK}-####"},
 			{Name: "greeting", At: everyKey + ":22", Formats: []string{"Hi {firstname}", "Dear {person}"}},

@@ -12,7 +12,7 @@ func TestMomentsComeInOrder(t *testing.T) {
 	const script = `CREATE TABLE users (id int PRIMARY KEY, updated_at timestamp, deleted_at timestamp, created_at timestamp, born_on date, nickname text, note text);
 		CREATE TABLE orders (id int PRIMARY KEY, user_id int NOT NULL REFERENCES users, delivered_at timestamp, shipped_at timestamp, placed_at timestamp);
 		CREATE TABLE contracts (id int PRIMARY KEY, order_id int, end_date date, start_date date, valid_to timestamp, valid_from timestamp, createdAt timestamp, expires_at timestamp)`
-	for _, dialect := range []schema.Dialect{schema.Postgres, schema.SQLite} {
+	for _, dialect := range []schema.Dialect{"postgres", "sqlite"} {
 		tables := run{dialect: dialect, rows: 400}.seed(t, script)
 		inOrder := func(moments ...string) {
 			t.Helper()
@@ -52,7 +52,7 @@ func TestMomentsComeInOrder(t *testing.T) {
 }
 
 func TestMomentsKeepToTheirLimits(t *testing.T) {
-	rows := run{dialect: schema.MySQL, rows: 100}.seed(t, `CREATE TABLE people (born_at TIMESTAMP NOT NULL, dob INT UNSIGNED NOT NULL, birth_year YEAR NOT NULL,
+	rows := run{dialect: "mysql", rows: 100}.seed(t, `CREATE TABLE people (born_at TIMESTAMP NOT NULL, dob INT UNSIGNED NOT NULL, birth_year YEAR NOT NULL,
 		created_at DATE NOT NULL CHECK (created_at BETWEEN '2025-01-01' AND '2099-01-01'), seen_at DATE NOT NULL CHECK (seen_at < '2000-01-01'))`)["people"]
 	for _, r := range rows {
 		if r["born_at"] < "1970" || r.number("dob") < 0 || r["birth_year"] < "1955" || r["birth_year"] > "2003" ||
@@ -63,7 +63,7 @@ func TestMomentsKeepToTheirLimits(t *testing.T) {
 }
 
 func TestACycleIsBrokenAtTheOptionalKey(t *testing.T) {
-	found := proposals(readSchema(t, schema.Postgres, `CREATE TABLE boards (id int PRIMARY KEY, topic_id int, created_at timestamp);
+	found := proposals(readSchema(t, "postgres", `CREATE TABLE boards (id int PRIMARY KEY, topic_id int, created_at timestamp);
 		CREATE TABLE topics (id int PRIMARY KEY, board_id int NOT NULL, last_post_id int, created_at timestamp);
 		CREATE TABLE posts (id int PRIMARY KEY, topic_id int NOT NULL, created_at timestamp)`))
 	for table, want := range map[string][]string{"boards": nil, "topics": {"board_id.created_at"}, "posts": {"topic_id.created_at"}} {

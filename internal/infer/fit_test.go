@@ -13,10 +13,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
 	"github.com/seeder/seeder/internal/gen"
 	rng "github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqltype"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -158,7 +158,7 @@ func TestEveryRuleFitsEveryType(t *testing.T) {
 	}
 	for _, declared := range types {
 		for _, name := range ruleNames() {
-			def := &schema.Column{Name: name, Type: sqltype.MySQL(declared, "utf8mb4_bin")}
+			def := &schema.Column{Name: name, Type: myschema.ParseType(declared, "utf8mb4_bin")}
 			if err := misfit(registry, "widgets", def, schema.Limits{}); err != nil {
 				t.Errorf("%s %s: %v", name, declared, err)
 			}
@@ -172,7 +172,7 @@ func TestEveryTopicFitsItsColumns(t *testing.T) {
 		for name := range strings.FieldsSeq("name title description body body_html code key slug email url status type symbol iso3 " + noun + "_name") {
 			for _, declared := range []string{"varchar(12)", "varchar(64)", "varchar(400)"} {
 				for _, collation := range []string{"utf8mb4_bin", "latin1_bin"} {
-					def := &schema.Column{Name: name, Type: sqltype.MySQL(declared, collation)}
+					def := &schema.Column{Name: name, Type: myschema.ParseType(declared, collation)}
 					if err := misfit(registry, noun, def, schema.Limits{}); err != nil {
 						t.Errorf("%s.%s %s %s: %v", noun, name, declared, collation, err)
 					}
@@ -201,7 +201,7 @@ func TestProposalsKeepToLimits(t *testing.T) {
 func drawLimits(t *rapid.T, def *schema.Column) schema.Limits {
 	limits := schema.Limits{Unique: rapid.Bool().Draw(t, "unique")}
 	declared := rapid.SampledFrom([]string{"text", "blob", "bigint", "decimal(20,3)", "double"}).Draw(t, "type")
-	def.Type = sqltype.MySQL(declared, "utf8mb4_bin")
+	def.Type = myschema.ParseType(declared, "utf8mb4_bin")
 	switch declared {
 	case "text", "blob":
 		limits.MinLength = rapid.IntRange(0, 80).Draw(t, "fewest")

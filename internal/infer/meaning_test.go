@@ -61,7 +61,7 @@ func TestNamesAreReadInAnyCaseAndInContext(t *testing.T) {
 	} {
 		at := strings.LastIndex(column, " ")
 		table, name, _ := strings.Cut(column[:at], ".")
-		s := readSchema(t, schema.Postgres, fmt.Sprintf(`CREATE TABLE %q (%q %s)`, table, name, column[at:]))
+		s := readSchema(t, "postgres", fmt.Sprintf(`CREATE TABLE %q (%q %s)`, table, name, column[at:]))
 		if got := proposals(s)[column[:at]].Rule.Gen; !strings.HasPrefix(got, want) {
 			t.Errorf("%s got %s, not %s", column, got, want)
 		}
@@ -185,7 +185,7 @@ func TestLookupTablesAgreeAndDoNotRepeat(t *testing.T) {
 }
 
 func TestANarrowCharsetKeepsTheRowInOneLocale(t *testing.T) {
-	tables := run{dialect: schema.MySQL, locale: "ru_RU", rows: 30}.seed(t, `
+	tables := run{dialect: "mysql", locale: "ru_RU", rows: 30}.seed(t, `
 		CREATE TABLE users (last_name VARCHAR(40) CHARACTER SET latin1, email VARCHAR(90), city VARCHAR(40)) CHARSET utf8mb4;
 		CREATE TABLE members (last_name VARCHAR(40), email VARCHAR(90) CHARACTER SET ascii) CHARSET utf8mb4`)
 	cyrillic := regexp.MustCompile(`^\p{Cyrillic}`)
@@ -199,8 +199,8 @@ func TestANarrowCharsetKeepsTheRowInOneLocale(t *testing.T) {
 func TestUnrelatedAdditionsChangeNothing(t *testing.T) {
 	const tables = `CREATE TABLE users (id int PRIMARY KEY, name text, email text, city text, state text, created_at date%s);
 		CREATE TABLE posts (id int PRIMARY KEY, user_id int, title text, slug text, created_at date, owner_type text, owner_id int%[1]s);`
-	before := proposals(readSchema(t, schema.Postgres, fmt.Sprintf(tables, "")))
-	after := proposals(readSchema(t, schema.Postgres, "CREATE TABLE aardvarks (id int PRIMARY KEY, name text);"+fmt.Sprintf(tables, ", weight real, colour text")))
+	before := proposals(readSchema(t, "postgres", fmt.Sprintf(tables, "")))
+	after := proposals(readSchema(t, "postgres", "CREATE TABLE aardvarks (id int PRIMARY KEY, name text);"+fmt.Sprintf(tables, ", weight real, colour text")))
 	for column, proposal := range before {
 		if !reflect.DeepEqual(proposal, after[column]) {
 			t.Errorf("%s changed from %+v to %+v", column, proposal, after[column])
@@ -214,7 +214,7 @@ func BenchmarkTwelveThousandColumns(b *testing.B) {
 		fmt.Fprintf(&script, `CREATE TABLE thing%d_records (id bigint PRIMARY KEY, thing%d_record_id bigint, name text, description text, status smallint, external_url text,
 			retry%[1]d_count int, zork%[1]d varchar(80), enabled bool, settings jsonb, created_at timestamp, updated_at timestamp);`, i, i/2)
 	}
-	s := readSchema(b, schema.Postgres, script.String())
+	s := readSchema(b, "postgres", script.String())
 	for b.Loop() {
 		in := infer.New(s, true)
 		for _, table := range s.Tables {

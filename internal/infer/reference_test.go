@@ -4,12 +4,10 @@ import (
 	"maps"
 	"slices"
 	"testing"
-
-	"github.com/seeder/seeder/internal/schema"
 )
 
 func TestReferencesAreGuessedFromNames(t *testing.T) {
-	found := proposals(readSchema(t, schema.Postgres, `
+	found := proposals(readSchema(t, "postgres", `
 		CREATE TABLE books (id serial PRIMARY KEY, book_id int); CREATE TABLE people (id int PRIMARY KEY); CREATE TABLE users (id bigint PRIMARY KEY);
 		CREATE TABLE categories (category_id int PRIMARY KEY, parent_id int); CREATE TABLE shelves (id uuid PRIMARY KEY);
 		CREATE TABLE statuses (id int PRIMARY KEY); CREATE TABLE pairs (a int, b int, PRIMARY KEY (a, b));
@@ -55,7 +53,7 @@ func TestGuessedReferencesFindRealRows(t *testing.T) {
 func TestGuessesAreMarkedAndCanBeTurnedOff(t *testing.T) {
 	for noGuess, want := range map[bool][]string{false: {"parent_id", "post_id", "commentable_id"}, true: nil} {
 		var guessed []string
-		for _, table := range (run{dialect: schema.Postgres, rows: 5, noGuess: noGuess}).plan(t, blog).Tables {
+		for _, table := range (run{dialect: "postgres", rows: 5, noGuess: noGuess}).plan(t, blog).Tables {
 			for _, column := range table.Columns {
 				if column.Guess && column.Def.Name != "commentable_type" {
 					guessed = append(guessed, column.Def.Name)

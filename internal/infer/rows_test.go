@@ -2,17 +2,15 @@ package infer_test
 
 import (
 	"maps"
-	"strings"
 	"testing"
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/ddlfile"
+	"github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/ddl"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -22,15 +20,7 @@ func now() time.Time { return time.Date(2025, time.June, 15, 12, 0, 0, 0, time.U
 
 func readSchema(t testing.TB, dialect schema.Dialect, script string) *schema.Schema {
 	t.Helper()
-	statements, err := ddlfile.Load("-", strings.NewReader(script), dialect)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := ddl.Read(dialect, statements)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return enginetest.ReadDDL(t, string(dialect), script)
 }
 
 // row holds the text of each cell by its column's name.
@@ -88,7 +78,7 @@ func (r run) seed(t *testing.T, script string) map[string][]row {
 
 func seed(t *testing.T, rows int64, script string) map[string][]row {
 	t.Helper()
-	return run{dialect: schema.Postgres, rows: rows}.seed(t, script)
+	return run{dialect: "postgres", rows: rows}.seed(t, script)
 }
 
 func counts(rows []row, column string) map[string]int {

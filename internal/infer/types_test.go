@@ -5,10 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
+	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
+	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqltext"
-	"github.com/seeder/seeder/internal/schema/sqltype"
-	"github.com/seeder/seeder/internal/sqlquote"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
@@ -24,7 +25,7 @@ func textsFor(t *testing.T, dialect schema.Dialect, typ *schema.Type, unique boo
 	seen := map[string]bool{}
 	for _, v := range drawSpec(g, 200) {
 		v.SetText(v.String())
-		literals, seen[v.String()] = append(literals, string(sqlquote.AppendLiteral(nil, dialect, nil, &v))), true
+		literals, seen[v.String()] = append(literals, string(registry.Find(dialect).Dialect.AppendLiteral(nil, nil, &v))), true
 	}
 	return literals, len(seen)
 }
@@ -36,9 +37,9 @@ func TestPostgresReadsEveryTextForm(t *testing.T) {
 		"int2vector,oidvector,regclass,regcollation,regconfig,regdictionary,regnamespace,regoper,regoperator,regproc,regprocedure,regrole,regtype," +
 		"hstore,ltree,lquery,ltxtquery,cube,seg,ean13,isbn,isbn13,ismn,ismn13,issn,issn13,upc,interval,bit(20),varbit,varbit(30),uuid,jsonb,timetz"
 	for declared := range strings.SplitSeq(types, ",") {
-		name, _ := sqltype.TakePostgresName(sqltext.NewCursor(schema.Postgres, declared))
+		name, _ := pgschema.TakeTypeName(sqltext.NewCursor(pgschema.Dialect, declared))
 		for _, unique := range []bool{false, true} {
-			literals, distinct := textsFor(t, schema.Postgres, sqltype.Postgres(name, nil), unique)
+			literals, distinct := textsFor(t, "postgres", pgschema.ResolveType(name, nil), unique)
 			if got := db.Int(t, fmt.Sprintf("SELECT cardinality(ARRAY[%s]::%s[])", strings.Join(literals, ","), declared)); got != 200 || unique && distinct < 195 {
 				t.Errorf("%s: the server read %d of 200 values, of which %d differ", declared, got, distinct)
 			}
@@ -49,10 +50,10 @@ func TestPostgresReadsEveryTextForm(t *testing.T) {
 func TestMySQLReadsEveryShapeAndSet(t *testing.T) {
 	db := testdb.MySQL(t)
 	for i, declared := range strings.Fields("geometry point linestring polygon multipoint multilinestring multipolygon geometrycollection set('a','b;c','d=e')") {
-		typ := sqltype.MySQL(declared, "utf8mb4_bin")
+		typ := myschema.ParseType(declared, "utf8mb4_bin")
 		db.Exec(t, fmt.Sprintf("CREATE TABLE t%d (v %s NOT NULL)", i, declared))
 		for _, unique := range []bool{false, true} {
-			literals, distinct := textsFor(t, schema.MySQL, typ, unique)
+			literals, distinct := textsFor(t, "mysql", typ, unique)
 			open, shut, least := "(ST_GeomFromText(", "))", 195
 			if typ.Kind == schema.Set {
 				open, shut, least = "(", ")", 5

@@ -8,14 +8,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/seeder/seeder/internal/ddlfile"
+	"github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/ddl"
 )
 
 const library = `
@@ -30,14 +28,7 @@ CREATE TABLE schema_migrations (version text PRIMARY KEY);`
 
 func tryPlan(t testing.TB, definitions string, options planner.Options) (*plan.Plan, error) {
 	t.Helper()
-	statements, err := ddlfile.Load("-", strings.NewReader(definitions), schema.Postgres)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := ddl.Read(schema.Postgres, statements)
-	if err != nil {
-		t.Fatal(err)
-	}
+	s := enginetest.ReadDDL(t, "postgres", definitions)
 	options.Now, options.Keep = time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC), s.Tables
 	options.Proposer = infer.New(s, true)
 	registry, err := gen.NewRegistry(gen.Settings{Now: options.Now})

@@ -105,10 +105,10 @@ func (m *schemaMaker) make() string {
 
 func (m *schemaMaker) drop() string {
 	var script strings.Builder
-	before := map[schema.Dialect]string{schema.MySQL: "SET foreign_key_checks = 0;", schema.SQLite: "PRAGMA foreign_keys = off;"}
+	before := map[schema.Dialect]string{"mysql": "SET foreign_key_checks = 0;", "sqlite": "PRAGMA foreign_keys = off;"}
 	script.WriteString(before[m.dialect])
 	for _, t := range m.tables {
-		script.WriteString("DROP TABLE " + t.name + map[schema.Dialect]string{schema.Postgres: " CASCADE"}[m.dialect] + ";")
+		script.WriteString("DROP TABLE " + t.name + map[schema.Dialect]string{"postgres": " CASCADE"}[m.dialect] + ";")
 	}
 	return script.String()
 }
@@ -141,7 +141,7 @@ func (m *schemaMaker) refer(t, parent *madeTable) {
 		own = append(own, t.columns[at])
 	}
 	clause := fmt.Sprintf("FOREIGN KEY (%s) REFERENCES %s (%s)", names(own), parent.name, names(key))
-	if m.dialect == schema.SQLite {
+	if m.dialect == "sqlite" {
 		t.clauses = append(t.clauses, clause)
 	} else {
 		m.later = append(m.later, "ALTER TABLE "+t.name+" ADD "+clause+";")

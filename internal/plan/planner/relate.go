@@ -6,7 +6,7 @@ import (
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqlexpr"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 )
 
 // relation says "column operator other" of the column that it is filed under.

@@ -7,7 +7,6 @@ import (
 	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
-	"github.com/seeder/seeder/internal/sqlquote"
 )
 
 // eachCheck compiles the constraints that a row may still fail, or that planning should confirm it does not.
@@ -89,7 +88,7 @@ func (p *pass) newSearchKey(t *table, k *key) (*rows.Key, []*column) {
 			part.Conflict, part.Overlaps = eval.MayOverlap(def.Column.Type), false
 		}
 		if !slices.Contains(t.def.Uniques, k.def) {
-			k.def.Parts[i].SQL = sqlquote.Ident(p.schema.Dialect, def.Column.Name)
+			k.def.Parts[i].SQL = p.schema.QuoteIdent(def.Column.Name)
 		}
 		key.Parts = append(key.Parts, part)
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 	"github.com/seeder/seeder/internal/value"
 )
 

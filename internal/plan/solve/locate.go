@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 	"github.com/seeder/seeder/internal/value"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 	"github.com/seeder/seeder/internal/value"
 )
 

@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 	"github.com/seeder/seeder/internal/value"
 )
 

@@ -32,7 +32,7 @@ func FromConfig(ctx context.Context, registry *gen.Registry, file *config.File, 
 	if target == nil {
 		return nil, unknownTable(file, request.Name)
 	}
-	definitions := &schema.Schema{Dialect: schema.SQLite} // whose columns may have no type
+	definitions := &schema.Schema{}
 	rules := config.Rules{Datasets: file.Rules.Datasets, NoGuess: true}
 	for _, table := range withParents(file, []*config.Table{target}) {
 		def, err := define(table)
