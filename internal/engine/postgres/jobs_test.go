@@ -46,3 +46,17 @@ func TestStoppedJobsLeaveTheSchemaWhole(t *testing.T) {
 		want(t, db, "SELECT count(*), nextval('parents_id_seq'), (SELECT count(*) FROM children) FROM parents", "10000|10001|0")
 	}
 }
+
+// The user's setval fits the call better than the built-in one does. It holds each
+// job up between its look at the sequence and its move, the longer the lower its ids.
+func TestJobsNeverSetASequenceBack(t *testing.T) {
+	db := newDB(t, family+`; CREATE FUNCTION setval(sequence int, id int) RETURNS bigint LANGUAGE sql AS $$
+		SELECT pg_sleep((12000 - id) / 40000.0); SELECT pg_catalog.setval(sequence::oid, id::bigint) $$`)
+	ctx, cancel := context.WithCancel(t.Context())
+	fills := familyFills(10_000)
+	// Stopping keeps the last pass from putting the sequence right.
+	fills[1].cells = func(int64, []value.Value) error { cancel(); return nil }
+	_, err := seeding{dsn: db.DSN, options: engine.Options{Jobs: splitJobs}, fills: fills}.try(ctx, t)
+	wantError(t, err, context.Canceled.Error())
+	want(t, db, "SELECT count(*), nextval('parents_id_seq') FROM parents", "10000|10001")
+}

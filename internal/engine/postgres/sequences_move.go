@@ -41,8 +41,15 @@ func (w *pass) moveSequences(targets []*target, bare bool) error {
 		return err
 	}
 	for _, r := range readings {
-		if sql := w.move(r); sql != "" {
-			w.pipe.Send(statement("moving the sequence "+r.label, sql))
+		doing, sql := "moving the sequence "+r.label, w.move(r)
+		switch {
+		case sql == "":
+		case w.shared:
+			// Jobs take turns, or one could look at the sequence, be overtaken by another, and then set it back.
+			// Undoing gives up the lock at once and keeps the move, which is outside any transaction.
+			runAndUndo(w.pipe, statement(doing, "SELECT pg_advisory_xact_lock("+sequencesLock+"); "+sql))
+		default:
+			w.pipe.Send(statement(doing, sql))
 		}
 	}
 	return nil
@@ -135,6 +142,9 @@ func (w *pass) move(r *reading) string {
 	case r.may.set && r.may.read:
 		// Other clients may have drawn from it since it was read.
 		return fmt.Sprintf("SELECT setval(%d, %s) FROM %s WHERE sign(%[2]s - last_value::numeric) * %[4]d >= 0", r.oid, last, r.name, r.increment)
+	case r.may.set && w.shared:
+		// Another job may have moved it further, and this role can learn that only by drawing from it.
+		return fmt.Sprintf("SELECT setval(%d, %s) WHERE sign(%[2]s - nextval(%[1]d)::numeric) * %[3]d >= 0", r.oid, last, r.increment)
 	case r.may.set:
 		return fmt.Sprintf("SELECT setval(%d, %s)", r.oid, last)
 	}

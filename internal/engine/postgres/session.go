@@ -19,6 +19,8 @@ import (
 const (
 	runLock  = "1936024932, 1"
 	jobsLock = "1936024932, 2"
+	// sequencesLock is held by a job while it moves a sequence.
+	sequencesLock = "1936024932, 3"
 )
 
 const (
