@@ -12,6 +12,9 @@ func inserts(columns []*schema.Column, options FormatOptions) (*FileEncoder, err
 		return nil, message.Usage("SQL needs a table and at least one column")
 	}
 	dialect := options.Dialect
+	if dialect == nil {
+		return nil, message.Usage("SQL needs a dialect")
+	}
 	e := &FileEncoder{after: []byte(");\n")}
 	opening := "INSERT INTO " + dialect.Table(options.Table) + " (" + dialect.Columns(columns) + ") VALUES ("
 	for _, column := range columns {

@@ -26,10 +26,10 @@ type keyCheck struct {
 }
 
 // Survey decides how to verify each key. Call it before the first row is written.
-func (tr *Tracker) Survey(ctx context.Context) error {
-	triggered := tr.triggered()
+func (t *Tracker) Survey(ctx context.Context) error {
+	triggered := t.triggered()
 	tables := slices.Clone(triggered)
-	for _, entry := range tr.Entries {
+	for _, entry := range t.Entries {
 		if entry.Rows > 0 && !slices.Contains(triggered, entry.Def) {
 			tables = append(tables, entry.Def)
 		}
@@ -37,32 +37,34 @@ func (tr *Tracker) Survey(ctx context.Context) error {
 	var queries []string
 	var counted []int
 	for _, table := range tables {
-		entry, inLoad := tr.Entry(table)
-		fewAreNew := inLoad && entry.Rows*lookUpCost < entry.Kept && !slices.Contains(triggered, table) && !tr.rewritesRows(table)
+		entry, inLoad := t.Entry(table)
+		fewAreNew := inLoad && entry.Rows*lookUpCost < entry.Kept && !slices.Contains(triggered, table) && !t.rewritesRows(table)
 		for _, key := range table.ForeignKeys {
 			check := keyCheck{key: key}
 			if fewAreNew {
 				check.cells = cellsOf(entry.Table, key.Columns)
 			}
 			if check.cells == nil && (!inLoad || entry.Kept > 0) {
-				queries, counted = append(queries, tr.orphansQuery(key)), append(counted, len(tr.checks))
+				queries, counted = append(queries, t.orphansQuery(key)), append(counted, len(t.checks))
 			}
-			tr.checks = append(tr.checks, check)
+			t.checks = append(t.checks, check)
 		}
 	}
-	counts, err := tr.prober.Numbers(ctx, queries)
+	counts, err := t.prober.Numbers(ctx, queries)
 	for i, count := range counts {
-		tr.checks[counted[i]].orphans = count
+		t.checks[counted[i]].orphans = count
 	}
 	return err
 }
 
 // triggered lists the tables, in the load or not, that its triggers write to.
-func (tr *Tracker) triggered() []*schema.Table {
+func (t *Tracker) triggered() []*schema.Table {
 	var tables []*schema.Table
-	for _, entry := range tr.Entries {
-		fired := func(t *schema.Trigger) bool { return t.OnInsert && entry.Rows > 0 || t.OnDelete && entry.Emptied() }
-		for _, table := range tr.reach(entry.Def, fired) {
+	for _, entry := range t.Entries {
+		fired := func(trigger *schema.Trigger) bool {
+			return trigger.OnInsert && entry.Rows > 0 || trigger.OnDelete && entry.Emptied()
+		}
+		for _, table := range t.reach(entry.Def, fired) {
 			if !slices.Contains(tables, table) {
 				tables = append(tables, table)
 			}
@@ -71,8 +73,8 @@ func (tr *Tracker) triggered() []*schema.Table {
 	return tables
 }
 
-func (tr *Tracker) rewritesRows(table *schema.Table) bool {
-	return tr.fires(table) && slices.ContainsFunc(table.Triggers, func(t *schema.Trigger) bool { return t.OnInsert })
+func (t *Tracker) rewritesRows(table *schema.Table) bool {
+	return t.fires(table) && slices.ContainsFunc(table.Triggers, func(trigger *schema.Trigger) bool { return trigger.OnInsert })
 }
 
 // cellsOf returns nil unless the plan writes all of the columns.
@@ -86,21 +88,21 @@ func cellsOf(table *plan.Table, columns []*schema.Column) []int {
 	return cells
 }
 
-func (tr *Tracker) orphansQuery(key *schema.ForeignKey) string {
-	return tr.prober.OrphansQuery(key) + tr.lockFor(key)
+func (t *Tracker) orphansQuery(key *schema.ForeignKey) string {
+	return t.prober.OrphansQuery(key) + t.lockFor(key)
 }
 
 // lockFor holds on to parents outside the load. Those inside it are locked already.
-func (tr *Tracker) lockFor(key *schema.ForeignKey) string {
-	if _, inLoad := tr.index[key.Parent]; inLoad {
+func (t *Tracker) lockFor(key *schema.ForeignKey) string {
+	if _, inLoad := t.index[key.Parent]; inLoad {
 		return ""
 	}
-	return tr.ShareLock
+	return t.ShareLock
 }
 
 // Verify fails if the load has left a row without its parent.
-func (tr *Tracker) Verify(ctx context.Context) error {
-	unproven, err := tr.unproven(ctx)
+func (t *Tracker) Verify(ctx context.Context) error {
+	unproven, err := t.unproven(ctx)
 	if err != nil {
 		return fmt.Errorf("verifying foreign keys: %w", err)
 	}
@@ -108,12 +110,12 @@ func (tr *Tracker) Verify(ctx context.Context) error {
 	var counted []keyCheck
 	for _, check := range unproven {
 		if check.cells == nil {
-			queries, counted = append(queries, tr.orphansQuery(check.key)), append(counted, check)
-		} else if err := tr.lookUpParents(ctx, check); err != nil {
+			queries, counted = append(queries, t.orphansQuery(check.key)), append(counted, check)
+		} else if err := t.lookUpParents(ctx, check); err != nil {
 			return err
 		}
 	}
-	counts, err := tr.prober.Numbers(ctx, queries)
+	counts, err := t.prober.Numbers(ctx, queries)
 	if err != nil {
 		return fmt.Errorf("verifying foreign keys: %w", err)
 	}
@@ -125,20 +127,20 @@ func (tr *Tracker) Verify(ctx context.Context) error {
 	return nil
 }
 
-func (tr *Tracker) unproven(ctx context.Context) ([]keyCheck, error) {
-	if tr.Proof == nil {
-		return tr.checks, nil
+func (t *Tracker) unproven(ctx context.Context) ([]keyCheck, error) {
+	if t.Proof == nil {
+		return t.checks, nil
 	}
 	var queries []string
 	var tried, unproven []keyCheck
-	for _, check := range tr.checks {
-		if query := tr.Proof(check.key); query != "" {
+	for _, check := range t.checks {
+		if query := t.Proof(check.key); query != "" {
 			queries, tried = append(queries, query), append(tried, check)
 		} else {
 			unproven = append(unproven, check)
 		}
 	}
-	proven, err := tr.prober.Numbers(ctx, queries)
+	proven, err := t.prober.Numbers(ctx, queries)
 	for i := range proven {
 		if proven[i] != 1 {
 			unproven = append(unproven, tried[i])
@@ -147,15 +149,15 @@ func (tr *Tracker) unproven(ctx context.Context) ([]keyCheck, error) {
 	return unproven, err
 }
 
-func (tr *Tracker) lookUpParents(ctx context.Context, check keyCheck) error {
-	entry, _ := tr.Entry(check.key.Table)
+func (t *Tracker) lookUpParents(ctx context.Context, check keyCheck) error {
+	entry, _ := t.Entry(check.key.Table)
 	reader := entry.Open()
 	for start := int64(0); start < entry.Rows; start += lookUpBatch {
 		keys, err := readKeys(reader, check.cells, start, min(start+lookUpBatch, entry.Rows))
 		if err != nil {
 			return err
 		}
-		found, err := tr.prober.HaveParents(ctx, check.key, plan.Candidates{Rows: keys}, tr.lockFor(check.key))
+		found, err := t.prober.HaveParents(ctx, check.key, plan.Candidates{Rows: keys}, t.lockFor(check.key))
 		if err != nil {
 			return fmt.Errorf("verifying the foreign keys of %s: %w", check.key.Table.Label, err)
 		}

@@ -36,23 +36,23 @@ func NewTracker(prober Prober, load *engine.Load, fires func(*schema.Table) bool
 }
 
 // Entry finds a table of the load.
-func (tr *Tracker) Entry(table *schema.Table) (engine.Entry, bool) {
-	i, ok := tr.index[table]
+func (t *Tracker) Entry(table *schema.Table) (engine.Entry, bool) {
+	i, ok := t.index[table]
 	if !ok {
 		return engine.Entry{}, false
 	}
-	return tr.Entries[i], true
+	return t.Entries[i], true
 }
 
 // Refilled lists the tables of the load that delete triggers add rows to, which must be emptied last.
-func (tr *Tracker) Refilled() []*schema.Table {
+func (t *Tracker) Refilled() []*schema.Table {
 	var tables []*schema.Table
-	for _, entry := range tr.Entries {
-		if !entry.Emptied() || !tr.fires(entry.Def) {
+	for _, entry := range t.Entries {
+		if !entry.Emptied() || !t.fires(entry.Def) {
 			continue
 		}
-		for _, table := range tr.reach(entry.Def, func(t *schema.Trigger) bool { return t.OnDelete }) {
-			if _, inLoad := tr.index[table]; inLoad && !slices.Contains(tables, table) {
+		for _, table := range t.reach(entry.Def, func(trigger *schema.Trigger) bool { return trigger.OnDelete }) {
+			if _, inLoad := t.index[table]; inLoad && !slices.Contains(tables, table) {
 				tables = append(tables, table)
 			}
 		}
@@ -61,12 +61,12 @@ func (tr *Tracker) Refilled() []*schema.Table {
 }
 
 // reach lists the tables that the chosen triggers of a table write to, through other triggers too.
-func (tr *Tracker) reach(from *schema.Table, chosen func(*schema.Trigger) bool) []*schema.Table {
+func (t *Tracker) reach(from *schema.Table, chosen func(*schema.Trigger) bool) []*schema.Table {
 	var tables []*schema.Table
 	var visit func(*schema.Table, func(*schema.Trigger) bool)
 	visit = func(table *schema.Table, chosen func(*schema.Trigger) bool) {
 		for _, trigger := range table.Triggers {
-			if !chosen(trigger) || !tr.fires(table) {
+			if !chosen(trigger) || !t.fires(table) {
 				continue
 			}
 			for _, target := range slices.Concat(trigger.Inserts, trigger.Changes) {
@@ -84,33 +84,33 @@ func (tr *Tracker) reach(from *schema.Table, chosen func(*schema.Trigger) bool) 
 func anyTrigger(*schema.Trigger) bool { return true }
 
 // FilledByTriggers reports whether triggers have added rows that take the place of the planned ones.
-func (tr *Tracker) FilledByTriggers(ctx context.Context, entry engine.Entry) (bool, error) {
+func (t *Tracker) FilledByTriggers(ctx context.Context, entry engine.Entry) (bool, error) {
 	if entry.Triggered != plan.KeepTriggered {
 		return false, nil
 	}
-	counts, err := tr.prober.Count(ctx, []*schema.Table{entry.Def}, entry.Kept+1)
+	counts, err := t.prober.Count(ctx, []*schema.Table{entry.Def}, entry.Kept+1)
 	return err == nil && counts[0] > entry.Kept, err
 }
 
 // Gained returns how many rows each table has gained. It counts them only where a trigger may have had a say.
-func (tr *Tracker) Gained(ctx context.Context) ([]int64, error) {
-	anyFires := slices.ContainsFunc(tr.Entries, func(e engine.Entry) bool { return len(e.Def.Triggers) > 0 && tr.fires(e.Def) })
-	gained := make([]int64, len(tr.Entries))
+func (t *Tracker) Gained(ctx context.Context) ([]int64, error) {
+	anyFires := slices.ContainsFunc(t.Entries, func(e engine.Entry) bool { return len(e.Def.Triggers) > 0 && t.fires(e.Def) })
+	gained := make([]int64, len(t.Entries))
 	var doubtful []*schema.Table
-	for i, entry := range tr.Entries {
+	for i, entry := range t.Entries {
 		gained[i] = entry.Rows
 		// A trigger may write through a procedure, so any table that is cheap to count is counted.
 		if entry.Triggered != plan.NotTriggered || anyFires && (entry.Rows+entry.Kept < cheapCountRows || len(entry.Def.Triggers) > 0) {
 			doubtful = append(doubtful, entry.Def)
 		}
 	}
-	counts, err := tr.prober.Count(ctx, doubtful, 0)
+	counts, err := t.prober.Count(ctx, doubtful, 0)
 	if err != nil {
 		return nil, err
 	}
 	for i, table := range doubtful {
-		at := tr.index[table]
-		gained[at] = max(counts[i]-tr.Entries[at].Kept, 0)
+		at := t.index[table]
+		gained[at] = max(counts[i]-t.Entries[at].Kept, 0)
 	}
 	return gained, nil
 }

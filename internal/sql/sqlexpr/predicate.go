@@ -72,12 +72,12 @@ func (p *Parser) match(c *sqltext.Cursor, subject *schema.Expr, level int) *sche
 	if pattern == nil || len(escape) > 0 && escape[0] == nil {
 		return nil
 	}
-	switch {
-	case word == "similar":
+	switch word {
+	case "similar":
 		return Similar(subject, pattern, escape)
-	case word == "glob":
+	case "glob":
 		return Call("glob", subject, pattern)
-	case word == "regexp", word == "rlike":
+	case "regexp", "rlike":
 		return RegexpMatch(subject, pattern, p.RegexpFollowsCollation && p.IgnoresCase(subject, pattern))
 	}
 	folds := p.LikeIgnoresCase || word == "ilike" || p.IgnoresCase(subject, pattern)
