@@ -20,7 +20,7 @@ import (
 
 func inFolder(t *testing.T, name string) (et.DB, func() []string) {
 	folder := t.TempDir()
-	return et.DB{DB: &testdb.DB{Dialect: "sqlite", Name: filepath.Join(folder, name), DSN: "sqlite:" + filepath.Join(folder, name)}}, func() (names []string) {
+	return et.DB{DB: &testdb.DB{Dialect: "sqlite", Name: filepath.Join(folder, name), DSN: filepath.Join(folder, name)}}, func() (names []string) {
 		entries, err := os.ReadDir(folder)
 		et.Check(t, err)
 		for _, entry := range entries {
