@@ -14,7 +14,7 @@ import (
 	"github.com/seeder/seeder/internal/testdb"
 )
 
-const pinnedRowsFile = "testdata/pinned-rows.txt"
+const pinnedRowsFile = "testdata/pinned-rows.golden"
 
 // A pinnedExport is one `seeder export` whose rows must not change by accident.
 type pinnedExport struct {
