@@ -9,9 +9,8 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/outfile"
-	"github.com/seeder/seeder/internal/plan/standalone"
 	"github.com/seeder/seeder/internal/run"
+	"github.com/seeder/seeder/internal/sink"
 )
 
 const defaultAmount = 10
@@ -40,7 +39,7 @@ func (f *amountFlags) register(cmd *cobra.Command) {
 
 func parseAmount(text string) (*int64, error) {
 	count, err := config.ParseCount(text)
-	if err != nil || count > standalone.Endless {
+	if err != nil || count > run.Endless {
 		return nil, errors.New("expected a count such as 10, 50k or 1e6")
 	}
 	return &count, nil
@@ -54,7 +53,7 @@ func (f *amountFlags) asked() (*int64, error) {
 	case f.toFile():
 		return nil, message.Usage("--stream never ends, so --out would never be complete; give --rows, or redirect the output")
 	}
-	return new(int64(standalone.Endless)), nil
+	return new(int64(run.Endless)), nil
 }
 
 func (f *amountFlags) toFile() bool { return f.out != "" && f.out != "-" }
@@ -63,7 +62,7 @@ func (f *amountFlags) toFile() bool { return f.out != "" && f.out != "-" }
 // seed that was picked, as these commands mostly stand in pipes and scripts.
 func (f *amountFlags) write(a *app, origin run.Origin, write func(io.Writer) error) (err error) {
 	if f.toFile() {
-		err = outfile.Write(f.out, write)
+		err = sink.WriteFile(f.out, write)
 	} else {
 		err = write(a.out)
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sqlquote"
 )
 
 // distinctColumns are columns in which no two new rows agree. They keep any key that has them all.
@@ -63,7 +62,7 @@ func (p *tablePlanner) allKeys() []*constraints.Key {
 			continue
 		}
 		name := c.Def.Name
-		part := schema.KeyPart{Column: c.Def, Expr: schema.NewRef(name), SQL: sqlquote.Ident(p.inputs.Schema.Dialect, name)}
+		part := schema.KeyPart{Column: c.Def, Expr: schema.NewRef(name), SQL: p.inputs.Schema.QuoteIdent(name)}
 		all = append(all, &constraints.Key{
 			Def:  &schema.Unique{Parts: []schema.KeyPart{part}},
 			Name: "the unique rule of " + name, Columns: []constraints.KeyColumn{{Name: name}}, Plain: true,

@@ -9,7 +9,7 @@ import (
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/sqlexpr"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 )
 
 // branchPlan is how rows pass the CHECKs of one branch set.
