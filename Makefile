@@ -1,15 +1,17 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 PACKAGES ?= ./...
+# The worker pool, the pipeline, the daemon and the Go API.
+RACE_PACKAGES ?= ./internal/sink ./internal/run ./internal/daemon .
 TESTFLAGS ?=
 BENCHFLAGS ?=
 FUZZTIME ?= 30s
 LINTER_VERSION := v2.15.0
 LINTER := $(or $(shell command -v golangci-lint),$(or $(shell go env GOBIN),$(shell go env GOPATH)/bin)/golangci-lint)
 
-# One setting for every target, so that they share compiled packages. -race needs CGO_ENABLED=1.
+# One setting for every target but race, so that they share compiled packages.
 export CGO_ENABLED ?= 0
 
-.PHONY: build demo test bench lint cross fuzz clean
+.PHONY: build demo test race bench lint cross fuzz clean
 
 build:
 	CGO_ENABLED=0 go build -ldflags '-s -w -X github.com/seeder/seeder/internal/cli.version=$(VERSION)' -o bin/seeder ./cmd/seeder
@@ -22,6 +24,11 @@ demo: build
 test:
 	@scripts/install-test-tools
 	go run ./internal/testdb/withservers go test -timeout 30m $(TESTFLAGS) $(PACKAGES)
+
+# Runs the concurrent packages under the race detector, which needs a C compiler.
+race:
+	@scripts/install-test-tools
+	go run ./internal/testdb/withservers env CGO_ENABLED=1 go test -race -timeout 30m $(TESTFLAGS) $(RACE_PACKAGES)
 
 # Times seeder beside the stock clients: see docs/performance.md.
 bench: build
