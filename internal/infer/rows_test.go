@@ -9,6 +9,7 @@ import (
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/ddlfile"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
 	"github.com/seeder/seeder/internal/schema"
@@ -55,8 +56,12 @@ func (r run) plan(t *testing.T, script string) *plan.Plan {
 	if err != nil {
 		t.Fatal(err)
 	}
-	options := planner.Options{Seed: 1, Now: now(), Clock: now(), Rows: r.rows, Rules: config.Rules{NoGuess: r.noGuess}}
-	p, err := planner.Build(t.Context(), readSchema(t, r.dialect, script), nil, registry, options)
+	s := readSchema(t, r.dialect, script)
+	options := planner.Options{
+		Seed: 1, Now: now(), Clock: now(), Rows: r.rows,
+		Rules: config.Rules{NoGuess: r.noGuess}, Proposer: infer.New(s, !r.noGuess),
+	}
+	p, err := planner.Build(t.Context(), s, nil, registry, options)
 	if err != nil {
 		t.Fatal(err)
 	}
