@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -13,15 +14,25 @@ import (
 // bounds are the numbers that a column's type and constraints allow.
 type bounds struct {
 	lowest, highest float64
-	// least and most spell them exactly, where a float64 could not.
-	least, most string
+	// lowestText and highestText spell them exactly, where a float64 could not.
+	lowestText, highestText string
 	// digits is the most after the point. A negative count rounds to tens, hundreds and so on.
 	digits int
 }
 
+// anyDigits stands for a type that sets no limit on the digits after the point.
 const anyDigits = 12
 
+// nearZero is a rule for the part of a narrow range that lies closest to 0 to 100.
+func (b bounds) nearZero() numberRule {
+	const width = 100
+	low := max(b.lowest, min(0, b.highest-width))
+	high := min(b.highest, max(b.lowest, 0)+width)
+	return numberRule{low: low, high: high, digits: 2}
+}
+
 func (c *column) bounds() bounds {
+	const int64Digits = 18 // a wider type is beyond the range of any rule
 	b := bounds{lowest: math.Inf(-1), highest: math.Inf(1), digits: anyDigits}
 	switch t := c.typ; {
 	case t.Kind == schema.Int:
@@ -29,8 +40,8 @@ func (c *column) bounds() bounds {
 		b.narrow(value.OfInt(t.Min), value.OfInt(t.Max))
 	case t.Precision > 0 && (t.Kind == schema.Decimal || t.Scale > 0):
 		b.digits = t.Scale
-		if t.Precision-t.Scale < 18 {
-			most, _ := value.ParseNumber(largest(t.Precision, t.Scale))
+		if wholeDigits := t.Precision - t.Scale; wholeDigits < int64Digits {
+			most, _ := value.ParseNumber(largestDecimal(t.Precision, t.Scale))
 			least, _ := value.ParseNumber("-" + most.String())
 			b.narrow(least, most)
 		}
@@ -44,8 +55,8 @@ func (c *column) bounds() bounds {
 	return b
 }
 
-// largest spells the greatest number of a precision and scale.
-func largest(precision, scale int) string {
+// largestDecimal spells the greatest number of a precision and scale.
+func largestDecimal(precision, scale int) string {
 	nines := strings.Repeat("9", precision)
 	switch {
 	case scale <= 0:
@@ -58,59 +69,66 @@ func largest(precision, scale int) string {
 
 func (b *bounds) narrow(least, most value.Value) {
 	if least.IsNumber() && least.Float() >= b.lowest {
-		b.lowest, b.least = least.Float(), least.String()
+		b.lowest, b.lowestText = least.Float(), least.String()
 	}
 	if most.IsNumber() && most.Float() <= b.highest {
-		b.highest, b.most = most.Float(), most.String()
+		b.highest, b.highestText = most.Float(), most.String()
 	}
 }
 
 func (b bounds) covers(low, high float64) bool { return b.lowest <= low && high <= b.highest }
 
-// text spells a number with up to so many digits after the point.
-func (b bounds) text(n float64, digits int) string {
+// format spells a number with up to so many digits after the point.
+func (b bounds) format(n float64, digits int) string {
 	unit := math.Pow10(max(min(digits, b.digits), 0))
-	return trimmed(strconv.FormatFloat(math.Round(n*unit)/unit, 'f', -1, 64))
+	return trimZeros(strconv.FormatFloat(math.Round(n*unit)/unit, 'f', -1, 64))
 }
 
-// spec draws from the rule's range, moved and cut to lie within the bounds.
-func (b bounds) spec(rule numberRule) string {
-	low, high := rule.low, rule.high
-	switch width := high - low; {
-	case low >= b.highest:
-		low, high = max(b.highest-width, min(b.highest, 0)), b.highest
-		if low == high {
-			low = high - width
-		}
-	case high <= b.lowest:
-		low, high = b.lowest, b.lowest+max(width, math.Abs(b.lowest)/1e6)
-	}
-	low, high = max(low, b.lowest), min(high, b.highest)
+// rangeSpec draws from the rule's range, moved and cut to lie within the bounds.
+func (b bounds) rangeSpec(rule numberRule) string {
+	const fewestValues, largestPrice = 3, 1e12
+	low, high := b.fitRange(rule.low, rule.high)
 	// Enough digits for several values to lie in the range, and for some to lie in it at all.
 	digits := max(min(rule.digits, b.digits), 0)
-	for digits < b.digits && (high-low)*math.Pow10(digits) < 3 {
+	for digits < b.digits && (high-low)*math.Pow10(digits) < fewestValues {
 		digits++
 	}
-	least, most := b.spell(low, high, digits)
-	if parsed(least) > parsed(most) {
+	least, most := b.formatRange(low, high, digits)
+	if parseFloat(least) > parseFloat(most) {
 		most = least // no value of the type is allowed, which is for the planner to report
 	}
 	var spec string
 	switch {
 	case digits == 0 && isInt64(least) && isInt64(most):
 		spec = "int:" + least + "," + most
-	case rule.sort == money && digits == 2 && math.Abs(low) < 1e12 && math.Abs(high) < 1e12:
+	case rule.kind == money && digits == 2 && max(math.Abs(low), math.Abs(high)) < largestPrice:
 		spec = "price:" + least + "," + most
 	default:
-		spec = "decimal:" + least + "," + most + "," + strconv.Itoa(digits) + "," + strconv.Itoa(digits)
+		spec = fmt.Sprintf("decimal:%s,%s,%d,%d", least, most, digits, digits)
 	}
-	if rule.dist != even {
-		spec = with(spec, "dist", rule.dist)
+	if rule.dist != uniform {
+		spec = withOption(spec, "dist", rule.dist)
 	}
 	return spec
 }
 
-func parsed(number string) float64 {
+// fitRange moves a range that lies outside the bounds to their nearer end, and cuts it to them.
+func (b bounds) fitRange(low, high float64) (float64, float64) {
+	switch width := high - low; {
+	case low >= b.highest:
+		high = b.highest
+		low = max(high-width, min(high, 0))
+		if low == high {
+			low = high - width
+		}
+	case high <= b.lowest:
+		low = b.lowest
+		high = low + max(width, math.Abs(low)/1e6) // far from zero, a float64 would lose a small width
+	}
+	return max(low, b.lowest), min(high, b.highest)
+}
+
+func parseFloat(number string) float64 {
 	n, _ := strconv.ParseFloat(number, 64) // spelled here
 	return n
 }
@@ -120,32 +138,38 @@ func isInt64(text string) bool {
 	return err == nil
 }
 
-// spell writes a range with so many digits after the point, never rounding it past the bounds.
-func (b bounds) spell(low, high float64, digits int) (least, most string) {
-	least, most = trimmed(strconv.FormatFloat(low, 'f', digits, 64)), trimmed(strconv.FormatFloat(high, 'f', digits, 64))
+// formatRange writes a range with so many digits after the point, never rounding it past the bounds.
+func (b bounds) formatRange(low, high float64, digits int) (least, most string) {
+	least = trimZeros(strconv.FormatFloat(low, 'f', digits, 64))
+	most = trimZeros(strconv.FormatFloat(high, 'f', digits, 64))
 	step := math.Pow10(-digits)
 	if low-step < b.lowest || low == b.lowest {
-		least = roundedInward(b.least, digits, -1)
+		least = roundBound(b.lowestText, digits, roundUp)
 	}
 	if high+step > b.highest || high == b.highest {
-		most = roundedInward(b.most, digits, 1)
+		most = roundBound(b.highestText, digits, roundDown)
 	}
 	return least, most
 }
 
-// roundedInward rounds a lower bound up (side -1), or an upper bound down (side 1).
-func roundedInward(bound string, digits int, side int64) string {
+// Division rounds down, so rounding up is rounding the negated number down.
+const roundUp, roundDown = -1, 1
+
+func roundBound(bound string, digits int, direction int64) string {
 	if isInt64(bound) {
 		return bound
 	}
 	exact, _ := new(big.Rat).SetString(bound) // the text of a number
+	sign := big.NewInt(direction)
 	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(digits)), nil)
 	units := new(big.Int).Mul(exact.Num(), unit)
-	units.Mul(units, big.NewInt(side)).Div(units, exact.Denom()).Mul(units, big.NewInt(side))
-	return trimmed(new(big.Rat).SetFrac(units, unit).FloatString(digits))
+	units.Mul(units, sign)
+	units.Div(units, exact.Denom())
+	units.Mul(units, sign)
+	return trimZeros(new(big.Rat).SetFrac(units, unit).FloatString(digits))
 }
 
-func trimmed(number string) string {
+func trimZeros(number string) string {
 	if strings.Contains(number, ".") {
 		number = strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
 	}

@@ -39,16 +39,16 @@ func ruleNames() []string {
 			names[strings.TrimPrefix(pattern, "=")] = true
 		}
 	}
-	for _, rule := range slices.Concat(labelRules(), personRules(), placeRules(), businessRules(), computingRules(), vocabularyRules()) {
+	for _, rule := range textRules() {
 		add(rule.names)
 	}
 	for _, rule := range numberRules() {
 		add(rule.names)
 	}
-	for _, rule := range momentRules() {
+	for _, rule := range dateRules() {
 		add(strings.ReplaceAll(rule.names, " ", "_at ") + "_at")
 	}
-	for _, rule := range shapeRules() {
+	for _, rule := range jsonRules() {
 		add(rule.names)
 	}
 	return slices.Sorted(maps.Keys(names))
@@ -122,7 +122,7 @@ func numberProblem(v value.Value, t *schema.Type, limits schema.Limits) string {
 		return "no number"
 	case t.Kind == schema.Int && (n.Cmp(exact(value.OfInt(t.Min))) < 0 || n.Cmp(exact(value.OfInt(t.Max))) > 0),
 		t.Unsigned && n.Sign() < 0,
-		t.Precision > 0 && new(big.Rat).Abs(n).Cmp(exact(value.OfText(largest(t.Precision, t.Scale)))) > 0,
+		t.Precision > 0 && new(big.Rat).Abs(n).Cmp(exact(value.OfText(largestDecimal(t.Precision, t.Scale)))) > 0,
 		!limits.Min.IsNull() && n.Cmp(exact(limits.Min)) < 0,
 		!limits.Max.IsNull() && n.Cmp(exact(limits.Max)) > 0:
 		return "out of range"

@@ -1,8 +1,3 @@
-// Package infer guesses what a column means from its name, type, default and
-// table, and says so as the rule that a user might have written.
-//
-// It only proposes. The planner bends every proposal to the constraints, makes
-// keys unique, and follows declared foreign keys.
 package infer
 
 import (
@@ -13,9 +8,10 @@ import (
 // Inferrer proposes rules for the tables of one schema. It is not safe for concurrent use.
 type Inferrer struct {
 	schema *schema.Schema
-	guess  bool
-	rules  *rulebook
-	tables map[*schema.Table]*table
+	// guessKeys also proposes the references that the schema does not declare.
+	guessKeys bool
+	rules     *ruleSet
+	tables    map[*schema.Table]*table
 	// splits and segments remember how identifiers, and the tokens in them, come apart.
 	splits   map[string]name
 	segments map[string][]string
@@ -25,11 +21,16 @@ type Inferrer struct {
 	scratch []column
 }
 
-// New returns an Inferrer. With guess, it also proposes references that the schema does not declare.
-func New(s *schema.Schema, guess bool) *Inferrer {
+// New returns an Inferrer. With guessKeys, it also proposes references that the schema does not declare.
+func New(s *schema.Schema, guessKeys bool) *Inferrer {
 	in := &Inferrer{
-		schema: s, guess: guess, rules: rules(),
-		tables: map[*schema.Table]*table{}, splits: make(map[string]name, 4*len(s.Tables)), segments: map[string][]string{}, byNoun: map[string][]*schema.Table{},
+		schema:    s,
+		guessKeys: guessKeys,
+		rules:     builtinRules(),
+		tables:    map[*schema.Table]*table{},
+		splits:    make(map[string]name, 4*len(s.Tables)),
+		segments:  map[string][]string{},
+		byNoun:    map[string][]*schema.Table{},
 	}
 	for _, t := range s.Tables {
 		noun := in.split(t.Name).noun()
@@ -43,36 +44,45 @@ func New(s *schema.Schema, guess bool) *Inferrer {
 // Each rule has a Reason, Nulls and a Gen, which for an array or a range describes one element or
 // bound. A Ref or a RefBy is a guess at an undeclared key; Gen is then what to use if the guess is dropped.
 func (in *Inferrer) ProposeTable(t *schema.Table, limits []schema.Limits) config.Table {
-	context := in.table(t)
-	columns := make([]*column, len(t.Columns))
+	described := in.table(t)
+	columns := in.proposeColumns(described, limits)
+
+	copyNameToSlugs(columns)
+	shareOnlyPerson(columns)
+	shareCharsets(columns)
+	in.guessReferences(columns)
+	orderMinAndMax(columns)
+	in.orderDates(described, columns) // after the references, as a row is newer than its guessed parents too
+
+	proposed := config.Table{Name: t.Label, Columns: make([]config.Column, len(columns))}
+	for i, c := range columns {
+		proposed.Columns[i] = config.Column{Name: c.def.Name, Rule: c.finishedRule()}
+	}
+	return proposed
+}
+
+// proposeColumns gives each column a proposal of its own. The result is valid until the next call.
+func (in *Inferrer) proposeColumns(t *table, limits []schema.Limits) []*column {
+	columns := make([]*column, len(t.def.Columns))
 	if len(in.scratch) < len(columns) {
 		in.scratch = make([]column, len(columns))
 	}
-	for i, def := range t.Columns {
+	for i, def := range t.def.Columns {
 		var own schema.Limits
 		if i < len(limits) {
 			own = limits[i]
 		}
-		columns[i] = in.scratch[i].describe(in, context, def, own)
-		columns[i].draft = columns[i].propose()
+		c := in.scratch[i].reset(in, t, def, own)
+		c.proposal = c.propose()
+		columns[i] = c
 	}
-	followNames(columns)
-	adoptLoneName(columns)
-	shareCharsets(columns)
-	in.guessReferences(columns)
-	orderNumbers(columns)
-	in.orderMoments(context, columns)
-	proposed := config.Table{Name: t.Label, Columns: make([]config.Column, len(columns))}
-	for i, c := range columns {
-		proposed.Columns[i] = config.Column{Name: c.def.Name, Rule: c.proposal()}
-	}
-	return proposed
+	return columns
 }
 
 // ProposeField returns a rule for a field of a composite column of t.
 func (in *Inferrer) ProposeField(t *schema.Table, field *schema.Column, limits schema.Limits) config.Rule {
 	c := in.column(in.table(t), field, limits)
-	c.draft = c.propose()
-	followNames([]*column{c})
-	return c.proposal()
+	c.proposal = c.propose()
+	copyNameToSlugs([]*column{c})
+	return c.finishedRule()
 }

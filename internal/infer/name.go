@@ -1,7 +1,6 @@
 package infer
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 )
@@ -26,9 +25,10 @@ func (in *Inferrer) split(identifier string) name {
 	for _, token := range all {
 		stem := strings.TrimRight(token, digits)
 		if stem != token && in.rules.words[token] {
-			stem = token
+			stem = token // the digits of sha256 are part of the word
 		}
-		if n.ordinal = token[len(stem):]; stem == "" {
+		n.ordinal = token[len(stem):]
+		if stem == "" {
 			continue
 		}
 		if in.segments[stem] == nil {
@@ -46,76 +46,50 @@ func (in *Inferrer) split(identifier string) name {
 
 // tokens splits snake_case, camelCase, HTTPServer and words with spaces or hyphens.
 func tokens(identifier string) []string {
-	if !strings.ContainsFunc(identifier, func(r rune) bool { return (r < 'a' || r > 'z') && r != '_' }) {
-		return slices.DeleteFunc(strings.Split(identifier, "_"), func(token string) bool { return token == "" })
+	notSnakeCase := func(r rune) bool { return !isLowerASCII(r) && r != '_' }
+	if !strings.ContainsFunc(identifier, notSnakeCase) {
+		return strings.FieldsFunc(identifier, func(r rune) bool { return r == '_' })
 	}
 	var found []string
-	runes, start := []rune(identifier), 0
-	flush := func(end, next int) {
+	runes := []rune(identifier)
+	start := 0
+	endWord := func(end int) {
 		if end > start {
 			found = append(found, strings.ToLower(string(runes[start:end])))
 		}
-		start = next
 	}
 	for i, r := range runes {
 		switch {
 		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
-			flush(i, i+1)
-		case i == start || !unicode.IsUpper(r):
-		case !unicode.IsUpper(runes[i-1]), i+2 < len(runes) && unicode.IsLower(runes[i+1]) && unicode.IsLower(runes[i+2]):
-			flush(i, i)
+			endWord(i)
+			start = i + 1
+		case i > start && startsCamelWord(runes, i):
+			endWord(i)
+			start = i
 		}
 	}
-	flush(len(runes), 0)
+	endWord(len(runes))
 	return found
 }
 
-// clearEndings are the words that are still recognized at the end of an unknown one.
-const clearEndings = "name date time timestamp code type number count url flag price cost amount email phone address status description title path size qty hash token hours month level reason"
-
-// segment splits a word that is several known ones run together, such as modifieddate.
-func (b *rulebook) segment(word string) []string {
-	if len(word) < 5 || len(word) > 40 || b.knows(word) {
-		return []string{word}
+// startsCamelWord is true at the N of firstName and the S of HTTPServer, but not at the D of IDs.
+func startsCamelWord(runes []rune, i int) bool {
+	if !unicode.IsUpper(runes[i]) {
+		return false
 	}
-	// best[i] is the split of word[i:] into the fewest words.
-	best := make([][]string, len(word)+1)
-	best[len(word)] = []string{}
-	for start := len(word) - 2; start >= 0; start-- {
-		for end := len(word); end >= start+2; end-- {
-			if rest := best[end]; rest != nil && (best[start] == nil || len(rest)+1 < len(best[start])) && b.joins(word, start, end) {
-				best[start] = append([]string{word[start:end]}, rest...)
-			}
-		}
+	if !unicode.IsUpper(runes[i-1]) {
+		return true
 	}
-	if best[0] != nil {
-		return best[0]
-	}
-	for ending := range strings.FieldsSeq(clearEndings) {
-		if stem, found := strings.CutSuffix(word, ending); found && len(stem) >= 3 {
-			return []string{stem, ending}
-		}
-	}
-	return []string{word}
+	return i+2 < len(runes) && unicode.IsLower(runes[i+1]) && unicode.IsLower(runes[i+2])
 }
 
-func (b *rulebook) knows(word string) bool { return b.words[word] || b.words[singular(word)] }
+func isLowerASCII(r rune) bool { return r >= 'a' && r <= 'z' }
 
-// joins reports whether a stretch of a word may be a word itself. Few short ones may, or anything could be split.
-func (b *rulebook) joins(word string, start, end int) bool {
-	part := word[start:end]
-	switch {
-	case len(part) > 2:
-		return b.knows(part)
-	case start == 0:
-		return part == "is" || part == "ip"
-	case end == len(word):
-		return among(part, "id at on by no ts ms")
-	}
-	return among(part, "id of to")
-}
-
+// noun is the form in which whole names are compared.
 func (n name) noun() string { return n.bare + n.ordinal }
+
+// isRepeat is true of address2 and email3, but not of address1.
+func (n name) isRepeat() bool { return n.ordinal != "" && n.ordinal != "1" }
 
 func nounOf(words []string) string {
 	last := len(words) - 1
@@ -126,25 +100,5 @@ func (n name) first() string { return n.words[0] }
 
 func (n name) last() string { return n.words[len(n.words)-1] }
 
-// has reports whether any word of the name is in a list.
-func (n name) has(list string) bool { return anyAmong(n.words, list) }
-
-func anyAmong(words []string, list string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return among(word, list) })
-}
-
-// among reports whether a word is in a list of words separated by spaces.
-func among(word, list string) bool {
-	for from := 0; word != ""; {
-		at := strings.Index(list[from:], word)
-		if at < 0 {
-			break
-		}
-		start, end := from+at, from+at+len(word)
-		if (start == 0 || list[start-1] == ' ') && (end == len(list) || list[end] == ' ') {
-			return true
-		}
-		from = start + 1
-	}
-	return false
-}
+// hasWord reports whether any word of the name is in a list.
+func (n name) hasWord(list string) bool { return anyInList(n.words, list) }

@@ -9,128 +9,166 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-func (c *column) number() draft {
+func (c *column) proposeNumber() proposal {
 	allowed := c.bounds()
 	if c.namedLikeEpoch(allowed) {
-		return c.instant(c.momentRule())
+		return c.proposeDate(c.matchDateRule())
 	}
-	if c.namedLikeFlag() && allowed.covers(0, 1) && !c.limits.Unique && !(c.usualNumber() > 1) {
-		return c.flagOf("1", "0")
+	defaultAboveOne := c.defaultNumber() > 1
+	if c.namedLikeFlag() && allowed.covers(0, 1) && !c.limits.Unique && !defaultAboveOne {
+		return c.proposeFlagOf("1", "0")
 	}
-	if d, ok := c.agreeingNumber(allowed); ok {
-		return d
+	if p, ok := c.proposeRelatedNumber(allowed); ok {
+		return p
 	}
-	if d, ok := c.year(allowed); ok {
-		return d
+	if c.typ.Name == "year" || c.namedLikeYear() {
+		return c.proposeYear(allowed)
 	}
-	rule := c.numberRule(allowed)
-	d := draft{why: "named like " + rule.what, nulls: seldomNull}
-	if rule.what == "" {
-		d.why = "a number of this type"
-	}
-	if rule.sort == money || rule.sort == tally {
-		d.nulls = neverNull
-	}
-	if rule.sort == share {
-		rule = c.scaledShare(rule, allowed)
-	}
-	if spec, ok := c.aroundDefault(&rule, allowed); ok {
-		d.spec, d.why = spec, "mostly its default"
-		return d
-	}
-	d.spec = allowed.spec(rule)
-	return d
+	return c.proposeRange(c.matchNumberRule(allowed), allowed)
 }
 
-// year counts from the present one, unless the limits are too tight for every clock to suit them.
-func (c *column) year(allowed bounds) (draft, bool) {
-	const someYear, earliest, latest = 2025, 1930, 2099
-	counted := len(c.words) > 1 && singular(c.first()) != c.first()
-	if c.typ.Name != "year" && (counted || c.has("last per") || !among(c.last(), "year yr") && c.first() != "year") {
-		return draft{}, false
+func (c *column) proposeRange(rule numberRule, allowed bounds) proposal {
+	p := proposal{reason: "a number of this type", nulls: seldomNull}
+	if rule.meaning != "" {
+		p.reason = "named like " + rule.meaning
 	}
-	d, low, high := draft{why: "named like a year", nulls: seldomNull}, -30, -1
-	if c.has("birth born") {
+	if rule.kind == money || rule.kind.counts() {
+		p.nulls = neverNull
+	}
+	if rule.kind == percentage && c.expectsFraction(allowed) {
+		rule.low /= 100
+		rule.high /= 100
+		rule.digits = 2
+	}
+	if usual, ok := c.typicalDefault(rule.kind, allowed); ok {
+		if rule.kind != money || usual <= 0 {
+			p.spec = nearDefaultSpec(usual, rule, allowed)
+			p.reason = "mostly its default"
+			return p
+		}
+		rule.low, rule.high = usual/2, usual*1.5
+		rule.dist = uniform
+	}
+	p.spec = allowed.rangeSpec(rule)
+	return p
+}
+
+// namedLikeYear is true of birth_year and year_built, but not of visits_this_year or cost_per_year.
+func (c *column) namedLikeYear() bool {
+	countsInYear := len(c.words) > 1 && isPlural(c.first())
+	if countsInYear || c.hasWord("last per") {
+		return false
+	}
+	return c.first() == "year" || inList(c.last(), "year yr")
+}
+
+// proposeYear counts from the present year, unless the limits are too tight for every clock to suit them.
+func (c *column) proposeYear(allowed bounds) proposal {
+	const someYear, earliest, latest = 2025, 1930, 2099
+	low, high := -30, -1
+	if c.hasWord("birth born") {
 		low, high = -70, -22
-	} else if c.has("exp expiry expiration") {
+	} else if c.hasWord("exp expiry expiration") {
 		low, high = 1, 5
 	}
-	if d.spec = fmt.Sprintf("year.offset:%d,%d", low, high); !allowed.covers(earliest, latest) {
-		d.spec = allowed.spec(numberRule{low: float64(someYear + low), high: float64(someYear + high)})
+	p := proposal{reason: "named like a year", nulls: seldomNull}
+	if allowed.covers(earliest, latest) {
+		p.spec = fmt.Sprintf("year.offset:%d,%d", low, high)
+	} else {
+		p.spec = allowed.rangeSpec(numberRule{low: float64(someYear + low), high: float64(someYear + high)})
 	}
-	return d, true
+	return p
 }
 
-// usualNumber is the default, or NaN.
-func (c *column) usualNumber() float64 {
-	if c.usual.IsNull() {
-		return math.NaN()
-	}
-	if usual, ok := value.ParseNumber(c.usual.String()); ok {
-		return usual.Float()
-	}
-	return math.NaN()
-}
+// matchNumberRule returns the rule for the column's name, or else one that suits its type.
+func (c *column) matchNumberRule(allowed bounds) numberRule {
+	const narrowRange = 1000
+	rules := c.in.rules.numbers
+	m, found := rules.find(c.ownWords, c.acceptsNumberRule)
 
-func (c *column) numberRule(allowed bounds) numberRule {
-	accept := func(m match[numberRule]) bool {
-		if m.rule.sort == money && c.typ.Kind == schema.Int && c.has("total sum") && !c.has("amount price cost") && !among(c.table.topic.id, "order payment") {
-			return false
-		}
-		return m.rule.in == "" || among(c.table.topic.id, m.rule.in)
-	}
-	counted := len(c.words) > 1 && among(c.first(), "num number n nb total count") && c.typ.Kind == schema.Int
-	plural := len(c.words) > 1 && c.typ.Kind == schema.Int && singular(c.first()) != c.first() && among(c.last(), "day week month year")
-	switch m, found := c.in.rules.numbers.find(c.short, accept); {
-	case plural, counted && (!found || m.rule.what == "a position"):
-	case c.last() == "rate" && c.table.has("currency exchange fx"):
-		return *c.in.rules.numbers.word("exchangerate")
-	case c.last() == "rate" && c.table.has("pay employee"):
-		return *c.in.rules.numbers.word("wage")
+	longIntName := c.typ.Kind == schema.Int && len(c.words) > 1
+	countsInPeriod := longIntName && isPlural(c.first()) && inList(c.last(), "day week month year") // logins_this_week
+	countsItems := longIntName && inList(c.first(), "num number n nb total count")                  // num_lines
+	switch {
+	case countsInPeriod, countsItems && (!found || m.rule.kind == position):
+		return *rules.word("count")
+	case c.last() == "rate" && c.table.hasWord("currency exchange fx"):
+		return *rules.word("exchangerate")
+	case c.last() == "rate" && c.table.hasWord("pay employee"):
+		return *rules.word("wage")
 	case found:
 		return *m.rule
-	case allowed.highest-allowed.lowest <= 1000:
-		return numberRule{low: max(allowed.lowest, min(0, allowed.highest-100)), high: min(allowed.highest, max(allowed.lowest, 0)+100), digits: 2}
-	case singular(c.last()) == c.last() && c.usualNumber() != 0, allowed.digits > 0 && c.usualNumber() != 0:
-		return numberRule{low: 1, high: 100, digits: 2}
+	case allowed.highest-allowed.lowest <= narrowRange:
+		return allowed.nearZero()
+	case c.defaultNumber() == 0, isPlural(c.last()) && allowed.digits <= 0:
+		return *rules.word("count")
 	}
-	return *c.in.rules.numbers.word("count")
+	return numberRule{low: 1, high: 100, digits: 2}
 }
 
-// scaledShare turns a percentage into a fraction of 1 where the column expects that.
-func (c *column) scaledShare(rule numberRule, allowed bounds) numberRule {
-	usual := c.usualNumber()
-	named := c.has("percent percentage pct perc progress completion humidity")
-	if allowed.digits >= 2 && (allowed.highest < 10 || usual > 0 && usual < 1 || !named && !(usual > 1) && allowed.highest != 100 && allowed.digits != 2) {
-		rule.low, rule.high, rule.digits = rule.low/100, rule.high/100, 2
+// acceptsNumberRule passes over the rules of other topics, and takes a whole total for a count outside orders and payments.
+func (c *column) acceptsNumberRule(m match[numberRule]) bool {
+	if m.rule.topics != "" && !c.table.isAbout(m.rule.topics) {
+		return false
 	}
-	return rule
+	if m.rule.kind == money && c.typ.Kind == schema.Int && c.hasWord("total sum") {
+		return c.hasWord("amount price cost") || c.table.isAbout("order payment")
+	}
+	return true
 }
 
-// aroundDefault gives most rows the default, or else moves the rule's range to it.
-func (c *column) aroundDefault(rule *numberRule, allowed bounds) (spec string, ok bool) {
-	const largestVaried = 1e12
-	usual := c.usualNumber()
+// expectsFraction reports whether a rate runs from 0 to 1 rather than to 100.
+func (c *column) expectsFraction(allowed bounds) bool {
+	usual := c.defaultNumber()
 	switch {
-	case math.IsNaN(usual) || c.limits.Unique || math.Abs(usual) > largestVaried || !allowed.covers(usual, usual):
-		return "", false
-	case rule.sort == money && usual > 0:
-		rule.low, rule.high, rule.dist = usual/2, usual*1.5, even
-		return "", false
-	case rule.sort != code && (usual == 0 || usual == 1 && rule.sort == tally), rule.what == "an id":
-		return "", false
+	case allowed.digits < 2:
+		return false
+	case allowed.highest < 10, usual > 0 && usual < 1:
+		return true
+	case usual > 1, c.hasWord("percent percentage pct perc progress completion humidity"):
+		return false
 	}
+	return allowed.highest != 100 && allowed.digits != 2
+}
+
+// typicalDefault returns the default, unless it is only where the value starts, as 0 mostly is.
+func (c *column) typicalDefault(kind numberKind, allowed bounds) (usual float64, ok bool) {
+	const largestVaried = 1e12
+	usual = c.defaultNumber()
+	switch {
+	case math.IsNaN(usual), math.Abs(usual) > largestVaried, !allowed.covers(usual, usual):
+		return 0, false
+	case c.limits.Unique, kind == otherID:
+		return 0, false
+	case usual == 0:
+		return usual, kind == statusCode
+	case usual == 1:
+		return usual, !kind.counts()
+	}
+	return usual, true
+}
+
+// nearDefaultSpec gives most rows the default, and the others a few values near it.
+func nearDefaultSpec(usual float64, rule numberRule, allowed bounds) string {
 	others := []float64{usual / 2, usual * 2, usual * 1.5}
-	if rule.sort == code || math.Abs(usual) < 4 && allowed.digits == 0 {
+	smallInteger := math.Abs(usual) < 4 && allowed.digits == 0
+	if rule.kind == statusCode || smallInteger {
 		others = []float64{usual + 1, usual + 2, max(usual-1, min(usual, 1))}
 	}
-	words := []string{allowed.text(usual, max(rule.digits, 4))}
+	// A share stops at the top of its rule, unless the default shows that it runs higher.
+	ceiling := math.Inf(1)
+	if isShare := rule.kind == percentage || rule.high == 1; isShare && usual <= rule.high {
+		ceiling = rule.high
+	}
+	digits := max(rule.digits, 4)
+	words := []string{allowed.format(usual, digits)}
 	for _, other := range others {
-		word := allowed.text(other, max(rule.digits, 4))
+		word := allowed.format(other, digits)
 		rounded, _ := value.ParseNumber(word)
-		if n := rounded.Float(); allowed.covers(n, n) && !slices.Contains(words, word) && (usual > rule.high || n <= rule.high || rule.sort != share && rule.high != 1) {
+		n := rounded.Float()
+		if allowed.covers(n, n) && n <= ceiling && !slices.Contains(words, word) {
 			words = append(words, word)
 		}
 	}
-	return enumSpec(words, weigh(words, 0)), true
+	return enumSpec(words, weightsFor(words, 0))
 }

@@ -48,3 +48,5 @@ func singular(word string) string {
 	}
 	return word[:len(word)-1]
 }
+
+func isPlural(word string) bool { return singular(word) != word }

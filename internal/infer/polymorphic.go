@@ -8,10 +8,12 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// typeColumn returns the x_type that goes with an x_id, or nil.
-func typeColumn(columns []*column, stem []string) *column {
+// findTypeColumn returns the x_type that goes with an x_id, or nil.
+func findTypeColumn(columns []*column, stem []string) *column {
+	want := strings.Join(stem, "")
 	for _, c := range columns {
-		if c.last() == "type" && len(c.words) > 1 && strings.Join(c.words[:len(c.words)-1], "") == strings.Join(stem, "") {
+		before := c.words[:len(c.words)-1]
+		if c.last() == "type" && len(before) > 0 && strings.Join(before, "") == want {
 			return c
 		}
 	}
@@ -19,73 +21,94 @@ func typeColumn(columns []*column, stem []string) *column {
 }
 
 func (c *column) mayNameTables() bool {
-	return (c.typ.Kind == schema.Text || c.typ.Kind == schema.Enum || c.typ.Kind == schema.Any) && !c.listed && c.def.Generated == nil && !c.inForeignKey()
+	if c.isElement || c.def.Generated != nil || c.inForeignKey() {
+		return false
+	}
+	return c.isKind(schema.Text, schema.Enum, schema.Any)
 }
 
-func (c *column) guessPolymorphic(kind *column, stem []string) {
-	targets := c.targets(kind, stem)
+// guessPolymorphic makes the column refer to a row of whichever table its type column names.
+func (c *column) guessPolymorphic(typeColumn *column, stem []string) {
+	targets := c.polymorphicTargets(typeColumn, stem)
 	if len(targets) == 0 {
 		return
 	}
+	c.rule.RefBy = &config.Polymorphic{Column: typeColumn.def.Name, Targets: targets}
+	c.reason = "the row that " + typeColumn.def.Name + " names"
+	c.nulls = neverNull
+
 	types := make([]string, len(targets))
 	for i, target := range targets {
 		types[i] = target.Type
 	}
-	c.rule.RefBy, c.why, c.nulls = &config.Polymorphic{Column: kind.def.Name, Targets: targets}, "the row that "+kind.def.Name+" names", neverNull
-	kind.draft = draft{spec: enumSpec(types, nil), why: "the table that " + c.def.Name + " refers to"}
+	typeColumn.proposal = proposal{spec: enumSpec(types, nil), reason: "the table that " + c.def.Name + " refers to"}
 }
 
-// targets are the tables that the type column allows, or else a few likely ones.
-func (c *column) targets(kind *column, stem []string) []config.Target {
-	const most = 3
+// polymorphicTargets are the tables that the type column allows, or else a few likely ones, or else any few.
+func (c *column) polymorphicTargets(typeColumn *column, stem []string) []config.Target {
+	const mostGuessed = 3
 	var found []config.Target
-	add := func(text string, t *schema.Table, key *schema.Column) {
-		if key == nil || t == c.table.def || !kind.fits(len(text), len(text)) {
+	add := func(typeName string, t *schema.Table, key *schema.Column) {
+		if key == nil || t == c.table.def || !typeColumn.allowsLength(len(typeName)) {
 			return
 		}
-		if ref := t.Label + "." + key.Name; !slices.ContainsFunc(found, func(other config.Target) bool { return other.Ref == ref }) {
-			found = append(found, config.Target{Type: text, Ref: ref})
+		ref := t.Label + "." + key.Name
+		if !slices.ContainsFunc(found, func(other config.Target) bool { return other.Ref == ref }) {
+			found = append(found, config.Target{Type: typeName, Ref: ref})
 		}
 	}
-	allowed := slices.Clone(kind.typ.Labels)
-	if len(kind.limits.Choices) > 0 {
-		allowed = nil
-		for _, choice := range kind.limits.Choices {
-			allowed = append(allowed, choice.String())
+
+	if allowed := typeColumn.allowedTexts(); len(allowed) > 0 {
+		for _, typeName := range allowed {
+			class := typeName[strings.LastIndexAny(typeName, `\:.`)+1:] // without a namespace such as App\Models\
+			t, key := c.findParent(c.in.split(class).noun())
+			add(typeName, t, key)
 		}
-	}
-	if len(allowed) == 0 && kind.usableDefault() {
-		allowed = []string{kind.usual.String()}
-	}
-	for _, text := range allowed {
-		t, key := c.tableCalled(c.in.split(text[strings.LastIndexAny(text, `\:.`)+1:]).noun())
-		add(text, t, key)
-	}
-	if len(allowed) > 0 {
 		return found
 	}
-	likely := "post article product photo video issue ticket task order project document topic comment user"
-	if anyAmong(stem, actorWords+" user member notifiable tokenable causer") {
-		likely = "user organization team group customer account"
-	}
-	for noun := range strings.FieldsSeq(likely) {
-		if t, key := c.tableCalled(noun); t != nil && len(found) < most {
-			add(c.in.className(t), t, key)
+	for noun := range strings.FieldsSeq(likelyTargets(stem)) {
+		if t, key := c.findParent(noun); t != nil && len(found) < mostGuessed {
+			add(className(t), t, key)
 		}
 	}
 	if len(found) > 0 {
 		return found
 	}
 	for _, t := range c.in.schema.Tables {
-		if len(found) < most && t.Namespace == c.table.def.Namespace {
-			add(c.in.className(t), t, c.keyIn(t))
+		if len(found) < mostGuessed && t.Namespace == c.table.def.Namespace {
+			add(className(t), t, c.referableKey(t))
 		}
 	}
 	return found
 }
 
+// allowedTexts returns the values that the constraints or the type list, or else the default, or nil.
+func (c *column) allowedTexts() []string {
+	switch {
+	case len(c.limits.Choices) > 0:
+		texts := make([]string, len(c.limits.Choices))
+		for i, choice := range c.limits.Choices {
+			texts[i] = choice.String()
+		}
+		return texts
+	case len(c.typ.Labels) > 0:
+		return c.typ.Labels
+	case c.hasUsableDefault():
+		return []string{c.defaultValue.String()}
+	}
+	return nil
+}
+
+// likelyTargets lists the tables that an owner_id, or else a commentable_id, most often refers to.
+func likelyTargets(stem []string) string {
+	if anyInList(stem, actorWords+" user member notifiable tokenable causer") {
+		return "user organization team group customer account"
+	}
+	return "post article product photo video issue ticket task order project document topic comment user"
+}
+
 // className spells a table as object-relational mappers name its class: blog_posts is BlogPost.
-func (in *Inferrer) className(t *schema.Table) string {
+func className(t *schema.Table) string {
 	words := tokens(t.Name)
 	for i, word := range words {
 		if i == len(words)-1 {

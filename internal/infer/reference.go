@@ -14,47 +14,68 @@ const outsideWords = "external ext remote legacy foreign upstream provider strip
 // guessReferences finds the keys that names imply but the schema does not declare.
 func (in *Inferrer) guessReferences(columns []*column) {
 	for _, c := range columns {
-		if c.stem() != nil && c.pointsAtParent() {
-			c.nulls = oftenNull
-		}
-		if !in.guess || !c.mayRefer() {
+		stem := c.referenceStem()
+		if stem == nil {
 			continue
 		}
-		stem := c.stem()
-		kind := typeColumn(columns, stem)
-		parent, key := c.namedParent(stem, kind == nil)
+		if c.pointsAtOwnTable(stem) {
+			c.nulls = oftenNull // the roots of the tree, whether or not the key is declared
+		}
+		if !in.guessKeys || !c.mayRefer(stem) {
+			continue
+		}
+		typeColumn := findTypeColumn(columns, stem)
+		parent, key := c.namedParent(stem)
+		if parent == nil && typeColumn == nil && !c.isPrimaryKey() {
+			parent, key = c.impliedParent(stem)
+		}
 		switch {
 		case parent != nil:
-			c.guessed, c.rule.Ref, c.why = parent, parent.Label+"."+key.Name, "named after "+parent.Label
-		case kind != nil && kind.mayNameTables():
-			c.guessPolymorphic(kind, stem)
+			c.guessedParent = parent
+			c.rule.Ref = parent.Label + "." + key.Name
+			c.reason = "named after " + parent.Label
+		case typeColumn != nil && typeColumn.mayNameTables():
+			c.guessPolymorphic(typeColumn, stem)
 		}
 	}
 }
 
-// stem returns the words before the id in a column's name, or nil if it is no id.
-func (c *column) stem() []string {
+// referenceStem returns the words before the id in a column's name, or nil if it is no id.
+func (c *column) referenceStem() []string {
+	const shortestStem = 3
 	last := len(c.words) - 1
-	switch before, joined := strings.CutSuffix(c.last(), "id"); {
-	case last > 0 && among(c.last(), "id uuid guid"):
+	before, endsInID := strings.CutSuffix(c.last(), "id")
+	switch {
+	case last > 0 && inList(c.last(), "id uuid guid"):
 		return c.words[:last]
 	case last > 0 && c.last() == "by", last == 0 && c.last() == "parent", c.noun() == "reportsto":
 		return c.words
-	case joined && len(before) >= 3 && !c.in.rules.words[c.last()]:
+	case endsInID && len(before) >= shortestStem && !c.in.rules.words[c.last()]:
 		return append(c.words[:last:last], before)
 	}
 	return nil
 }
 
-func (c *column) pointsAtParent() bool {
-	stem := c.stem()
-	return stem[0] == "parent" && (len(stem) == 1 || nounOf(stem[1:]) == c.table.noun()) || nounOf(stem) == "reportsto" ||
-		among(nounOf(stem), "manager supervisor") && c.table.topic.id == "person"
+// pointsAtOwnTable is true of parent_id, parent_category_id in categories, and a person's manager_id.
+func (c *column) pointsAtOwnTable(stem []string) bool {
+	if stem[0] == "parent" {
+		return len(stem) == 1 || nounOf(stem[1:]) == c.table.noun()
+	}
+	noun := nounOf(stem)
+	if inList(noun, "manager supervisor") {
+		return c.table.isAbout("person")
+	}
+	return noun == "reportsto"
 }
 
-func (c *column) mayRefer() bool {
-	return c.stem() != nil && !c.listed && !c.inForeignKey() && c.def.Sequence == nil && c.def.Generated == nil && len(c.limits.Choices) == 0 &&
-		!c.has(outsideWords) && nounOf(c.stem()) != c.table.noun() && !c.defaultCalls("uuid", "nextval")
+func (c *column) mayRefer(stem []string) bool {
+	databaseFills := c.def.Sequence != nil || c.def.Generated != nil || c.defaultCalls("uuid", "nextval")
+	constrained := c.inForeignKey() || len(c.limits.Choices) > 0
+	if c.isElement || databaseFills || constrained {
+		return false
+	}
+	isOwnID := nounOf(stem) == c.table.noun()
+	return !isOwnID && !c.hasWord(outsideWords)
 }
 
 func (c *column) inForeignKey() bool {
@@ -66,57 +87,78 @@ func (c *column) isPrimaryKey() bool {
 	return primary != nil && len(primary.Parts) == 1 && primary.Parts[0].Column == c.def
 }
 
-// namedParent tries the whole stem as a table's name and then, if loosely, its endings and the roles that users play.
-func (c *column) namedParent(stem []string, loosely bool) (*schema.Table, *schema.Column) {
+// namedParent finds the table whose name is the whole stem.
+func (c *column) namedParent(stem []string) (*schema.Table, *schema.Column) {
 	if c.isPrimaryKey() {
 		// user_profiles.user_id extends a user, but any other primary key is the table's own id.
-		if len(c.table.words) <= len(stem) || nounOf(c.table.words[:len(stem)]) != nounOf(stem) {
+		extendsParent := len(c.table.words) > len(stem) && nounOf(c.table.words[:len(stem)]) == nounOf(stem)
+		if !extendsParent {
 			return nil, nil
 		}
-		return c.tableCalled(nounOf(stem))
 	}
-	if parent, key := c.tableCalled(nounOf(stem)); parent != nil || !loosely {
-		return parent, key
-	}
-	if c.pointsAtParent() {
-		if key := c.keyIn(c.table.def); key != nil {
+	return c.findParent(nounOf(stem))
+}
+
+// impliedParent tries the column's own table, the endings of the stem, and the roles that users play.
+func (c *column) impliedParent(stem []string) (*schema.Table, *schema.Column) {
+	if c.pointsAtOwnTable(stem) {
+		if key := c.referableKey(c.table.def); key != nil {
 			return c.table.def, key
 		}
 		return nil, nil
 	}
 	for start := 1; start < len(stem); start++ {
-		if parent, key := c.tableCalled(nounOf(stem[start:])); parent != nil {
+		if parent, key := c.findParent(nounOf(stem[start:])); parent != nil {
 			return parent, key
 		}
 	}
-	if last := stem[len(stem)-1]; last == "by" && !anyAmong(stem, "sort order group") || among(last, actorWords) {
-		if c.last() != "by" || c.typ.Kind != schema.Text {
-			return c.tableCalled("user")
-		}
+	if c.namesUser(stem) {
+		return c.findParent("user")
 	}
 	return nil, nil
 }
 
-// tableCalled finds a table that the column could refer to. It may share a prefix with the column's own, as wp_users does with wp_posts.
-func (c *column) tableCalled(noun string) (*schema.Table, *schema.Column) {
+// namesUser is true of author_id and created_by, unless that is text and so holds a name.
+func (c *column) namesUser(stem []string) bool {
+	last := stem[len(stem)-1]
+	if last != "by" {
+		return inList(last, actorWords)
+	}
+	holdsName := c.last() == "by" && c.typ.Kind == schema.Text
+	return !holdsName && !anyInList(stem, "sort order group")
+}
+
+// findParent finds a table that the column could refer to. It may share a prefix with the column's own, as wp_users does with wp_posts.
+func (c *column) findParent(noun string) (*schema.Table, *schema.Column) {
 	for shared := range len(c.table.words) {
-		named := c.in.byNoun[strings.Join(c.table.words[:shared], "")+noun]
-		for _, near := range []bool{true, false} {
-			for _, t := range named {
-				if here := t.Namespace == c.table.def.Namespace; here != near || !here && t.Label != t.Name && len(named) > 1 {
-					continue
-				}
-				if key := c.keyIn(t); key != nil {
-					return t, key
-				}
+		prefix := strings.Join(c.table.words[:shared], "")
+		for _, t := range c.nearestFirst(c.in.byNoun[prefix+noun]) {
+			if key := c.referableKey(t); key != nil {
+				return t, key
 			}
 		}
 	}
 	return nil, nil
 }
 
-// keyIn returns the single-column key of a table whose values the column can hold, or nil.
-func (c *column) keyIn(t *schema.Table) *schema.Column {
+// nearestFirst puts the tables of the column's own namespace first, and drops those elsewhere that are ambiguous.
+func (c *column) nearestFirst(named []*schema.Table) []*schema.Table {
+	if len(named) <= 1 {
+		return named
+	}
+	var near, far []*schema.Table
+	for _, t := range named {
+		if t.Namespace == c.table.def.Namespace {
+			near = append(near, t)
+		} else if unqualified := t.Label == t.Name; unqualified {
+			far = append(far, t)
+		}
+	}
+	return append(near, far...)
+}
+
+// referableKey returns the single-column key of a table whose values the column can hold, or nil.
+func (c *column) referableKey(t *schema.Table) *schema.Column {
 	if t.Protected != "" || t.Unfillable != "" || t.Unlisted {
 		return nil
 	}
@@ -125,17 +167,18 @@ func (c *column) keyIn(t *schema.Table) *schema.Column {
 			continue
 		}
 		key := unique.Parts[0].Column
-		if key == nil || key == c.def || key.Generated != nil || !c.holds(key.Type) {
+		if key == nil || key == c.def || key.Generated != nil || !c.canHoldKey(key.Type) {
 			continue
 		}
-		if unique.Primary || among(strings.ToLower(key.Name), "id "+c.last()) || strings.EqualFold(key.Name, c.def.Name) {
+		namedLikeID := inList(strings.ToLower(key.Name), "id "+c.last()) || strings.EqualFold(key.Name, c.def.Name)
+		if unique.Primary || namedLikeID {
 			return key
 		}
 	}
 	return nil
 }
 
-func (c *column) holds(key *schema.Type) bool {
+func (c *column) canHoldKey(key *schema.Type) bool {
 	switch c.typ.Kind {
 	case schema.Any:
 		return key.Kind == schema.Int || key.Kind == schema.Text || key.Kind == schema.Any
@@ -144,7 +187,8 @@ func (c *column) holds(key *schema.Type) bool {
 	case schema.UUID:
 		return key.Kind == schema.UUID
 	case schema.Text, schema.Bytes:
-		return key.Kind == c.typ.Kind && (c.limits.MaxLength == 0 || key.Length > 0 && key.Length <= c.room())
+		keyIsShorter := key.Length > 0 && key.Length <= c.maxLength()
+		return key.Kind == c.typ.Kind && (c.limits.MaxLength == 0 || keyIsShorter)
 	default:
 		return false
 	}

@@ -17,19 +17,25 @@ type table struct {
 	// nouns are those of the columns.
 	nouns map[string]bool
 
+	// The creation fields cache what creationColumn finds.
 	creation      *schema.Column
 	creationRank  int
 	creationKnown bool
 }
 
-// satelliteWords name a table that says more about the thing before them: user_profiles are about users.
-const satelliteWords = "profile detail info data translation history version revision archive header master record entry list table model variant"
+// tableSuffixWords name a table that says more about the thing before them: user_profiles are about users.
+const tableSuffixWords = "profile detail info data translation history version revision archive header master record entry list table model variant"
 
 func (in *Inferrer) table(def *schema.Table) *table {
 	if t := in.tables[def]; t != nil {
 		return t
 	}
-	t := &table{def: def, name: in.split(def.Name), columns: make([]name, len(def.Columns)), nouns: make(map[string]bool, len(def.Columns))}
+	t := &table{
+		def:     def,
+		name:    in.split(def.Name),
+		columns: make([]name, len(def.Columns)),
+		nouns:   make(map[string]bool, len(def.Columns)),
+	}
 	for i, c := range def.Columns {
 		t.columns[i] = in.split(c.Name)
 		t.nouns[t.columns[i].bare] = true
@@ -39,8 +45,25 @@ func (in *Inferrer) table(def *schema.Table) *table {
 	return t
 }
 
-// holds reports whether the table has a column with one of the nouns.
-func (t *table) holds(nouns string) bool {
+// isAbout reports whether the table's topic is in a list.
+func (t *table) isAbout(topics string) bool { return inList(t.topic.id, topics) }
+
+// withoutOwnName drops the leading words of a column's name that only repeat the table's, as in category.category_name.
+func (t *table) withoutOwnName(words []string) []string {
+	for count := min(len(words)-1, len(t.words)); count > 0; count-- {
+		ending := t.words[len(t.words)-count:]
+		if sameInitial(words[0], ending[0]) && nounOf(words[:count]) == nounOf(ending) {
+			return words[count:]
+		}
+	}
+	return words
+}
+
+// sameInitial rules out most pairs of words before any noun is built.
+func sameInitial(a, b string) bool { return a != "" && b != "" && a[0] == b[0] }
+
+// hasColumn reports whether the table has a column with one of the nouns.
+func (t *table) hasColumn(nouns string) bool {
 	for noun := range strings.FieldsSeq(nouns) {
 		if t.nouns[noun] {
 			return true
@@ -49,42 +72,45 @@ func (t *table) holds(nouns string) bool {
 	return false
 }
 
-// ownPrefix counts the leading words of a column's name that only repeat the table's, as in category.category_name.
-func (t *table) ownPrefix(words []string) int {
-	for count := min(len(words)-1, len(t.words)); count > 0; count-- {
-		if own := t.words[len(t.words)-count]; words[0] != "" && own != "" && words[0][0] == own[0] && nounOf(words[:count]) == nounOf(t.words[len(t.words)-count:]) {
-			return count
-		}
-	}
-	return 0
-}
-
+// topicOf goes by the table's name, and by its columns where the name is unknown or has two meanings.
 func (in *Inferrer) topicOf(t *table) *topic {
 	const personal = "firstname lastname surname birthdate dateofbirth birthday dob gender"
 	const login = "email emailaddress username password passwordhash"
-	found := in.rules.topicNamed(t.words)
-	switch {
-	case found == nil && (t.holds(personal) || t.holds("name fullname") && t.holds("email")):
-		return in.rules.topics.word("person")
-	case found == nil:
+	person := in.rules.topics.word("person")
+	named := in.rules.topicNamed(t.words)
+	if named == nil {
+		isContact := t.hasColumn("name fullname") && t.hasColumn("email")
+		if isContact || t.hasColumn(personal) {
+			return person
+		}
 		return in.rules.topics.word("thing")
-	case found.id == "account" && t.holds(personal+" "+login), found.id == "client" && !t.holds("secret clientsecret redirecturi secrethash"):
-		return in.rules.topics.word("person")
-	case found.id == "category" || found.id == "genre":
-		return in.classification(t, found)
-	case found.id == "event" && !t.holds("title name venue location venueid startsat startdate"):
-		return in.rules.topics.word("log")
 	}
-	return found
+	switch named.id {
+	case "account":
+		if t.hasColumn(personal) || t.hasColumn(login) {
+			return person
+		}
+	case "client":
+		if isOAuthClient := t.hasColumn("secret clientsecret redirecturi secrethash"); !isOAuthClient {
+			return person
+		}
+	case "category", "genre":
+		return in.classification(t, named)
+	case "event":
+		if isCalendar := t.hasColumn("title name venue location venueid startsat startdate"); !isCalendar {
+			return in.rules.topics.word("log")
+		}
+	}
+	return named
 }
 
 // topicNamed returns the topic that some words end in, or nil.
-func (b *rulebook) topicNamed(words []string) *topic {
+func (s *ruleSet) topicNamed(words []string) *topic {
 	for ; len(words) > 0; words = words[:len(words)-1] {
-		if m, found := b.topics.findEnding(words, nil); found {
+		if m, found := s.topics.findEnding(words, nil); found {
 			return m.rule
 		}
-		if !among(singular(words[len(words)-1]), satelliteWords) {
+		if last := words[len(words)-1]; !inList(singular(last), tableSuffixWords) {
 			break
 		}
 	}
@@ -93,19 +119,20 @@ func (b *rulebook) topicNamed(words []string) *topic {
 
 // classification picks the list for a table of categories or genres by what it classifies.
 func (in *Inferrer) classification(t *table, usual *topic) *topic {
-	lists := map[string]string{"product": usual.id, "film": "genre", "book": "genre", "music": "musicgenre", "article": "discussiontopic"}
-	classified := slices.Clone(t.words)
+	words := slices.Clone(t.words)
 	key := t.noun() + "id"
 	for _, other := range in.schema.Tables {
-		refers := slices.ContainsFunc(other.ForeignKeys, func(k *schema.ForeignKey) bool { return k.Parent == t.def })
-		if refers || slices.ContainsFunc(other.Columns, func(c *schema.Column) bool { return in.named(c.Name, key) }) {
-			classified = append(classified, in.split(other.Name).words...)
+		declared := slices.ContainsFunc(other.ForeignKeys, func(k *schema.ForeignKey) bool { return k.Parent == t.def })
+		if declared || slices.ContainsFunc(other.Columns, func(c *schema.Column) bool { return in.named(c.Name, key) }) {
+			words = append(words, in.split(other.Name).words...)
 		}
 	}
-	for _, id := range []string{"product", "music", "film", "book", "article"} {
-		for _, word := range classified {
-			if about := in.rules.topics.word(singular(word)); about != nil && about.id == id {
-				return in.rules.topics.word(lists[id])
+	for _, choice := range []struct{ classified, list string }{
+		{"product", usual.id}, {"music", "musicgenre"}, {"film", "genre"}, {"book", "genre"}, {"article", "discussiontopic"},
+	} {
+		for _, word := range words {
+			if about := in.rules.topics.word(singular(word)); about != nil && about.id == choice.classified {
+				return in.rules.topics.word(choice.list)
 			}
 		}
 	}

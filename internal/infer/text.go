@@ -1,205 +1,157 @@
 package infer
 
 import (
-	"cmp"
+	"bytes"
 	"encoding/json"
-	"fmt"
-	"slices"
 	"strings"
-
-	"github.com/seeder/seeder/internal/value"
 )
 
 // textRule gives the columns with certain names their text.
 type textRule struct {
+	// names are separated by spaces. One that starts with = must be the whole name, not just its end.
 	names string
-	// what completes "named like", for the plan.
-	what string
-	// in limits the rule to tables of these topics.
-	in string
-	// Either spec or values is set. Values are the words of a small vocabulary, the usual ones first.
+	// meaning completes "named like", for the plan.
+	meaning string
+	// topics limits the rule to tables about one of these. Empty means any table.
+	topics string
+	// The text comes from spec or from values, unless refine supplies it. Values are a few words, the usual one first.
 	spec, values string
-	// of is the subject, unless the start of the column's name gives another, as in billing_city.
-	of    string
-	nulls float64
-	// refine adjusts the draft to the column, or reports false to pass over the rule.
-	refine func(c *column, d *draft, qualifier []string) bool
+	// subject is the usual one. The start of the column's name may give another, as in billing_city.
+	subject string
+	nulls   float64
+	refine  refiner
 }
 
-// ownWords qualify a name without pointing at anything but the row itself, as in display_name.
-const ownWords = "display full short long legal primary main official public real preferred common given formatted fancy default current local english original " +
-	"unique internal lower normalized contact user mailing postal geo gps"
+// refiner adjusts a proposal to its column, or reports false to pass over the rule.
+// The qualifier is the words of the name before those that the rule matched.
+type refiner func(c *column, p *proposal, qualifier []string) bool
 
-func (c *column) text() draft {
-	if d, ok := c.textOfAnotherKind(); ok {
-		return d
+func (c *column) proposeText() proposal {
+	if p, ok := c.proposeEncodedText(); ok {
+		return p
 	}
-	if d, ok := c.namedText(); ok {
-		return d
+	if p, ok := c.namedText(); ok {
+		return p
 	}
 	return c.unnamedText()
 }
 
-// textOfAnotherKind finds the dates, documents and flags that are kept as text.
-func (c *column) textOfAnotherKind() (draft, bool) {
-	usual := strings.TrimSpace(string(c.usual.B))
+// proposeEncodedText finds the documents, UUIDs, dates and flags that are kept as text.
+func (c *column) proposeEncodedText() (proposal, bool) {
 	switch {
-	case c.fits(2, 2) && (c.last() == "json" || c.first() == "json" || strings.IndexAny(usual, "{[") == 0 && json.Valid(c.usual.B)):
-		return c.document(), true
-	case c.defaultCalls("uuid") && c.suits("uuid"):
-		return draft{spec: "uuid", why: "its default is a UUID"}, true
-	case c.namedLikeMoment() && c.fits(10, 10), c.namedLikeMoment() && c.fits(19, 19):
-		return c.instant(c.momentRule()), true
-	case (c.namedLikeFlag() || c.room() == 1 && among(usual, "Y N y n T F t f")) && c.limits.MinLength <= 1 && !c.limits.Unique:
-		return c.spelledFlag(), true
+	case c.holdsJSONText():
+		return c.proposeJSON(), true
+	case c.defaultCalls("uuid") && c.canUse("uuid"):
+		return proposal{spec: "uuid", reason: "its default is a UUID"}, true
+	case c.namedLikeDate() && (c.allowsLength(dateLength) || c.allowsLength(datetimeLength)):
+		return c.proposeDate(c.matchDateRule()), true
+	case c.holdsFlagText():
+		return c.proposeTextFlag(), true
 	}
-	return draft{}, false
+	return proposal{}, false
 }
 
-func (c *column) namedText() (draft, bool) {
-	var d draft
+func (c *column) holdsJSONText() bool {
+	if !c.allowsLength(len("{}")) {
+		return false
+	}
+	if c.first() == "json" || c.last() == "json" {
+		return true
+	}
+	return jsonShape(bytes.TrimSpace(c.defaultValue.B)) != "" && json.Valid(c.defaultValue.B)
+}
+
+func (c *column) holdsFlagText() bool {
+	if c.limits.MinLength > 1 || c.limits.Unique {
+		return false
+	}
+	defaultText := strings.TrimSpace(string(c.defaultValue.B))
+	defaultsToLetter := c.maxLength() == 1 && inList(defaultText, "Y N y n T F t f")
+	return defaultsToLetter || c.namedLikeFlag()
+}
+
+// namedText applies the first text rule that matches the name and suits the column.
+func (c *column) namedText() (p proposal, found bool) {
+	texts := c.in.rules.texts
 	accept := func(m match[textRule]) bool {
-		var ok bool
-		d, ok = c.applyText(m.rule, m.qualifier)
-		return ok
+		p, found = c.applyText(m.rule, m.qualifier)
+		return found
 	}
-	if c.namesItsTable() && accept(match[textRule]{rule: c.in.rules.texts.word("name")}) {
-		return d, true
+	acceptWhole := func(m match[textRule]) bool { return len(m.qualifier) == 0 && accept(m) }
+
+	if c.namesItsTable() {
+		p, found = c.applyText(texts.word("name"), nil)
 	}
-	// The whole name comes first, so that file_type in files is more than a type.
-	if len(c.short) < len(c.words) {
-		if _, found := c.in.rules.texts.findEnding(c.words, func(m match[textRule]) bool { return len(m.qualifier) == 0 && accept(m) }); found {
-			return d, true
-		}
+	// The name with the table's in front comes first, so that file_type in files is more than a type.
+	if !found && len(c.ownWords) < len(c.words) {
+		_, found = texts.findEnding(c.words, acceptWhole)
 	}
-	_, found := c.in.rules.texts.find(c.short, accept)
-	return d, found
+	if !found {
+		_, found = texts.find(c.ownWords, accept)
+	}
+	return p, found
 }
 
 // namesItsTable is true of country.country and tags.tag.
 func (c *column) namesItsTable() bool { return c.table.topic.lookup && c.noun() == c.table.noun() }
 
-func (c *column) applyText(rule *textRule, qualifier []string) (draft, bool) {
-	if rule.in != "" && !among(c.table.topic.id, rule.in) {
-		return draft{}, false
+func (c *column) applyText(rule *textRule, qualifier []string) (proposal, bool) {
+	if rule.topics != "" && !c.table.isAbout(rule.topics) {
+		return proposal{}, false
 	}
-	d := draft{spec: rule.spec, why: "named like " + rule.what, nulls: rule.nulls}
-	if rule.of != "" {
-		d.of = c.subject(qualifier, rule.of)
+	p := proposal{spec: rule.spec, reason: "named like " + rule.meaning, nulls: rule.nulls}
+	if rule.subject != "" {
+		p.subject = c.subjectFor(qualifier, rule.subject)
 	}
 	if rule.values != "" {
 		var ok bool
-		if d.spec, ok = c.vocabulary(strings.Fields(rule.values)); !ok {
-			return d, false
+		if p.spec, ok = c.wordListSpec(strings.Fields(rule.values)); !ok {
+			return p, false
 		}
 	}
-	if rule.refine != nil && !rule.refine(c, &d, qualifier) {
-		return d, false
+	if rule.refine != nil && !rule.refine(c, &p, qualifier) {
+		return p, false
 	}
-	if among(c.last(), "html cooked rendered") && among(generatorOf(d.spec), "phrase text title sentence product.description") {
-		d.as = "html"
+	if inList(c.last(), "html cooked rendered") && inList(generatorOf(p.spec), "phrase text title sentence product.description") {
+		p.format = "html"
 	}
-	if c.limits.Unique && among(generatorOf(d.spec), "ipv4 isbn barcode") {
-		d.inOrder = true
+	if c.limits.Unique && inList(generatorOf(p.spec), "ipv4 isbn barcode") {
+		p.inOrder = true
 	}
-	return d, c.suits(d.spec)
-}
-
-// subject names who or what a column is about: usual, unless its qualifier says otherwise.
-func (c *column) subject(qualifier []string, usual string) string {
-	words := c.foreignWords(qualifier, usual)
-	for i, word := range words {
-		switch word {
-		case "ship", "delivery":
-			words[i] = "shipping"
-		case "bill", "invoice":
-			words[i] = "billing"
-		}
-	}
-	return cmp.Or(strings.Join(words, "_"), usual)
-}
-
-// foreignWords returns the words of a qualifier that point away from the row's own subject.
-func (c *column) foreignWords(qualifier []string, usual string) []string {
-	return slices.DeleteFunc(slices.Clone(qualifier), func(word string) bool {
-		return word == usual || among(word, ownWords) || among(word, "to addr address") || len(word) == 1 || c.table.abbreviatedAs(word)
-	})
+	return p, c.canUse(p.spec)
 }
 
 // abbreviatedAs is true of the table's own noun and of a start of it, as in cust_name.
 func (t *table) abbreviatedAs(word string) bool {
-	return len(word) >= 3 && strings.HasPrefix(singular(t.last()), word) || word == t.last()
+	const shortest = 3
+	if word == t.last() {
+		return true
+	}
+	return len(word) >= shortest && strings.HasPrefix(singular(t.last()), word)
 }
 
 // unnamedText is for a name that says nothing: the default, the length and the keys decide.
-func (c *column) unnamedText() draft {
+func (c *column) unnamedText() proposal {
 	const codeLength, labelLength, lineLength = 8, 64, 255
-	d := draft{why: "text of this length", nulls: seldomNull}
-	switch room := c.room(); {
-	case c.usableDefault():
-		d.spec, d.why = enumSpec([]string{c.usual.String()}, nil), "its default"
-	case c.stem() != nil && identifier(c, &d, nil):
-		d.why = "named like an identifier"
-	case c.typ.Fixed && c.digest(&d):
-	case room <= codeLength || c.typ.Fixed:
-		d.spec = c.code(codeLength)
+	p := proposal{reason: "text of this length", nulls: seldomNull}
+	digest := c.exactDigest()
+	switch length := c.maxLength(); {
+	case c.hasUsableDefault():
+		p.spec, p.reason = enumSpec([]string{c.defaultValue.String()}, nil), "its default"
+	case c.referenceStem() != nil:
+		p.spec, p.reason = c.identifierSpec(), "named like an identifier"
+	case c.typ.Fixed && digest != "":
+		p.spec = digest
+	case length <= codeLength || c.typ.Fixed:
+		p.spec = c.randomCode(codeLength)
 	case c.limits.Unique:
-		d.spec = "slug"
-	case c.listed || room < labelLength:
-		d.spec = "word"
-	case room <= lineLength || c.limits.MaxLength == 0:
-		d.spec = "phrase:label"
+		p.spec = "slug"
+	case c.isElement || length < labelLength:
+		p.spec = "word"
+	case length <= lineLength || c.limits.MaxLength == 0:
+		p.spec = "phrase:label"
 	default:
-		d.spec = "sentence"
+		p.spec = "sentence"
 	}
-	return d
-}
-
-func (c *column) usableDefault() bool {
-	length := len([]rune(c.usual.String()))
-	return c.usual.Kind != value.Null && strings.TrimSpace(c.usual.String()) != "" && !c.limits.Unique && c.fits(length, length)
-}
-
-// digest gives the draft the hex digest or UUID that fills the column exactly, if there is one.
-func (c *column) digest(d *draft) bool {
-	for _, spec := range []string{"md5", "uuid", "sha1", "sha256"} {
-		if abilitiesOf(spec).longest == c.room() {
-			d.spec = spec
-			return true
-		}
-	}
-	return false
-}
-
-// The alphabets of random text.
-const (
-	hexDigits = "0123456789abcdef"
-	digits    = "0123456789"
-	capitals  = "ABCDEFGHJKLMNPQRSTUVWXYZ"
-)
-
-// code is capital letters, with digits among them in a longer one.
-func (c *column) code(length int) string {
-	if c.room() <= 5 {
-		return c.randomText(length, capitals)
-	}
-	return c.randomText(length, capitals+"23456789")
-}
-
-// randomText has the given length if the column allows it. No alphabet means letters and digits.
-func (c *column) randomText(length int, alphabet string) string {
-	const longestFilled = 255
-	if c.typ.Fixed && c.room() <= longestFilled {
-		length = c.room()
-	}
-	length = max(min(length, c.room()), c.limits.MinLength)
-	return strings.TrimSuffix(fmt.Sprintf("string:%d,%d,%s", length, length, alphabet), ",")
-}
-
-// random refines a rule into random text.
-func random(length int, alphabet string) func(*column, *draft, []string) bool {
-	return func(c *column, d *draft, _ []string) bool {
-		d.spec = c.randomText(length, alphabet)
-		return true
-	}
+	return p
 }
