@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/gen/reference"
 	"github.com/seeder/seeder/internal/message"
 )
 
@@ -52,7 +51,7 @@ type generatorPage struct {
 }
 
 func (p *generatorPage) answer(query string) error {
-	found := reference.Search(p.registry, query)
+	found := p.registry.Search(query)
 	def := p.registry.Lookup(query)
 	switch {
 	case def != nil:
@@ -68,7 +67,7 @@ func (p *generatorPage) answer(query string) error {
 
 func (p *generatorPage) list(definitions []gen.Definition) {
 	const nameWidth = 30
-	for _, group := range reference.Groups(definitions) {
+	for _, group := range gen.Groups(definitions) {
 		p.WriteString("\n" + p.style.bold(group.Title) + "\n")
 		table := grid{indent: "  "}
 		for _, def := range group.Definitions {
@@ -95,9 +94,9 @@ func (p *generatorPage) explain(def *gen.Definition) {
 		common = append(common, gen.DistOption())
 	}
 	p.options("Named options", common)
-	p.WriteString("\n" + p.style.bold("Example") + "\n  $ seeder gen '" + printable(reference.Example(def)) + "'\n")
+	p.WriteString("\n" + p.style.bold("Example") + "\n  $ seeder gen '" + printable(def.ExampleSpec()) + "'\n")
 	table := grid{indent: "  "}
-	for _, sample := range reference.Samples(p.registry, def, p.seed, 3) {
+	for _, sample := range p.registry.Samples(def, p.seed, 3) {
 		table.add(plain(sample.String()).clipped(exampleWidth))
 	}
 	table.write(&p.Builder)
@@ -110,7 +109,7 @@ func (p *generatorPage) options(title string, options []gen.Option) {
 	p.WriteString("\n" + p.style.bold(title) + "\n")
 	table := grid{indent: "  "}
 	for _, option := range options {
-		facts := reference.Takes(option)
+		facts := option.Takes()
 		if option.Default != "" {
 			facts += "; default " + option.Default
 		}
