@@ -2,12 +2,8 @@ package gen
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
-	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -83,10 +79,10 @@ func (a *Args) Span(minName, maxName string, limit int) (low, high int, err erro
 	case !a.Has(maxName):
 		return low, low, nil
 	}
-	return 0, 0, a.reversed(minName, maxName)
+	return 0, 0, a.errReversed(minName, maxName)
 }
 
-func (a *Args) reversed(minName, maxName string) error {
+func (a *Args) errReversed(minName, maxName string) error {
 	return fmt.Errorf("%s (%s) is above %s (%s); swap them", minName, a.Text(minName), maxName, a.Text(maxName))
 }
 
@@ -111,8 +107,8 @@ func (a *Args) Compile(spec string) (*Generator, error) {
 	return parsed.Build()
 }
 
-// builtin is Compile for a generator that the user's own do not replace.
-func (a *Args) builtin(spec string) (*Generator, error) {
+// compileBuiltin is Compile for a generator that the user's own do not replace.
+func (a *Args) compileBuiltin(spec string) (*Generator, error) {
 	inner := a.scope()
 	inner.builtinOnly = true
 	parsed, err := inner.parse(spec)
@@ -126,55 +122,4 @@ func (a *Args) scope() scope {
 	inner := a.spec.scope.nested()
 	inner.locale = a.Locale
 	return inner
-}
-
-// check returns the text of an option in its canonical spelling, or says why it is not of the option's type.
-func (o *Option) check(text string) (string, error) {
-	if !o.Type.textual() || o.OneOf != nil {
-		text = strings.TrimSpace(text)
-	}
-	if o.OneOf != nil {
-		at := slices.IndexFunc(o.OneOf, func(known string) bool { return strings.EqualFold(known, text) })
-		if at < 0 {
-			return "", fmt.Errorf("%s is one of %s, not %q%s", o.Name, strings.Join(o.OneOf, ", "), text, message.Hint(text, o.OneOf))
-		}
-		return o.OneOf[at], nil
-	}
-	if _, ok := parseInt(text); o.Type == IntOption && !ok {
-		return "", fmt.Errorf("%s must be a whole number that fits 64 bits, not %q", o.Name, text)
-	}
-	if o.Type == NumberOption {
-		if _, ok := value.ParseNumber(text); !ok || len(text) > maxNumberText {
-			return "", fmt.Errorf("%s must be a number, not %q", o.Name, text)
-		}
-	}
-	if _, ok := parseBool(text); o.Type == BoolOption && !ok {
-		return "", fmt.Errorf("%s must be true or false, not %q", o.Name, text)
-	}
-	return text, nil
-}
-
-const maxNumberText = 300
-
-// parseInt also reads 1_000, 1e6 and 5.0.
-func parseInt(text string) (int64, bool) {
-	text = strings.ReplaceAll(text, "_", "")
-	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return n, true
-	}
-	f, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(f > -1<<63 && f < 1<<63) || f != float64(int64(f)) {
-		return 0, false
-	}
-	return int64(f), true
-}
-
-func parseBool(text string) (b, ok bool) {
-	switch strings.ToLower(text) {
-	case "1", "true", "yes", "on":
-		return true, true
-	case "0", "false", "no", "off":
-		return false, true
-	}
-	return false, false
 }

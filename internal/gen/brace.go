@@ -38,7 +38,9 @@ func newRendering(slots int) *rendering {
 // begin starts a rendering. Each slot has a stream of its own, so the order in which they are needed changes nothing.
 func (g *rendering) begin(r *random.Rand) {
 	clear(g.done)
-	g.rand, g.key, g.subject = r, r.Uint64(), r.Subject
+	g.rand = r
+	g.key = r.Uint64()
+	g.subject = r.Subject
 }
 
 func (t *braceTemplate) append(b []byte, r *random.Rand) ([]byte, error) {
@@ -53,7 +55,8 @@ func (g *rendering) append(b []byte, pieces []piece, t *braceTemplate) ([]byte, 
 	start := len(b)
 	for i := range pieces {
 		p := &pieces[i]
-		if b = append(b, p.text...); p.alphabet != "" {
+		b = append(b, p.text...)
+		if p.alphabet != "" {
 			b = append(b, p.alphabet[g.rand.IntN(len(p.alphabet))])
 		}
 		if p.slot == nil {
@@ -90,17 +93,17 @@ func (g *rendering) value(s *slot) (out *value.Value, err error) {
 	switch {
 	case s.series != nil:
 		err = s.series.Draw(r, out)
-	case s.after.Nulls != nil && r.Chance(*s.after.Nulls):
+	case s.common.Nulls != nil && r.Chance(*s.common.Nulls):
 		out.SetNull()
 	case s.same != nil:
 		var same *value.Value
 		same, err = g.value(s.same)
 		out.Set(same)
-		s.after.Draw(r, out)
+		s.common.Draw(r, out)
 	default:
 		out.Kind = value.Text
 		out.B, err = g.append(out.B[:0], s.pieces, nil)
-		s.after.Draw(r, out)
+		s.common.Draw(r, out)
 	}
 	*r = saved
 	return out, err
@@ -119,7 +122,7 @@ func (s scope) compileTemplate(text string) (*Generator, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case len(pieces) == 1 && pieces[0].text == "" && pieces[0].slot != nil && pieces[0].slot.series != nil:
+	case len(pieces) == 1 && pieces[0].isLoneGenerator():
 		return pieces[0].slot.series.generator, nil
 	case c.ordered != nil:
 		return nil, message.Usage("%w", errUniqueInside)
@@ -141,7 +144,11 @@ func distinctPieces(pieces []piece) bool {
 			values = append(values, p.slot)
 		}
 	}
-	return len(values) == 1 && values[0].series != nil && values[0].series.generator.Distinct && values[0].series.generator.Nulls == nil
+	if len(values) != 1 || values[0].series == nil {
+		return false
+	}
+	g := values[0].series.generator
+	return g.Distinct && g.Nulls == nil
 }
 
 var errTooLong = message.Usage("one rendering passed the limit of %d MiB", maxRendering>>20)

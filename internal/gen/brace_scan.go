@@ -20,7 +20,8 @@ func (d delimiters) special(text string) string {
 			return mark
 		}
 	}
-	if d.braces() && text != "" && (text[0] == '#' || text[0] == '?') {
+	startsWildcard := strings.HasPrefix(text, "#") || strings.HasPrefix(text, "?")
+	if d.braces() && startsWildcard {
 		return text[:1]
 	}
 	return ""
@@ -38,6 +39,30 @@ func (d delimiters) escaped(text string) (plain string, length int) {
 		return text[:count/2], count
 	}
 	return text[:count/2] + mark, count + len(mark)
+}
+
+// placeholderName reads the name that follows an opening delimiter, and returns "" if no placeholder starts there.
+// An object of JavaScript has a quote after its colon, which rules one out. A rule of CSS has a space, which leaves it in doubt.
+func (d delimiters) placeholderName(inside string) (name string, spaced bool) {
+	name = inside[:nameLength(inside)]
+	// A closing delimiter may itself be made of letters or underscores.
+	reach := min(len(name)+len(d.close), len(inside))
+	if end := strings.Index(inside[:reach], d.close); end >= 0 {
+		name = name[:min(end, len(name))]
+	}
+	rest := inside[len(name):]
+	options, hasOptions := strings.CutPrefix(rest, ":")
+	if !hasOptions {
+		if rest != "" && !strings.HasPrefix(rest, d.close) {
+			return "", false
+		}
+		return name, false
+	}
+	trimmed := strings.TrimLeft(options, " \t\n")
+	if strings.HasPrefix(trimmed, `"`) || strings.HasPrefix(trimmed, "'") {
+		return "", false
+	}
+	return name, trimmed != options
 }
 
 // content returns what lies before the closing delimiter. It stops at an opening one unless nests is set.
@@ -65,7 +90,9 @@ func (d delimiters) content(text string, nests bool) (content string, closed, en
 // nameLength measures the name of a generator or a field at the start of text.
 func nameLength(text string) int {
 	for i, c := range text {
-		if !unicode.IsLetter(c) && c != '_' && (i == 0 || !unicode.IsDigit(c) && c != '.' && c != '-') {
+		anywhere := unicode.IsLetter(c) || c == '_'
+		afterFirst := unicode.IsDigit(c) || c == '.' || c == '-'
+		if !anywhere && (i == 0 || !afterFirst) {
 			return i
 		}
 	}
@@ -75,9 +102,11 @@ func nameLength(text string) int {
 // atOffset starts an error with the line and the column, from 1, of a place in text.
 func atOffset(name, text string, offset int, err error) error {
 	before := text[:min(offset, len(text))]
-	line, column := strings.Count(before, "\n")+1, utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])+1
 	if name == "" {
 		return message.Usage("at character %d of the template: %w", utf8.RuneCountInString(before)+1, err)
 	}
+	line := strings.Count(before, "\n") + 1
+	lineStart := strings.LastIndexByte(before, '\n') + 1
+	column := utf8.RuneCountInString(before[lineStart:]) + 1
 	return message.Usage("%s: line %d, column %d: %w", name, line, column, err)
 }

@@ -30,12 +30,12 @@ func (r *Registry) addCustom() error {
 	var definitions []Definition
 	for _, custom := range r.settings.Custom {
 		if err := custom.check(); err != nil {
-			return custom.blame(err)
+			return custom.wrapError(err)
 		}
 		def := Definition{Name: custom.Name, Group: CustomGroup, Summary: custom.summary(), Build: custom.build, custom: &custom}
 		// A replacement answers to every name of the built-in.
 		if builtin := r.builtin().byName[Normalize(custom.Name)]; builtin != nil {
-			def.Aliases = slices.DeleteFunc(append([]string{builtin.Name}, builtin.Aliases...), r.isCustomName)
+			def.Aliases = slices.DeleteFunc(builtin.names(), r.isCustomName)
 		}
 		definitions = slices.DeleteFunc(definitions, func(d Definition) bool { return Normalize(d.Name) == Normalize(def.Name) })
 		definitions = append(definitions, def)
@@ -43,7 +43,7 @@ func (r *Registry) addCustom() error {
 	r.custom = newCatalog(definitions)
 	for _, def := range definitions {
 		if _, err := r.Compile(def.Name); err != nil {
-			return def.custom.blame(err)
+			return def.custom.wrapError(err)
 		}
 	}
 	return nil
@@ -57,26 +57,31 @@ func (c *Custom) check() error {
 	if c.Name == "" || nameLength(c.Name) != len(c.Name) {
 		return fmt.Errorf("%q cannot name a generator; use letters, digits, dots, dashes and underscores", c.Name)
 	}
-	forms := slices.DeleteFunc([]bool{c.Spec != "", c.Template != "", len(c.Formats) > 0, c.Func != nil}, func(given bool) bool { return !given })
-	if len(forms) != 1 {
+	forms := 0
+	for _, given := range []bool{c.Spec != "", c.Template != "", len(c.Formats) > 0, c.Func != nil} {
+		if given {
+			forms++
+		}
+	}
+	if forms != 1 {
 		return fmt.Errorf("%s: give exactly one of a spec, a template, formats or a function", c.Name)
 	}
 	return nil
 }
 
-// located is an error that starts with the place of the definition at fault.
-type located struct{ error }
+// positionedError is an error that starts with the place of the definition at fault.
+type positionedError struct{ error }
 
-func (l located) Unwrap() error { return l.error }
+func (l positionedError) Unwrap() error { return l.error }
 
-func (c *Custom) blame(err error) error {
-	if inner, ok := errors.AsType[located](err); ok {
+func (c *Custom) wrapError(err error) error {
+	if inner, ok := errors.AsType[positionedError](err); ok {
 		return inner
 	}
 	if c.At == "" {
 		return message.Usage("%w", err)
 	}
-	return located{message.Usage("%s: %w", c.At, err)}
+	return positionedError{message.Usage("%s: %w", c.At, err)}
 }
 
 func (c *Custom) summary() string {
@@ -89,26 +94,35 @@ func (c *Custom) summary() string {
 	return cmp.Or(c.Spec, c.Template)
 }
 
-// becomeCustom makes s the spec that a custom generator stands for, if it is
-// one, and returns that spec's options. So that inferred rules still compile,
-// a replacement accepts the options of the built-in, and ignores those it has no use for.
-func (s *Spec) becomeCustom(custom *Custom) (inherited map[string]setting, err error) {
+// resolveCustom makes s the spec that a custom generator stands for, if it is one, and returns that spec's options.
+func (s *Spec) resolveCustom(custom *Custom) (inherited map[string]setting, err error) {
 	if custom.Spec != "" {
 		inner, err := s.scope.inside(custom).parse(custom.Spec)
 		if err != nil {
-			return nil, custom.blame(s.blame(err))
+			return nil, custom.wrapError(s.wrapError(err))
 		}
-		s.def, s.alias, s.options, s.scope, inherited = inner.def, cmp.Or(inner.alias, inner.name), inner.options, inner.scope, inner.given
+		s.def = inner.def
+		s.alias = cmp.Or(inner.alias, inner.name)
+		s.options = inner.options
+		s.scope = inner.scope
+		inherited = inner.given
 	}
-	if builtin := s.scope.registry.builtin().byName[Normalize(custom.Name)]; builtin != nil {
-		s.options = slices.Concat(s.options, slices.DeleteFunc(builtin.allOptions(), func(o Option) bool { return findOption(s.options, o.Name) != nil }))
-		if len(s.def.Options) == 0 {
-			lenient := *s.def
-			lenient.Options = builtin.Options
-			s.def = &lenient
-		}
+	if replaced := s.scope.registry.builtin().byName[Normalize(custom.Name)]; replaced != nil {
+		s.acceptOptionsOf(replaced)
 	}
 	return inherited, nil
+}
+
+// acceptOptionsOf lets a replacement take the options of the built-in, so that inferred
+// rules still compile. It ignores those that it has no use for.
+func (s *Spec) acceptOptionsOf(replaced *Definition) {
+	known := func(o Option) bool { return findOption(s.options, o.Name) != nil }
+	s.options = slices.Concat(s.options, slices.DeleteFunc(replaced.allOptions(), known))
+	if len(s.def.Options) == 0 {
+		lenient := *s.def
+		lenient.Options = replaced.Options
+		s.def = &lenient
+	}
 }
 
 func (c *Custom) build(args *Args) (*Generator, error) {
@@ -123,7 +137,7 @@ func (c *Custom) build(args *Args) (*Generator, error) {
 	for i, format := range formats {
 		var err error
 		if generators[i], err = args.scope().inside(c).compileTemplate(format); err != nil {
-			return nil, c.blame(err)
+			return nil, c.wrapError(err)
 		}
 	}
 	if len(generators) == 1 {

@@ -42,7 +42,9 @@ func (d Dist) Below(r *random.Rand, n uint64) uint64 {
 	}
 	var place float64
 	if d == Zipf {
-		place = (exp(float64(r.Float64()*ln(float64(2*float64(n))+1))) - 1) / 2
+		// This inverts the integral of 1/(2x+1), which is close to the sum of 1/k.
+		whole := ln(float64(2*float64(n)) + 1)
+		place = (exp(float64(r.Float64()*whole)) - 1) / 2
 	} else {
 		place = d.Unit(r) * float64(n)
 	}
@@ -57,7 +59,8 @@ func (d Dist) Between(r *random.Rand, low, high int64) int64 {
 	if d == Uniform {
 		return r.Between(low, high)
 	}
-	return low + int64(d.Below(r, min(uint64(high-low), math.MaxUint64-1)+1))
+	count := min(uint64(high-low), math.MaxUint64-1) + 1
+	return low + int64(d.Below(r, count))
 }
 
 // Unit returns a number in [0, 1).
@@ -86,6 +89,7 @@ func (d Dist) Unit(r *random.Rand) float64 {
 // The functions below give the same bits on every processor, which math.Log
 // and math.Exp do not. Each float64() keeps the compiler from fusing a product into a sum.
 
+// gaussian is Marsaglia's polar method.
 func gaussian(r *random.Rand) float64 {
 	for {
 		x, y := float64(2*float64(r.Float64()))-1, float64(2*float64(r.Float64()))-1
@@ -95,22 +99,27 @@ func gaussian(r *random.Rand) float64 {
 	}
 }
 
+// ln sums the series for 2 artanh(z).
 func ln(x float64) float64 {
 	fraction, exponent := math.Frexp(x)
 	if fraction < math.Sqrt2/2 {
-		fraction, exponent = float64(fraction*2), exponent-1
+		fraction = float64(fraction * 2)
+		exponent = exponent - 1
 	}
 	z := (fraction - 1) / (fraction + 1)
-	square, sum := float64(z*z), 0.0
+	square := float64(z * z)
+	sum := 0.0
 	for _, coefficient := range [...]float64{2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3, 2} {
 		sum = float64(sum*square) + coefficient
 	}
 	return float64(sum*z) + float64(float64(exponent)*math.Ln2)
 }
 
+// exp sums the Taylor series, after taking out the powers of 2.
 func exp(x float64) float64 {
 	exponent := math.Round(x / math.Ln2)
-	rest, sum := x-float64(exponent*math.Ln2), 0.0
+	rest := x - float64(exponent*math.Ln2)
+	sum := 0.0
 	for _, coefficient := range [...]float64{1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2, 1, 1} {
 		sum = float64(sum*rest) + coefficient
 	}

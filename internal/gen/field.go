@@ -20,14 +20,14 @@ type Field struct {
 // field finds a field. Inside its own definition, its name means a generator.
 func (c *braceCompiler) field(name string) *Field {
 	at := slices.IndexFunc(c.fields, func(f Field) bool { return f.Name == name && !f.private })
-	if at < 0 || len(c.defining) > 0 && c.defining[len(c.defining)-1] == name {
+	if at < 0 || name == c.currentField() {
 		return nil
 	}
 	return &c.fields[at]
 }
 
 func (c *braceCompiler) fieldSlot(in scope, field *Field) (*slot, error) {
-	if known := c.ready[field.Name]; known != nil {
+	if known := c.fieldSlots[field.Name]; known != nil {
 		return known, nil
 	}
 	if at := slices.Index(c.defining, field.Name); at >= 0 {
@@ -36,7 +36,8 @@ func (c *braceCompiler) fieldSlot(in scope, field *Field) (*slot, error) {
 	c.defining = append(c.defining, field.Name)
 	defer func() { c.defining = c.defining[:len(c.defining)-1] }()
 	spec := field.Spec
-	if name, _, _ := strings.Cut(spec, ":"); strings.ContainsAny(spec, "{#?") && in.registry.Lookup(name) == nil {
+	name, _, _ := strings.Cut(spec, ":")
+	if isTemplate := strings.ContainsAny(spec, "{#?") && in.registry.Lookup(name) == nil; isTemplate {
 		spec = complexName + ":template=" + spec
 	}
 	s, err := c.value(in.registry.top(), spec, false)
@@ -46,7 +47,7 @@ func (c *braceCompiler) fieldSlot(in scope, field *Field) (*slot, error) {
 		}
 		return nil, fmt.Errorf("field %s: %w", field.Name, err)
 	}
-	c.ready[field.Name] = s
+	c.fieldSlots[field.Name] = s
 	return s, nil
 }
 

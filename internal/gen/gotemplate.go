@@ -1,13 +1,10 @@
 package gen
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"text/template"
 	"text/template/parse"
@@ -40,17 +37,20 @@ func (r *Registry) goTemplate(text string, options TemplateOptions, fields *brac
 	for _, name := range slices.Sorted(maps.Keys(trees)) {
 		c.tree = trees[name]
 		c.walk(c.tree.Root)
-		c.tree.Root.Nodes = slices.Concat(c.action(hookCall, c.tree.Root), c.tree.Root.Nodes, c.action(hookReturn, c.tree.Root))
+		root := c.tree.Root
+		root.Nodes = slices.Concat(c.action(hookCall, root), root.Nodes, c.action(hookReturn, root))
 		if _, err := t.AddParseTree(name, c.tree); err != nil || c.err != nil {
 			return nil, errors.Join(err, c.err)
 		}
 	}
-	c.template, c.explain = t.Funcs(c.funcs), c.locateRunError
+	c.template = t.Funcs(c.funcs)
+	c.locateError = c.locateRunError
 	return &Template{render: c.render}, nil
 }
 
 func (c *goCompiler) parse(text string) (map[string]*parse.Tree, error) {
-	tree, trees := parse.New(goName), map[string]*parse.Tree{}
+	tree := parse.New(goName)
+	trees := map[string]*parse.Tree{}
 	tree.Mode = parse.SkipFuncCheck
 	_, err := tree.Parse(text, c.options.Open, c.options.Close, trees)
 	return trees, err
@@ -93,7 +93,7 @@ func (c *goCompiler) walkList(list *parse.ListNode) {
 		nodes = append(nodes, node)
 		if loop, ok := node.(*parse.RangeNode); ok {
 			loop.Pipe.Cmds = append(loop.Pipe.Cmds, c.command(hookEnter, loop))
-			loop.List.Nodes = append(c.action(hookTurn, loop), loop.List.Nodes...)
+			loop.List.Nodes = append(c.action(hookIterate, loop), loop.List.Nodes...)
 			nodes = append(nodes, c.action(hookLeave, loop)...)
 		}
 	}
@@ -117,14 +117,16 @@ func goBuiltins() []string {
 // define gives a meaning to a function that the template calls.
 func (c *goCompiler) define(node *parse.IdentifierNode) {
 	name := node.Ident
+	defined := c.funcs[name] != nil && !strings.HasPrefix(name, hookPrefix) // a template may not call the hooks itself
 	switch {
-	case c.err != nil || c.funcs[name] != nil && !strings.HasPrefix(name, hookPrefix) || slices.Contains(goBuiltins(), name):
-	case c.fields.ready[name] != nil:
+	case c.err != nil, defined, slices.Contains(goBuiltins(), name):
+		return
+	case c.fields.fieldSlots[name] != nil:
 		c.funcs[name] = func() any { return c.dot[name] }
 	case c.registry.Lookup(name) != nil:
 		c.funcs[name] = func(args ...any) (any, error) { return c.generate(name, args) }
 	default:
-		known := slices.Concat(goBuiltins(), []string{"Loop", "Odd", "Even", "First", "Last", "Gen", "printf"}, slices.Collect(maps.Keys(c.fields.ready)))
+		known := slices.Concat(goBuiltins(), []string{"Loop", "Odd", "Even", "First", "Last", "Gen", "printf"}, slices.Collect(maps.Keys(c.fields.fieldSlots)))
 		for _, generator := range c.registry.Names() {
 			known = append(known, functionName(generator))
 		}
@@ -139,50 +141,4 @@ func functionName(generator string) string {
 		name.WriteString(strings.ToUpper(part[:1]) + part[1:])
 	}
 	return name.String()
-}
-
-func (c *goCompiler) lineStart(line string) int {
-	number, _ := strconv.Atoi(line)
-	start := 0
-	for range number - 1 {
-		start += strings.IndexByte(c.text[start:], '\n') + 1
-	}
-	return start
-}
-
-// locateParseError adds the column that the parser leaves out: that of the
-// line's first action at which the text so far fails in the same way.
-func (c *goCompiler) locateParseError(err error) error {
-	const mostTries = 100
-	parts := regexp.MustCompile(`(?s)^template: ` + goName + `:(\d+): (.*?)(?: started at ` + goName + `:(\d+))?$`).FindStringSubmatch(err.Error())
-	if parts == nil {
-		return atOffset(c.options.Name, c.text, 0, err)
-	}
-	message, open := parts[2], cmp.Or(c.options.Open, "{{")
-	if message == "unexpected EOF" {
-		return atOffset(c.options.Name, c.text, len(strings.TrimRight(c.text, "\n")), errors.New("a range, if, with or define has no end"))
-	}
-	at := c.lineStart(cmp.Or(parts[3], parts[1]))
-	at += max(strings.Index(c.text[at:], open), 0)
-	for range mostTries {
-		after := min(at+len(open), len(c.text))
-		next := strings.Index(c.text[after:], open)
-		if next < 0 || strings.Contains(c.text[at:after+next], "\n") {
-			break
-		}
-		if _, partial := c.parse(c.text[:after+next]); partial != nil && (partial.Error() == err.Error() || !strings.HasSuffix(partial.Error(), "unexpected EOF")) {
-			break
-		}
-		at = after + next
-	}
-	return atOffset(c.options.Name, c.text, at, errors.New(message))
-}
-
-func (c *goCompiler) locateRunError(err error) error {
-	parts := regexp.MustCompile(`(?s)^template: ` + goName + `:(\d+):(\d+): executing ".*?" at <.*?>: (?:error calling \S+: )?(.*)$`).FindStringSubmatch(err.Error())
-	if parts == nil {
-		return atOffset(c.options.Name, c.text, 0, err)
-	}
-	column, _ := strconv.Atoi(parts[2])
-	return atOffset(c.options.Name, c.text, c.lineStart(parts[1])+column, errors.New(parts[3]))
 }

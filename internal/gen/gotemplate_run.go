@@ -1,10 +1,8 @@
 package gen
 
 import (
-	"errors"
 	"fmt"
 	"maps"
-	"reflect"
 	"strings"
 	"text/template"
 
@@ -14,47 +12,40 @@ import (
 
 // Limits on one rendering of a Go template.
 const (
-	maxTurns     = 1_000_000
+	maxSteps     = 1_000_000
 	maxCallDepth = 1000
 )
 
-var errRunaway = fmt.Errorf("one rendering passed the limit of %d loop turns and template calls; for more, render it more times with --rows", maxTurns)
+var errTooManySteps = fmt.Errorf("one rendering passed the limit of %d loop turns and template calls; for more, render it more times with --rows", maxSteps)
 
 // The functions that goCompiler adds calls of.
 const (
-	hookPrefix = "seeder_"
-	hookEnter  = hookPrefix + "enter"
-	hookTurn   = hookPrefix + "turn"
-	hookLeave  = hookPrefix + "leave"
-	hookCall   = hookPrefix + "call"
-	hookReturn = hookPrefix + "return"
+	hookPrefix  = "seeder_"
+	hookEnter   = hookPrefix + "enter"
+	hookIterate = hookPrefix + "turn"
+	hookLeave   = hookPrefix + "leave"
+	hookCall    = hookPrefix + "call"
+	hookReturn  = hookPrefix + "return"
 )
 
 // goRun is the state behind the functions of a Go template.
 type goRun struct {
-	registry *Registry
-	template *template.Template
-	explain  func(error) error
-	escape   Escaper
-	fields   *braceCompiler
-	values   *rendering
-	calls    map[string]*goCall
-	counting []int
+	registry    *Registry
+	template    *template.Template
+	locateError func(error) error
+	escape      Escaper
+	fields      *braceCompiler
+	values      *rendering
+	calls       map[string]*goCall
+	indexes     []int
 
 	rand *random.Rand
 	dot  map[string]any
 	// loops are the open ones, after one that stands for the renderings.
 	loops               []goLoop
-	turns, depth, bytes int
+	steps, depth, bytes int
 	out                 []byte
 	scratch             value.Value
-}
-
-// goLoop is a loop in progress. Each turn describes a subject of its own.
-type goLoop struct {
-	index, length int64
-	subject       uint64
-	subjects      Subjects
 }
 
 // goCall is a generator with its arguments. Its draws are its rows, so a counter goes up at each.
@@ -65,37 +56,51 @@ type goCall struct {
 }
 
 func newGoRun(registry *Registry, fields *braceCompiler, escape Escaper) *goRun {
-	return &goRun{registry: registry, fields: fields, values: newRendering(fields.slots), escape: escape, calls: map[string]*goCall{}, dot: map[string]any{}}
+	return &goRun{
+		registry: registry,
+		fields:   fields,
+		values:   newRendering(fields.slots),
+		escape:   escape,
+		calls:    map[string]*goCall{},
+		dot:      map[string]any{},
+	}
 }
 
 func (g *goRun) render(b []byte, r *random.Rand, last bool) ([]byte, error) {
+	// The renderings count as a loop, whose length is not known until the last.
 	whole := goLoop{index: r.Row, length: r.Row + 2, subject: r.Subject, subjects: maps.Clone(g.fields.subjects)}
 	if last {
 		whole.length--
 	}
-	g.rand, g.out, g.loops, g.turns, g.depth, g.bytes = r, b, append(g.loops[:0], whole), -1, 0, 0
+	g.rand = r
+	g.out = b
+	g.loops = append(g.loops[:0], whole)
+	g.steps = -1 // the call of the template itself is free
+	g.depth = 0
+	g.bytes = 0
 	g.values.begin(r)
 	for _, field := range g.fields.fields {
-		v, err := g.values.value(g.fields.ready[field.Name])
+		v, err := g.values.value(g.fields.fieldSlots[field.Name])
 		if err != nil {
 			return b, err
 		}
 		g.dot[field.Name] = g.result(v)
 	}
 	if err := g.template.Execute(g, g.dot); err != nil {
-		return b, g.explain(err)
+		return b, g.locateError(err)
 	}
 	return g.out, nil
 }
 
 func (g *goRun) Write(p []byte) (int, error) {
 	g.out = append(g.out, p...)
-	return len(p), g.spend(len(p))
+	return len(p), g.countBytes(len(p))
 }
 
-// spend counts text that was made, whether or not it is written.
-func (g *goRun) spend(size int) error {
-	if g.bytes += size; g.bytes > 2*maxRendering || size > maxRendering {
+// countBytes counts text that was made, whether or not it is written.
+func (g *goRun) countBytes(size int) error {
+	g.bytes += size
+	if g.bytes > 2*maxRendering || size > maxRendering {
 		return errTooLong
 	}
 	return nil
@@ -105,20 +110,30 @@ func (g *goRun) functions() template.FuncMap {
 	metered := func(text func(...any) string) any {
 		return func(args ...any) (string, error) {
 			result := text(args...)
-			return result, g.spend(len(result))
+			return result, g.countBytes(len(result))
 		}
 	}
 	return template.FuncMap{
-		"Loop": g.loop,
-		"Odd":  func(i int) bool { return i%2 != 0 }, "Even": func(i int) bool { return i%2 == 0 },
+		"Loop":  g.loop,
+		"Odd":   func(i int) bool { return i%2 != 0 },
+		"Even":  func(i int) bool { return i%2 == 0 },
 		"First": func() bool { return g.innermost().index == 0 },
 		"Last":  func() bool { return g.innermost().index == g.innermost().length-1 },
 		"Gen":   func(spec string, args ...any) (any, error) { return g.generate(spec, args) },
-		"print": metered(fmt.Sprint), "println": metered(fmt.Sprintln), "printf": g.printf,
-		"html": metered(template.HTMLEscaper), "js": metered(template.JSEscaper), "urlquery": metered(template.URLQueryEscaper),
-		hookEnter: g.enter, hookTurn: g.turn, hookCall: g.call,
-		hookLeave:  func() string { g.loops = g.loops[:len(g.loops)-1]; return "" },
-		hookReturn: func() string { g.depth--; return "" },
+
+		// These replace text/template's own, so that the text they make is counted.
+		"print":    metered(fmt.Sprint),
+		"println":  metered(fmt.Sprintln),
+		"printf":   g.printf,
+		"html":     metered(template.HTMLEscaper),
+		"js":       metered(template.JSEscaper),
+		"urlquery": metered(template.URLQueryEscaper),
+
+		hookEnter:   g.enter,
+		hookIterate: g.nextIteration,
+		hookCall:    g.call,
+		hookLeave:   func() string { g.loops = g.loops[:len(g.loops)-1]; return "" },
+		hookReturn:  func() string { g.depth--; return "" },
 	}
 }
 
@@ -128,63 +143,7 @@ func (g *goRun) printf(format string, args ...any) (string, error) {
 		return "", fmt.Errorf("printf takes %d verbs at most", mostVerbs)
 	}
 	result := fmt.Sprintf(format, args...)
-	return result, g.spend(len(result))
-}
-
-func (g *goRun) loop(bounds ...int) ([]int, error) {
-	if len(bounds) < 1 || len(bounds) > 2 || bounds[0] < 0 || bounds[0] > bounds[len(bounds)-1] {
-		return nil, errors.New("Loop takes a count, or the least and the greatest count, as in Loop 2 7")
-	}
-	if bounds[len(bounds)-1] > maxTurns {
-		return nil, errRunaway
-	}
-	count := int(g.rand.Between(int64(bounds[0]), int64(bounds[len(bounds)-1])))
-	for len(g.counting) < count {
-		g.counting = append(g.counting, len(g.counting))
-	}
-	return g.counting[:count], nil
-}
-
-// innermost passes over a loop that has had no turn, which is one in its else.
-func (g *goRun) innermost() *goLoop {
-	at := len(g.loops) - 1
-	for g.loops[at].index < 0 {
-		at--
-	}
-	return &g.loops[at]
-}
-
-func (g *goRun) enter(items any) any {
-	loop := goLoop{index: -1, subjects: Subjects{}}
-	switch v := reflect.ValueOf(items); {
-	case v.CanInt():
-		loop.length = v.Int()
-	case v.Kind() == reflect.Slice || v.Kind() == reflect.Map:
-		loop.length = int64(v.Len())
-	}
-	g.loops = append(g.loops, loop)
-	return items
-}
-
-func (g *goRun) turn() (string, error) {
-	loop := &g.loops[len(g.loops)-1]
-	loop.index, loop.subject = loop.index+1, g.rand.Uint64()
-	clear(loop.subjects)
-	return "", g.step()
-}
-
-func (g *goRun) call() (string, error) {
-	if g.depth++; g.depth > maxCallDepth {
-		return "", fmt.Errorf("templates call each other past the limit of %d deep", maxCallDepth)
-	}
-	return "", g.step()
-}
-
-func (g *goRun) step() error {
-	if g.turns++; g.turns > maxTurns {
-		return errRunaway
-	}
-	return nil
+	return result, g.countBytes(len(result))
 }
 
 func (g *goRun) generate(name string, args []any) (any, error) {
@@ -193,13 +152,14 @@ func (g *goRun) generate(name string, args []any) (any, error) {
 		return nil, err
 	}
 	loop := g.innermost()
-	g.rand.Row, g.rand.Subject = call.draws, Subject(loop.subject, loop.subjects.Next(call.spec))
+	g.rand.Row = call.draws
+	g.rand.Subject = Subject(loop.subject, loop.subjects.Next(call.spec))
 	call.draws++
 	if err := call.series.Draw(g.rand, &g.scratch); err != nil {
 		return nil, err
 	}
 	if g.scratch.Buffered() {
-		err = g.spend(len(g.scratch.B))
+		err = g.countBytes(len(g.scratch.B))
 	}
 	return g.result(&g.scratch), err
 }
@@ -211,8 +171,8 @@ func (g *goRun) compiled(name string, args []any) (call *goCall, err error) {
 		values[i] = fmt.Sprint(arg)
 	}
 	key := strings.Join(append(values[:len(values):len(values)], name), "\x00")
-	if call = g.calls[key]; call != nil {
-		return call, nil
+	if kept := g.calls[key]; kept != nil {
+		return kept, nil
 	}
 	call = &goCall{}
 	if call.spec, err = g.registry.Parse(name); err != nil {

@@ -7,7 +7,7 @@ import (
 )
 
 // lengths bound the characters of a text.
-type lengths struct{ fewest, most int }
+type lengths struct{ min, max int }
 
 func lengthOptions() []Option {
 	return []Option{
@@ -17,19 +17,22 @@ func lengthOptions() []Option {
 }
 
 func lengthsOf(args *Args) (l lengths, err error) {
-	l.most = math.MaxInt32
+	l.max = math.MaxInt32
 	if args.Has("length_max") {
-		if l.most, err = args.Int("length_max", 1, math.MaxInt32); err != nil {
+		if l.max, err = args.Int("length_max", 1, math.MaxInt32); err != nil {
 			return l, err
 		}
 	}
-	if l.fewest, err = args.Int("length_min", 0, MaxLength); err == nil && l.fewest > l.most {
-		err = args.reversed("length_min", "length_max")
+	if l.min, err = args.Int("length_min", 0, MaxLength); err != nil {
+		return l, err
 	}
-	return l, err
+	if l.min > l.max {
+		return l, args.errReversed("length_min", "length_max")
+	}
+	return l, nil
 }
 
-func characters(b []byte) int {
+func countCharacters(b []byte) int {
 	count := 0
 	for _, c := range b {
 		if utf8.RuneStart(c) {
@@ -39,16 +42,16 @@ func characters(b []byte) int {
 	return count
 }
 
-func (l lengths) long(b []byte) bool { return len(b) > l.most && characters(b) > l.most }
+func (l lengths) tooLong(b []byte) bool { return len(b) > l.max && countCharacters(b) > l.max }
 
-func (l lengths) short(b []byte) bool { return l.fewest > 0 && l.missing(b) > 0 }
+func (l lengths) tooShort(b []byte) bool { return l.min > 0 && l.missing(b) > 0 }
 
-func (l lengths) missing(b []byte) int { return l.fewest - characters(b) }
+func (l lengths) missing(b []byte) int { return l.min - countCharacters(b) }
 
-// limit returns the offset of the first character too many, in a text that is long.
-func (l lengths) limit(b []byte) int {
+// endOffset returns the offset of the first character too many, in a text that is too long.
+func (l lengths) endOffset(b []byte) int {
 	at := 0
-	for range l.most {
+	for range l.max {
 		_, size := utf8.DecodeRune(b[at:])
 		at += size
 	}
@@ -58,22 +61,23 @@ func (l lengths) limit(b []byte) int {
 // sentenceEnd returns the end of the last whole sentence that fits, or 0.
 func (l lengths) sentenceEnd(b []byte) int {
 	const shortestSentence = 8 // anything less is an abbreviation
-	for end := l.limit(b); end >= shortestSentence; end-- {
-		if b[end] == ' ' && (b[end-1] == '.' || b[end-1] == '?' || b[end-1] == '!') {
+	for end := l.endOffset(b); end >= shortestSentence; end-- {
+		stop := b[end-1] == '.' || b[end-1] == '?' || b[end-1] == '!'
+		if stop && b[end] == ' ' {
 			return end
 		}
 	}
 	return 0
 }
 
-// cut ends a long text on a sentence, or else on a word, or else wherever it must.
-func (l lengths) cut(b []byte) []byte {
-	if end := l.sentenceEnd(b); end > 0 && !l.short(b[:end]) {
+// truncate ends a long text on a sentence, or else on a word, or else wherever it must.
+func (l lengths) truncate(b []byte) []byte {
+	if end := l.sentenceEnd(b); end > 0 && !l.tooShort(b[:end]) {
 		return b[:end]
 	}
-	limit := l.limit(b)
+	limit := l.endOffset(b)
 	if end := bytes.LastIndexAny(b[:limit+1], " -_"); end > 0 {
-		if words := withoutDanglingEnd(b[:end]); len(words) > 0 && !l.short(words) {
+		if words := withoutDanglingEnd(b[:end]); len(words) > 0 && !l.tooShort(words) {
 			return words
 		}
 	}

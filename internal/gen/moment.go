@@ -30,59 +30,85 @@ func (a *Args) Moment(name string) (first, last time.Time, err error) {
 }
 
 func parseMoment(text string, now time.Time) (first, last time.Time, ok bool) {
-	periods := [...]struct {
-		layout              string
-		years, months, days int
-	}{{"2006-1-2", 0, 0, 1}, {"2006", 1, 0, 0}, {"2006-01", 0, 1, 0}, {"2.1.2006", 0, 0, 1}, {"2006/1/2", 0, 0, 1}}
-	if len(text) <= len(time.DateOnly) && text != "" && isDigit(text[0]) {
-		for _, period := range periods {
-			if start, err := time.Parse(period.layout, text); err == nil {
-				return start, start.AddDate(period.years, period.months, period.days).Add(-time.Second), true
-			}
-		}
+	if text == "" {
+		return now, now, false
+	}
+	if first, last, ok = parsePeriod(text); ok {
+		return first, last, true
 	}
 	if seconds, err := strconv.ParseInt(text, 10, 64); err == nil {
-		instant := time.Unix(min(max(seconds, firstSecond-1), lastSecond+1), 0).UTC()
+		seconds = min(max(seconds, firstSecond-1), lastSecond+1) // still out of range, but without overflow
+		instant := time.Unix(seconds, 0).UTC()
 		return instant, instant, true
 	}
-	if text != "" && isDigit(text[0]) {
-		if parsed, ok := value.ParseInstant(text); ok {
-			return parsed.Instant().Truncate(time.Second), parsed.Instant().Truncate(time.Second), true
-		}
+	if parsed, ok := value.ParseInstant(text); ok && isDigit(text[0]) {
+		instant := parsed.Instant().Truncate(time.Second)
+		return instant, instant, true
 	}
 	return parseRelative(text, now)
 }
 
+// parsePeriod reads a whole year, month or day.
+func parsePeriod(text string) (first, last time.Time, ok bool) {
+	for _, period := range []struct {
+		layout              string
+		years, months, days int
+	}{
+		{layout: "2006", years: 1},
+		{layout: "2006-01", months: 1},
+		{layout: "2006-1-2", days: 1},
+		{layout: "2006/1/2", days: 1},
+		{layout: "2.1.2006", days: 1},
+	} {
+		if start, err := time.Parse(period.layout, text); err == nil {
+			next := start.AddDate(period.years, period.months, period.days)
+			return start, next.Add(-time.Second), true
+		}
+	}
+	return first, last, false
+}
+
 // parseRelative reads an optional starting point and then steps, as in "now -1 year +2d" or "3 days ago".
 func parseRelative(text string, now time.Time) (first, last time.Time, ok bool) {
-	if text == "" {
-		return now, now, false
-	}
+	const day = 24 * time.Hour
+	first = now
 	var length time.Duration
-	for word, days := range map[string]int{"yesterday": -1, "today": 0, "tomorrow": 1} {
+	for i, word := range []string{"yesterday", "today", "tomorrow"} {
 		if rest, found := cutWord(text, word); found {
-			text, now, length = rest, now.Truncate(24*time.Hour).AddDate(0, 0, days), 24*time.Hour-time.Second
+			text = rest
+			first = now.Truncate(day).AddDate(0, 0, i-1)
+			length = day - time.Second
 			break
 		}
 	}
 	text, _ = cutWord(text, "now")
 	text, past := strings.CutSuffix(text, " ago")
-	for text = strings.ReplaceAll(text, " ", ""); text != ""; {
-		unitAt := len(text) - len(strings.TrimLeft(text[1:], "0123456789"))
-		end := unitAt
-		for end < len(text) && isLetter(text[end]) {
-			end++
-		}
-		count, err := strconv.ParseInt(text[:unitAt], 10, 32)
+	text = strings.ReplaceAll(text, " ", "")
+	for text != "" {
+		number, unit, rest := cutStep(text)
+		count, err := strconv.ParseInt(number, 10, 32)
 		if past {
 			count = -count
 		}
-		if now, ok = step(now, int(count), text[unitAt:end]); err != nil || !ok {
-			return now, now, false
+		if first, ok = addUnits(first, int(count), unit); err != nil || !ok {
+			return first, first, false
 		}
-		text = text[end:]
+		text = rest
 	}
-	return now, now.Add(length), true
+	return first, first.Add(length), true
+}
+
+// cutStep splits text such as -1year+2d after its first number, which may have a sign, and after that number's unit.
+func cutStep(text string) (number, unit, rest string) {
+	unitAt := 1
+	for unitAt < len(text) && isDigit(text[unitAt]) {
+		unitAt++
+	}
+	end := unitAt
+	for end < len(text) && isLetter(text[end]) {
+		end++
+	}
+	return text[:unitAt], text[unitAt:end], text[end:]
 }
 
 func cutWord(text, word string) (string, bool) {
@@ -92,7 +118,7 @@ func cutWord(text, word string) (string, bool) {
 	return text, false
 }
 
-func step(from time.Time, count int, unit string) (time.Time, bool) {
+func addUnits(from time.Time, count int, unit string) (time.Time, bool) {
 	if unit == "M" {
 		unit = "month"
 	}

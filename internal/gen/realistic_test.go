@@ -43,21 +43,21 @@ func drawTable(t testing.TB, in string, count int, specs ...string) [][]string {
 	return rows
 }
 
-func bookFor(t *testing.T, in string) *locale.Book {
+func localeFor(t *testing.T, in string) *locale.Locale {
 	t.Helper()
-	book, err := new(locale.Shelf).Open(in)
+	loc, err := new(locale.Loader).Open(in)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return book
+	return loc
 }
 
 func TestAPersonAgreesInEveryLocale(t *testing.T) {
 	for _, in := range locale.Names() {
-		book, people := bookFor(t, in), map[string]bool{}
+		loc, people := localeFor(t, in), map[string]bool{}
 		for _, row := range drawTable(t, in, 1000, "firstname", "lastname", "person", "gender", "email", "username", "lastname:as=key") {
 			first, last, full, sex, email, login, latin := row[0], row[1], row[2], row[3], row[4], row[5], strings.ReplaceAll(row[6], "_", "")
-			fits := slices.ContainsFunc(book.Column(sex, ""), func(entry string) bool { return strings.Split(entry, "~")[0] == first })
+			fits := slices.ContainsFunc(loc.Column(sex, ""), func(entry string) bool { return strings.Split(entry, "~")[0] == first })
 			if !fits || !strings.Contains(full, first) || !strings.Contains(full, last) || !strings.HasSuffix(login, latin) ||
 				!regexp.MustCompile(`^[a-z._]+`+latin+`@example\.(com|org|net)$`).MatchString(email) {
 				t.Fatalf("%s: %q do not describe one person", in, row)
@@ -82,13 +82,13 @@ func TestRussianNamesAgreeInGender(t *testing.T) {
 
 func TestAnAddressAgreesInEveryLocale(t *testing.T) {
 	for _, in := range locale.Names() {
-		book := bookFor(t, in)
+		loc := localeFor(t, in)
 		for _, row := range drawTable(t, in, 300, "city", "state.code", "timezone:of=address", "latitude", "postcode", "street", "address", "country.code:of=address") {
-			at := slices.IndexFunc(book.Column("city", ""), func(entry string) bool { return strings.Split(entry, "~")[0] == row[0] })
-			centre, _ := value.ParseNumber(book.Column("city", "latitude")[at])
+			at := slices.IndexFunc(loc.Column("city", ""), func(entry string) bool { return strings.Split(entry, "~")[0] == row[0] })
+			centre, _ := value.ParseNumber(loc.Column("city", "latitude")[at])
 			latitude, _ := value.ParseNumber(row[3])
-			area, _, _ := strings.Cut(book.Column("city", "postcode")[at], "{")
-			if row[1] != book.Column("city", "state_code")[at] || row[2] != book.Column("city", "zone")[at] || math.Abs(latitude.Float()-centre.Float()) > 0.02 ||
+			area, _, _ := strings.Cut(loc.Column("city", "postcode")[at], "{")
+			if row[1] != loc.Column("city", "state_code")[at] || row[2] != loc.Column("city", "zone")[at] || math.Abs(latitude.Float()-centre.Float()) > 0.02 ||
 				!strings.HasPrefix(row[4], area) || !strings.Contains(row[6], row[4]) || !strings.Contains(row[6], row[5]) || row[7] != in[3:] {
 				t.Fatalf("%s: %q do not describe one place", in, row)
 			}

@@ -37,13 +37,15 @@ func (r *Registry) Record(columns []Field) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, record := newBraceCompiler(columns), &Record{}
+	c := newBraceCompiler(columns)
+	record := &Record{}
 	for i := range columns {
 		s, err := c.fieldSlot(r.top(), &columns[i])
 		if err != nil {
 			return nil, message.Usage("%w", err)
 		}
-		record.Names, record.slots = append(record.Names, columns[i].Name), append(record.slots, s)
+		record.Names = append(record.Names, columns[i].Name)
+		record.slots = append(record.slots, s)
 	}
 	record.ordered, record.allSlots = c.ordered, c.slots
 	return record, nil
@@ -67,7 +69,9 @@ func nameColumns(columns []Field) ([]Field, error) {
 		for n := 2; taken[name]; n++ {
 			name = fmt.Sprintf("%s_%d", base, n)
 		}
-		columns[i].Name, columns[i].private, taken[name] = name, true, true
+		taken[name] = true
+		columns[i].Name = name
+		columns[i].private = true
 	}
 	return columns, nil
 }
@@ -96,7 +100,12 @@ type RecordReader struct {
 
 // Open returns a reader of the rows for a seed.
 func (r *Record) Open(seed uint64) *RecordReader {
-	return &RecordReader{record: r, seed: seed, rendering: newRendering(r.allSlots), cells: make([]value.Value, len(r.slots))}
+	return &RecordReader{
+		record:    r,
+		seed:      seed,
+		rendering: newRendering(r.allSlots),
+		cells:     make([]value.Value, len(r.slots)),
+	}
 }
 
 // Row returns row i, from 0. The cells are valid until the next call.

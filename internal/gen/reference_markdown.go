@@ -15,7 +15,7 @@ These generators, and the words that describe them, come from [gofakeit](https:/
 func (r *Registry) Markdown() string {
 	var own, gofakeit string
 	for _, group := range Groups(r.Definitions()) {
-		if category, ok := strings.CutPrefix(group.Title, VocabularyGroup); ok {
+		if category, ok := strings.CutPrefix(group.Title, gofakeitGroup); ok {
 			gofakeit += "\n### " + category + "\n\n" + markdownTable(group.Definitions)
 		} else {
 			own += "\n## " + group.Title + "\n\n" + markdownTable(group.Definitions)

@@ -26,10 +26,10 @@ type Registry struct {
 	settings   Settings
 	workingDir bool
 	custom     *catalog
-	// builtin and then vocabulary, which is gofakeit's, are made when first needed.
-	builtin, vocabulary func() *catalog
-	compiled            sync.Map // spec → *Generator
-	lists               sync.Map // path → *Generator, without its Draw
+	// builtin and gofakeit are made when first needed, and searched in that order.
+	builtin, gofakeit func() *catalog
+	compiled          sync.Map // spec → *Generator
+	lists             sync.Map // file or dataset → *valueList
 }
 
 // catalog is a list of definitions with an index of their normalized names and aliases.
@@ -49,13 +49,6 @@ func newCatalog(definitions []Definition) *catalog {
 	return c
 }
 
-func builtinDefinitions() []Definition {
-	return slices.Concat(
-		numberDefinitions(), pickDefinitions(), listDefinitions(), stringDefinitions(), composedDefinitions(), idDefinitions(),
-		timeDefinitions(), calendarDefinitions(), realisticDefinitions(), wordDefinitions(),
-	)
-}
-
 // NewRegistry returns the built-in generators and the user's own, which it checks.
 func NewRegistry(settings Settings) (*Registry, error) {
 	if settings.Locale != "" {
@@ -66,7 +59,7 @@ func NewRegistry(settings Settings) (*Registry, error) {
 	settings.Now = settings.Now.UTC().Truncate(time.Second)
 	r := &Registry{settings: settings}
 	r.builtin = sync.OnceValue(func() *catalog { return newCatalog(builtinDefinitions()) })
-	r.vocabulary = sync.OnceValue(func() *catalog { return newCatalog(vocabularyDefinitions(r.builtin())) })
+	r.gofakeit = sync.OnceValue(func() *catalog { return newCatalog(gofakeitDefinitions(r.builtin())) })
 	if err := r.addCustom(); err != nil {
 		return nil, err
 	}
@@ -76,7 +69,7 @@ func NewRegistry(settings Settings) (*Registry, error) {
 // InWorkingDir returns the registry for specs from a command line, whose
 // file names start from the current folder. Those of Custom still start from Dir.
 func (r *Registry) InWorkingDir() *Registry {
-	return &Registry{settings: r.settings, custom: r.custom, builtin: r.builtin, vocabulary: r.vocabulary, workingDir: true}
+	return &Registry{settings: r.settings, custom: r.custom, builtin: r.builtin, gofakeit: r.gofakeit, workingDir: true}
 }
 
 // Now returns the clock of the data.
@@ -105,7 +98,7 @@ func (r *Registry) Parse(spec string) (*Spec, error) { return r.top().parse(spec
 // Definitions returns every generator, in the order of the reference. One that the user replaced is left out.
 func (r *Registry) Definitions() []Definition {
 	var definitions []Definition
-	for _, def := range slices.Concat(r.custom.definitions, r.builtin().definitions, r.vocabulary().definitions) {
+	for _, def := range slices.Concat(r.custom.definitions, r.builtin().definitions, r.gofakeit().definitions) {
 		if r.Lookup(def.Name).Group == def.Group {
 			definitions = append(definitions, def)
 		}
@@ -117,7 +110,7 @@ func (r *Registry) Definitions() []Definition {
 func (r *Registry) Names() []string {
 	var names []string
 	for _, def := range r.Definitions() {
-		names = append(append(names, def.Name), def.Aliases...)
+		names = append(names, def.names()...)
 	}
 	return names
 }
@@ -135,5 +128,5 @@ func (r *Registry) lookupBuiltin(name string) *Definition {
 	if def := r.builtin().byName[key]; def != nil {
 		return def
 	}
-	return r.vocabulary().byName[key]
+	return r.gofakeit().byName[key]
 }

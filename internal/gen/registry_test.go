@@ -84,7 +84,7 @@ func TestNoNameIsTakenTwice(t *testing.T) {
 		t.Errorf("only %d names", len(owners))
 	}
 	builtin := builtinDefinitions()
-	if listed := slices.DeleteFunc(testRegistry(t).Definitions(), func(d Definition) bool { return strings.HasPrefix(d.Group, VocabularyGroup) }); len(listed) != len(builtin) {
+	if listed := slices.DeleteFunc(testRegistry(t).Definitions(), func(d Definition) bool { return strings.HasPrefix(d.Group, gofakeitGroup) }); len(listed) != len(builtin) {
 		t.Errorf("%d built-ins are listed, of %d", len(listed), len(builtin))
 	}
 }

@@ -34,14 +34,16 @@ func (r *Registry) top() scope {
 }
 
 func (s scope) nested() scope {
-	if s.depth++; s.parts == nil {
+	s.depth++
+	if s.parts == nil {
 		s.parts = new(int)
 	}
 	return s
 }
 
 func (s scope) inside(custom *Custom) scope {
-	s.within, s.dir = append(slices.Clip(s.within), custom), s.registry.settings.Dir
+	s.within = append(slices.Clip(s.within), custom)
+	s.dir = s.registry.settings.Dir
 	return s.nested()
 }
 
@@ -75,11 +77,13 @@ func (s scope) lookup(name string) (*Definition, error) {
 // parse reads a spec, which may also have the extra options.
 func (s scope) parse(text string, extra ...Option) (*Spec, error) {
 	name, body, _ := strings.Cut(text, ":")
-	if name = strings.TrimSpace(name); name == "" || !utf8.ValidString(text) {
+	name = strings.TrimSpace(name)
+	if name == "" || !utf8.ValidString(text) {
 		return nil, message.Usage("%q is not a generator spec; write one such as email or int:1,100", text)
 	}
 	if s.parts != nil {
-		if *s.parts++; *s.parts > maxParts || s.depth > maxNesting {
+		*s.parts++
+		if *s.parts > maxParts || s.depth > maxNesting {
 			return nil, message.Usage("a generator may be made of %d others, %d deep, at most", maxParts, maxNesting)
 		}
 	}
@@ -90,13 +94,13 @@ func (s scope) parse(text string, extra ...Option) (*Spec, error) {
 	spec := &Spec{def: def, name: name, options: def.allOptions(), given: map[string]setting{}, scope: s}
 	var inherited map[string]setting
 	if def.custom != nil {
-		if inherited, err = spec.becomeCustom(def.custom); err != nil {
+		if inherited, err = spec.resolveCustom(def.custom); err != nil {
 			return nil, err
 		}
 	}
 	spec.options = append(spec.options, extra...)
 	if err := spec.readOptions(body); err != nil {
-		return nil, spec.blame(err)
+		return nil, spec.wrapError(err)
 	}
 	for option, setting := range inherited {
 		if !spec.Has(option) {

@@ -10,8 +10,8 @@ import (
 type Series struct {
 	name      string
 	generator *Generator
-	// size counts the values of a uniform range of whole numbers or days, which are dealt out in a shuffled order.
-	size uint64
+	// rangeSize counts the values of a uniform range of whole numbers or days, which are drawn in a shuffled order.
+	rangeSize uint64
 	// seen holds what any other unique generator has given.
 	seen  map[string]struct{}
 	text  []byte
@@ -27,27 +27,31 @@ func NewSeries(spec *Spec) (*Series, error) {
 	}
 	s := &Series{name: spec.name, generator: g}
 	if g.Unique && !g.Distinct {
-		if s.size = rangeSize(spec, g); s.size == 0 {
+		s.rangeSize = uniformRangeSize(spec, g)
+		if s.rangeSize == 0 {
 			s.seen = map[string]struct{}{}
 		}
 	}
 	return s, nil
 }
 
-func rangeSize(spec *Spec, g *Generator) uint64 {
-	if spec.def.custom != nil || spec.Has("dist") || spec.def.Name != "int" && spec.def.Name != "date" || g.Kind == value.Text {
+// uniformRangeSize counts the values of a uniform range of whole numbers or days, and is 0 for any other generator.
+func uniformRangeSize(spec *Spec, g *Generator) uint64 {
+	isRange := spec.def.custom == nil && (spec.def.Name == "int" || spec.def.Name == "date")
+	if !isRange || spec.Has("dist") || g.Kind == value.Text {
 		return 0
 	}
 	return uint64(g.Max.N-g.Min.N) + 1
 }
 
 // Ordered reports whether a value depends on those before it. If not, many goroutines may draw at once.
-func (s *Series) Ordered() bool { return s.size > 0 || s.seen != nil }
+func (s *Series) Ordered() bool { return s.rangeSize > 0 || s.seen != nil }
 
 // Check returns an error if the series is known to run out before so many values.
 func (s *Series) Check(count int64) error {
-	most := max(s.size, uint64(len(s.generator.Choices)))
-	if s.Ordered() && most > 0 && uint64(count) > most && s.generator.Nulls == nil {
+	most := max(s.rangeSize, uint64(len(s.generator.Choices)))
+	limited := s.Ordered() && most > 0 && s.generator.Nulls == nil
+	if limited && uint64(count) > most {
 		return s.exhausted(most)
 	}
 	return nil
@@ -64,13 +68,13 @@ func (s *Series) Draw(r *random.Rand, out *value.Value) error {
 		out.SetNull()
 	case s.seen != nil:
 		return s.drawUnseen(r, out)
-	case s.size > 0 && s.drawn == s.size:
-		return s.exhausted(s.size)
-	case s.size > 0:
+	case s.rangeSize > 0 && s.drawn == s.rangeSize:
+		return s.exhausted(s.rangeSize)
+	case s.rangeSize > 0:
 		if s.drawn == 0 {
 			s.key = r.Uint64()
 		}
-		out.SetN(g.Kind, g.Min.N+int64(random.Permute(s.key, s.drawn, s.size)))
+		out.SetN(g.Kind, g.Min.N+int64(random.Permute(s.key, s.drawn, s.rangeSize)))
 		s.drawn++
 	default:
 		g.Draw(r, out)
@@ -82,7 +86,8 @@ func (s *Series) drawUnseen(r *random.Rand, out *value.Value) error {
 	subject := r.Subject
 	defer func() { r.Subject = subject }()
 	// Finding the last of n values takes n tries on average.
-	for range min(100_000+20*len(s.seen), 5_000_000) {
+	const fewestTries, triesPerValue, mostTries = 100_000, 20, 5_000_000
+	for range min(fewestTries+triesPerValue*len(s.seen), mostTries) {
 		s.generator.Draw(r, out)
 		s.text = out.AppendText(s.text[:0])
 		if _, taken := s.seen[string(s.text)]; !taken {
@@ -92,28 +97,4 @@ func (s *Series) drawUnseen(r *random.Rand, out *value.Value) error {
 		r.Subject = r.Uint64()
 	}
 	return s.exhausted(uint64(len(s.seen)))
-}
-
-// Subjects hands out the subject for each use of a generator in one row. The first uses
-// of all generators agree with each other, as do the second, so two names are two people.
-type Subjects map[string]uint64
-
-// Next counts a use of the spec's generator, and returns the number to give to Subject.
-func (s Subjects) Next(spec *Spec) uint64 {
-	key := spec.subjectKey()
-	s[key]++
-	return s[key] - 1
-}
-
-// Subject returns the subject of a use in a row.
-func Subject(row, use uint64) uint64 {
-	if use == 0 {
-		return row
-	}
-	return random.Mix(row, use)
-}
-
-// subjectKey is the same for specs that would give the same value for one subject.
-func (s *Spec) subjectKey() string {
-	return s.def.Name + ":" + s.given["from"].text + s.given["of"].text
 }

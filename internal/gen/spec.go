@@ -38,7 +38,7 @@ func (s *Spec) Has(option string) bool {
 func (s *Spec) Option(name string) (*Option, error) {
 	option := findOption(s.options, name)
 	if option == nil {
-		return nil, s.blame(s.unknownOption(name))
+		return nil, s.wrapError(s.unknownOption(name))
 	}
 	return option, nil
 }
@@ -52,7 +52,7 @@ func (s *Spec) With(name, text string) (*Spec, error) {
 	}
 	changed := s.clone()
 	if err := changed.set(option, text); err != nil {
-		return nil, s.blame(err)
+		return nil, s.wrapError(err)
 	}
 	return changed, nil
 }
@@ -62,7 +62,7 @@ func (s *Spec) WithValues(values []string) (*Spec, error) {
 	changed := s.clone()
 	for i, text := range values {
 		if i == len(s.def.Options) {
-			return nil, s.blame(s.tooManyValues())
+			return nil, s.wrapError(s.tooManyValues())
 		}
 		option := &s.def.Options[i]
 		if option.Type == ListOption {
@@ -70,7 +70,7 @@ func (s *Spec) WithValues(values []string) (*Spec, error) {
 			break
 		}
 		if err := changed.set(option, text); err != nil {
-			return nil, s.blame(err)
+			return nil, s.wrapError(err)
 		}
 	}
 	return changed, nil
@@ -96,7 +96,12 @@ func (s *Spec) set(option *Option, text string) error {
 }
 
 func (s *Spec) args() *Args {
-	args := &Args{Name: Normalize(cmp.Or(s.alias, s.name)), Now: s.scope.registry.settings.Now, Locale: s.scope.locale, spec: s}
+	args := &Args{
+		Name:   Normalize(cmp.Or(s.alias, s.name)),
+		Now:    s.scope.registry.Now(),
+		Locale: s.scope.locale,
+		spec:   s,
+	}
 	if args.Has("locale") {
 		args.Locale = args.Text("locale")
 	}
@@ -109,16 +114,16 @@ func (s *Spec) Build() (*Generator, error) {
 	args := s.args()
 	built, err := s.def.Build(args)
 	if err != nil {
-		return nil, s.blame(err)
+		return nil, s.wrapError(err)
 	}
 	generator := *built
 	if err := generator.applyCommon(args); err != nil {
-		return nil, s.blame(err)
+		return nil, s.wrapError(err)
 	}
 	return &generator, nil
 }
 
-func (s *Spec) blame(err error) error { return message.Usage("%s: %w", s.name, err) }
+func (s *Spec) wrapError(err error) error { return message.Usage("%s: %w", s.name, err) }
 
 func (g *Generator) applyCommon(args *Args) error {
 	if args.Has("nulls") {

@@ -175,7 +175,7 @@ func checkDescription(t *testing.T, spec string, g *Generator, count int) {
 	t.Helper()
 	for _, v := range drawRows(g, count) {
 		listed := g.Choices == nil || slices.ContainsFunc(g.Choices, func(c value.Value) bool { return c.String() == v.String() })
-		if !listed || g.Kind != value.Null && v.Kind != g.Kind || !g.Min.IsNull() && below(&v, &g.Min) || !g.Max.IsNull() && below(&g.Max, &v) {
+		if !listed || g.Kind != value.Null && v.Kind != g.Kind || !g.Min.IsNull() && lessThan(&v, &g.Min) || !g.Max.IsNull() && lessThan(&g.Max, &v) {
 			t.Fatalf("%q gave %v, outside its own description", spec, v)
 		}
 	}

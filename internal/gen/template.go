@@ -2,13 +2,11 @@ package gen
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/value"
 )
 
 // maxRendering bounds the bytes of one rendering.
@@ -64,10 +62,12 @@ func (r *Registry) Template(text string, options TemplateOptions) (*Template, er
 			return nil, message.Usage("%w", err)
 		}
 	}
-	if options.Syntax == GoSyntax || options.Syntax == "" && options.Open == "" && strings.Contains(text, "{{") {
+	looksLikeGo := options.Syntax == "" && options.Open == "" && strings.Contains(text, "{{")
+	if options.Syntax == GoSyntax || looksLikeGo {
 		return r.goTemplate(text, options, c)
 	}
-	pieces, err := c.pieces(r.top(), options.Name, text, delimiters{cmp.Or(options.Open, "{"), cmp.Or(options.Close, "}")})
+	marks := delimiters{cmp.Or(options.Open, "{"), cmp.Or(options.Close, "}")}
+	pieces, err := c.pieces(r.top(), options.Name, text, marks)
 	if err != nil {
 		return nil, err
 	}
@@ -78,33 +78,3 @@ func (r *Registry) Template(text string, options TemplateOptions) (*Template, er
 
 // nullText is right in both SQL and JSON.
 const nullText = "null"
-
-// Escaper appends text so that it stays text in some language.
-type Escaper func(b, text []byte) []byte
-
-// Escapers lists the names that ParseEscaper knows.
-func Escapers() []string { return []string{"sql", "mysql", "json", "csv", "html"} }
-
-// ParseEscaper returns the way to put a value between the quotes of a language.
-func ParseEscaper(name string) (Escaper, error) {
-	replacing := func(pairs ...string) Escaper {
-		replacer := strings.NewReplacer(pairs...)
-		return func(b, text []byte) []byte { return append(b, replacer.Replace(string(text))...) }
-	}
-	switch name {
-	case "sql":
-		return replacing("'", "''"), nil
-	case "mysql":
-		return replacing("'", "''", `\`, `\\`), nil
-	case "csv":
-		return replacing(`"`, `""`), nil
-	case "json":
-		return func(b, text []byte) []byte {
-			quoted := value.AppendJSONString(b, text)
-			return slices.Delete(quoted[:len(quoted)-1], len(b), len(b)+1)
-		}, nil
-	case "html":
-		return replacing("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "'", "&#39;"), nil
-	}
-	return nil, message.Usage("expected one of %s%s", strings.Join(Escapers(), ", "), message.Hint(name, Escapers()))
-}

@@ -5,10 +5,10 @@ import (
 	"testing"
 )
 
-func bookOf(text string) *Book {
-	book := &Book{lists: map[string]func() *list{}}
-	indexLists(text, book.lists)
-	return book
+func localeOf(text string) *Locale {
+	loc := &Locale{lists: map[string]func() *list{}}
+	indexLists(text, loc.lists)
+	return loc
 }
 
 const sample = `# A comment.
@@ -35,7 +35,7 @@ func TestPhrases(t *testing.T) {
 		`{"n": {1-3}, "none": {}} #1`: `\{"n": [123], "none": \{\}\} #1`,
 		Quote("{fruit} ~ x"):          `\{fruit\} ~ x`,
 	} {
-		phrase, err := bookOf(sample).Compile(text)
+		phrase, err := localeOf(sample).Compile(text)
 		if err != nil {
 			t.Fatalf("%s: %v", text, err)
 		}
@@ -48,7 +48,7 @@ func TestPhrases(t *testing.T) {
 }
 
 func TestASaltGivesAnotherPick(t *testing.T) {
-	phrase, err := bookOf(sample).Compile("{fruit:initial}{fruit#2:initial}")
+	phrase, err := localeOf(sample).Compile("{fruit:initial}{fruit#2:initial}")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -68,7 +68,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		"{9-1}":        `{9-1} is not a range such as {1-99}`,
 		"{loop}":       `the list "loop" refers to itself`,
 	} {
-		if _, err := bookOf(sample).Compile(text); err == nil || err.Error() != want {
+		if _, err := localeOf(sample).Compile(text); err == nil || err.Error() != want {
 			t.Errorf("%s gave %v, not %s", text, err, want)
 		}
 	}

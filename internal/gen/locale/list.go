@@ -29,13 +29,15 @@ func parseList(section string) *list {
 	l := &list{}
 	for _, field := range splitFields(header) {
 		name, standIn, _ := strings.Cut(field, "=")
-		l.fields, l.defaults = append(l.fields, name), append(l.defaults, standIn)
+		l.fields = append(l.fields, name)
+		l.defaults = append(l.defaults, standIn)
 	}
 	if l.fields[0] == "" {
 		l.fields[0] = "name"
 	}
 	for line := range strings.Lines(body) {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "" || strings.HasPrefix(line, "# "):
 		case packed:
 			for entry := range strings.SplitSeq(line, ", ") {
@@ -59,7 +61,26 @@ func (l *list) add(entry string) {
 	if len(row) < len(l.fields) {
 		row = append(row, l.defaults[len(row):]...)
 	}
-	l.rows, l.weights = append(l.rows, row), append(l.weights, weight)
+	l.addRow(row, weight)
+}
+
+// weightedEntries lists the index of each entry as often as its weight or, for reading in order, once.
+func (l *list) weightedEntries(once bool) []int {
+	entries := make([]int, 0, len(l.weights))
+	for entry, weight := range l.weights {
+		if once {
+			weight = 1
+		}
+		for range weight {
+			entries = append(entries, entry)
+		}
+	}
+	return entries
+}
+
+func (l *list) addRow(row []string, weight int) {
+	l.rows = append(l.rows, row)
+	l.weights = append(l.weights, weight)
 }
 
 func splitFields(line string) []string {

@@ -18,7 +18,7 @@ type part struct {
 	// key makes the slot's pick from the subject. A salt turns the subject into another one first.
 	key, salt uint64
 
-	choice *choice
+	field *compiledField
 	// A number is low plus less than span, padded with zeros to width. A run is width characters of alphabet.
 	low, span uint64
 	width     int
@@ -33,14 +33,6 @@ const (
 	numberSlot
 	runSlot
 )
-
-// choice is one field of a list. Words are used in place of phrases where no entry has a slot.
-type choice struct {
-	words   []word
-	phrases []Phrase
-	size    uint64
-	ordered bool
-}
 
 // word is literal text. Copying a fixed block and then setting the length is much faster than append, whose lengths here are unpredictable.
 type word struct {
@@ -65,14 +57,14 @@ func (w *word) appendTo(b []byte) []byte {
 // Append appends the phrase as it reads for one subject. The row matters only to a list that is read in order.
 // It may overwrite all the spare capacity of b.
 func (p Phrase) Append(b []byte, subject uint64, row int64) []byte {
-	const ample = 96
-	b = slices.Grow(b, ample)
+	const usualLength = 96 // with room for a word's whole block
+	b = slices.Grow(b, usualLength)
 	for i := range p {
 		part := &p[i]
 		b = part.text.appendTo(b)
 		switch part.slot {
 		case listSlot:
-			own, c := subject+part.salt, part.choice
+			own, c := subject+part.salt, part.field
 			at := below(random.Mix(own, part.key), c.size)
 			if c.ordered {
 				at = uint64(row) % c.size
@@ -96,7 +88,7 @@ func (p Phrase) Append(b []byte, subject uint64, row int64) []byte {
 func AppendRun(b []byte, seed uint64, alphabet string, n int) []byte {
 	left := seed
 	for i := range n {
-		if i%8 == 7 {
+		if i%8 == 7 { // before the bits of one draw run out
 			left = random.Mix(seed, uint64(i))
 		}
 		var at uint64
@@ -106,6 +98,7 @@ func AppendRun(b []byte, seed uint64, alphabet string, n int) []byte {
 	return b
 }
 
+// below scales a draw to [0, n).
 func below(draw, n uint64) uint64 {
 	high, _ := bits.Mul64(draw, n)
 	return high

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -12,12 +13,14 @@ import (
 
 // How many characters beyond ASCII stand for each class of them.
 const (
-	smallPool = 64
-	largePool = 4096
+	fewNonASCII  = 64
+	manyNonASCII = 4096
 )
 
 // tier ranks characters, from the most natural.
 type tier uint8
+
+const lowerLetters = "abcdefghijklmnopqrstuvwxyz"
 
 const (
 	lowerTier tier = iota
@@ -26,7 +29,7 @@ const (
 	joinerTier
 	punctuationTier
 	spaceTier
-	foreignTier
+	nonASCIITier
 	controlTier
 )
 
@@ -47,7 +50,7 @@ func tierOf(c rune) tier {
 	case c < utf8.RuneSelf:
 		return punctuationTier
 	}
-	return foreignTier
+	return nonASCIITier
 }
 
 // preferred returns the candidates up to the tier free, and at least the most natural ones.
@@ -83,13 +86,16 @@ func classify(programs []program, ascii bool, pool int) [][]rune {
 	for _, span := range spans(tests, ascii) {
 		signature = append(signature[:0], byte(contextOf(span[0])))
 		for _, test := range tests {
-			if signature = append(signature, 0); test.MatchRune(span[0]) {
-				signature[len(signature)-1] = 1
+			var matches byte
+			if test.MatchRune(span[0]) {
+				matches = 1
 			}
+			signature = append(signature, matches)
 		}
 		at, known := index[string(signature)]
 		if !known {
-			at, index[string(signature)] = len(classes), len(classes)
+			at = len(classes)
+			index[string(signature)] = at
 			classes = append(classes, nil)
 		}
 		classes[at] = appendSpan(classes[at], span, pool)
@@ -104,7 +110,7 @@ func appendSpan(class []rune, span [2]rune, pool int) []rune {
 		foreign++
 	}
 	for c := span[0]; c <= min(span[1], span[0]+rune(2*pool)) && foreign < pool; c++ {
-		if c < utf8.RuneSelf || len(class) == 0 || tierOf(c) == foreignTier {
+		if c < utf8.RuneSelf || len(class) == 0 || tierOf(c) == nonASCIITier {
 			class = append(class, c)
 			foreign++
 		}
@@ -126,7 +132,8 @@ func contextOf(c rune) rune {
 // runeTests returns one instruction for each distinct set of characters in the programs.
 func runeTests(programs []program) []*syntax.Inst {
 	var tests []*syntax.Inst
-	shared, equal := map[*rune]bool{}, map[string]bool{}
+	shared := map[*rune]bool{}
+	equal := map[string]bool{}
 	for _, p := range programs {
 		for i := range p.Inst {
 			inst := &p.Inst[i]
@@ -134,9 +141,10 @@ func runeTests(programs []program) []*syntax.Inst {
 				continue
 			}
 			shared[&inst.Rune[0]] = true
-			key := strings.Repeat("i", int(inst.Arg)) + ":" + string(inst.Rune)
+			key := strings.Repeat("i", int(inst.Arg)) + ":" + string(inst.Rune) // Arg holds the flag for folding case
 			if !equal[key] {
-				equal[key], tests = true, append(tests, inst)
+				equal[key] = true
+				tests = append(tests, inst)
 			}
 		}
 	}
@@ -163,7 +171,7 @@ func spans(tests []*syntax.Inst, ascii bool) [][2]rune {
 			continue
 		}
 		for i, c := range test.Rune {
-			cuts = append(cuts, c+rune(i%2))
+			cuts = append(cuts, c+rune(i%2)) // the runes are pairs of a first and a last
 		}
 	}
 	slices.Sort(cuts)
@@ -171,7 +179,8 @@ func spans(tests []*syntax.Inst, ascii bool) [][2]rune {
 	var symbols [][2]rune
 	for i, c := range cuts[:len(cuts)-1] {
 		switch span := [2]rune{c, cuts[i+1] - 1}; {
-		case c < utf8.RuneSelf || c >= surrogates && c < afterSurrogates:
+		case c < utf8.RuneSelf, utf16.IsSurrogate(c):
+			continue
 		case c < firstLetter:
 			symbols = append(symbols, span)
 		default:

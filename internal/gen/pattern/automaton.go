@@ -43,16 +43,23 @@ type state struct {
 }
 
 func (l *Language) newAutomaton(pool int) *automaton {
-	a := &automaton{rules: l.rules, programs: l.programs, classes: classify(l.programs, l.rules.ASCII, pool), states: map[string]*state{}}
+	a := &automaton{
+		rules:    l.rules,
+		programs: l.programs,
+		classes:  classify(l.programs, l.rules.ASCII, pool),
+		states:   map[string]*state{},
+	}
 	for _, p := range l.programs {
 		a.asserts |= p.asserts
 	}
-	a.start = a.intern(make([]progress, len(l.programs)), -1)
-	a.layer, a.start.inLayer = []*state{a.start}, 1
-	for _, witness := range l.witnesses {
+	a.start = a.intern(make([]progress, len(l.programs)), textEdge)
+	a.layer = []*state{a.start}
+	a.start.inLayer = 1
+	for _, member := range l.knownMembers {
 		at := a.start
-		for _, c := range string(witness) {
-			if at = a.follow(at, c); at == nil {
+		for _, c := range string(member) {
+			at = a.follow(at, c)
+			if at == nil {
 				break
 			}
 		}
@@ -60,16 +67,9 @@ func (l *Language) newAutomaton(pool int) *automaton {
 	return a
 }
 
+// intern returns the one state for so much progress, or nil once there are too many.
 func (a *automaton) intern(progresses []progress, previous rune) *state {
-	key := []byte{byte(previous)}
-	for _, p := range progresses {
-		if key = binary.AppendUvarint(key, uint64(len(p.threads))<<1); p.matched {
-			key[len(key)-1] = 1
-		}
-		for _, pc := range p.threads {
-			key = binary.AppendUvarint(key, uint64(pc))
-		}
-	}
+	key := stateKey(progresses, previous)
 	if known := a.states[string(key)]; known != nil {
 		return known
 	}
@@ -77,15 +77,41 @@ func (a *automaton) intern(progresses []progress, previous rune) *state {
 		a.truncated = true
 		return nil
 	}
-	s := &state{progress: progresses, previous: previous, accepts: true, next: make([]*state, len(a.classes))}
-	for i := range a.programs {
-		s.accepts = s.accepts && a.advance(&a.programs[i], progresses[i], previous, -1).matched != a.programs[i].avoid
-	}
+	s := &state{progress: progresses, previous: previous, next: make([]*state, len(a.classes))}
+	s.accepts = a.acceptsAtEnd(s)
 	a.states[string(key)] = s
 	return s
 }
 
+func stateKey(progresses []progress, previous rune) []byte {
+	key := []byte{byte(previous)}
+	for _, p := range progresses {
+		if p.matched { // and so has no threads
+			key = append(key, 1)
+			continue
+		}
+		key = binary.AppendUvarint(key, uint64(len(p.threads))<<1)
+		for _, pc := range p.threads {
+			key = binary.AppendUvarint(key, uint64(pc))
+		}
+	}
+	return key
+}
+
+// acceptsAtEnd reports whether a text that ends in the state is a member.
+func (a *automaton) acceptsAtEnd(s *state) bool {
+	for i := range a.programs {
+		p := &a.programs[i]
+		if a.advance(p, s.progress[i], s.previous, textEdge).matched == p.avoid {
+			return false
+		}
+	}
+	return true
+}
+
+// follow returns the state after one more character, or nil if no member continues that way.
 func (a *automaton) follow(from *state, c rune) *state {
+	const workPerProgram = 4
 	if a.work > maxWork {
 		a.truncated = true
 		return nil
@@ -93,18 +119,24 @@ func (a *automaton) follow(from *state, c rune) *state {
 	progresses := make([]progress, len(a.programs))
 	for i := range a.programs {
 		p := &a.programs[i]
-		next := a.advance(p, from.progress[i], from.previous, c)
-		if p.avoid && next.matched || !p.avoid && p.anchored && !next.matched && len(next.threads) == 0 {
+		progresses[i] = a.advance(p, from.progress[i], from.previous, c)
+		if p.rulesOut(progresses[i]) {
 			return nil
 		}
-		progresses[i] = next
 	}
-	a.work += 4 * len(a.programs)
-	previous := contextOf(c)
-	if previous == 'a' && a.asserts&(syntax.EmptyWordBoundary|syntax.EmptyNoWordBoundary) == 0 || previous == '\n' && a.asserts&syntax.EmptyBeginLine == 0 {
-		previous = ' '
+	a.work += workPerProgram * len(a.programs)
+	return a.intern(progresses, a.assertedContext(c))
+}
+
+// assertedContext is contextOf without the differences that no program asks about, which keeps the states few.
+func (a *automaton) assertedContext(c rune) rune {
+	switch context := contextOf(c); {
+	case context == 'a' && a.asserts&(syntax.EmptyWordBoundary|syntax.EmptyNoWordBoundary) != 0:
+		return context
+	case context == '\n' && a.asserts&syntax.EmptyBeginLine != 0:
+		return context
 	}
-	return a.intern(progresses, previous)
+	return ' '
 }
 
 func (a *automaton) successors(s *state) []*state {
@@ -117,15 +149,17 @@ func (a *automaton) successors(s *state) []*state {
 	return s.next
 }
 
-// length returns the ith of the lengths that have members, from the shortest.
-func (a *automaton) length(i int) (int, bool) {
+// nthLength returns the ith of the lengths that have members, from the shortest.
+func (a *automaton) nthLength(i int) (int, bool) {
 	since := max(a.depth, a.rules.MinLength)
 	for len(a.lengths) <= i && len(a.layer) > 0 {
 		if a.depth >= a.rules.MinLength && slices.ContainsFunc(a.layer, func(s *state) bool { return s.accepts }) {
-			a.lengths, since = append(a.lengths, a.depth), a.depth+1
+			a.lengths = append(a.lengths, a.depth)
+			since = a.depth + 1
 		}
 		// Once a layer holds only states that were seen since the last member, no later one has a member.
-		if fresh := a.deepen(since); !fresh || a.rules.MaxLength > 0 && a.depth > a.rules.MaxLength {
+		fresh := a.nextLayer(since)
+		if !fresh || a.rules.tooLong(a.depth) {
 			a.layer = nil
 		} else if a.depth > longestMember || a.work > 2*maxWork {
 			a.layer, a.truncated = nil, true
@@ -137,15 +171,16 @@ func (a *automaton) length(i int) (int, bool) {
 	return 0, false
 }
 
-// deepen moves to the next layer, and reports whether it has a state that no layer from the depth since had.
-func (a *automaton) deepen(since int) (fresh bool) {
+// nextLayer moves to the next layer, and reports whether it has a state that no layer from the depth since had.
+func (a *automaton) nextLayer(since int) (fresh bool) {
 	var layer []*state
 	a.depth++
 	for _, from := range a.layer {
 		for _, s := range a.successors(from) {
 			if s != nil && s.inLayer <= a.depth {
 				fresh = fresh || s.inLayer <= since
-				s.inLayer, layer = a.depth+1, append(layer, s)
+				s.inLayer = a.depth + 1
+				layer = append(layer, s)
 			}
 		}
 		a.work += len(a.classes)

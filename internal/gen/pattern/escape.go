@@ -12,7 +12,8 @@ import (
 // class translates a bracket expression, whose opening bracket has been read.
 func (t *translator) class() (string, error) {
 	var b strings.Builder
-	if b.WriteByte('['); t.skip("^") {
+	b.WriteByte('[')
+	if t.skip("^") {
 		b.WriteByte('^')
 	}
 	for first := t.at; t.at < len(t.in); {
@@ -20,9 +21,9 @@ func (t *translator) class() (string, error) {
 		case t.at > first && t.skip("]"):
 			return b.String() + "]", nil
 		case t.skip("[:"):
-			b.WriteString("[:" + t.through(":]") + ":]")
+			b.WriteString("[:" + t.readThrough(":]") + ":]")
 		case t.skip("[.") || t.skip("[="):
-			name := t.through(string(t.in[t.at-1]) + "]")
+			name := t.readThrough(string(t.in[t.at-1]) + "]")
 			if utf8.RuneCountInString(name) != 1 {
 				return "", fmt.Errorf("the collating element %q is not understood", name)
 			}
@@ -69,10 +70,10 @@ func (t *translator) escape(inClass bool) (string, error) {
 		t.at++
 		return fmt.Sprintf(`\x{%x}`, t.in[t.at-1]&0x1f), nil
 	case (c == 'p' || c == 'P') && t.skip("{"):
-		return `\` + string(c) + "{" + t.through("}") + "}", nil
+		return `\` + string(c) + "{" + t.readThrough("}") + "}", nil
 	case c == 'Q' && t.flavor == MySQL:
 		rest, _, _ := strings.Cut(string(t.in[t.at:]), `\E`)
-		t.through(`\E`)
+		t.readThrough(`\E`)
 		return regexp.QuoteMeta(rest), nil
 	case strings.ContainsRune("dDsSwWafnrtvpP", c):
 		return `\` + string(c), nil
@@ -102,15 +103,15 @@ func (t *translator) codePoint(kind rune) (string, error) {
 	base := 16
 	switch {
 	case kind == '0':
-		digits, base = "0"+t.while("01234567", 2), 8
+		digits, base = "0"+t.readWhile("01234567", 2), 8
 	case t.skip("{"):
-		digits = t.through("}")
+		digits = t.readThrough("}")
 	case kind == 'u':
-		digits = t.while(hex, 4)
+		digits = t.readWhile(hex, 4)
 	case kind == 'x' && t.flavor == MySQL:
-		digits = t.while(hex, 2)
+		digits = t.readWhile(hex, 2)
 	default:
-		digits = t.while(hex, 8)
+		digits = t.readWhile(hex, 8)
 	}
 	code, err := strconv.ParseUint(digits, base, 31)
 	if err != nil {

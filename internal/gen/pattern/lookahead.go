@@ -7,40 +7,61 @@ package pattern
 // it has look-aheads and lacks a leading ^, or has a | outside all groups.
 func FromLookaheads(pattern string, flavor Flavor) (Rules, error) {
 	t := translator{in: []rune(pattern)}
-	if t.skip("(?") && (t.while("abcdefghijklmnopqrstuvwxyz", len(t.in)) == "" || !t.skip(")")) {
-		t.at = 0
-	}
-	flags := string(t.in[:t.at])
-	var ahead, notAhead []string
-	for {
-		_ = t.skip("^") || t.skip(`\A`)
-		start := t.at
-		if t.skip("(?=") {
-			ahead = append(ahead, t.restOfGroup())
-		} else if t.skip("(?!") {
-			notAhead = append(notAhead, t.restOfGroup())
-		} else if t.at == start {
-			break
-		}
-	}
+	flags := t.leadingFlags()
+	ahead, notAhead := t.leadingLookaheads()
 	if ahead == nil && notAhead == nil {
 		whole, err := FromPOSIX(pattern, flavor)
 		return Rules{Match: []string{whole}}, err
 	}
-	var rules Rules
 	rest := "(?:" + string(t.in[t.at:]) + ")"
-	for i, part := range append(append([]string{rest}, ahead...), notAhead...) {
-		expression, err := FromPOSIX(flags+`\A`+part, flavor)
+	match, err := fromEach(flags, append([]string{rest}, ahead...), flavor)
+	if err != nil {
+		return Rules{}, err
+	}
+	avoid, err := fromEach(flags, notAhead, flavor)
+	if err != nil {
+		return Rules{}, err
+	}
+	return Rules{Match: match, Avoid: avoid}, nil
+}
+
+// fromEach translates patterns that must match at the start of the text.
+func fromEach(flags string, patterns []string, flavor Flavor) ([]string, error) {
+	var expressions []string
+	for _, pattern := range patterns {
+		expression, err := FromPOSIX(flags+`\A`+pattern, flavor)
 		if err != nil {
-			return Rules{}, err
+			return nil, err
 		}
-		if i <= len(ahead) {
-			rules.Match = append(rules.Match, expression)
-		} else {
-			rules.Avoid = append(rules.Avoid, expression)
+		expressions = append(expressions, expression)
+	}
+	return expressions, nil
+}
+
+// leadingFlags reads a group such as (?i), if the pattern starts with one.
+func (t *translator) leadingFlags() string {
+	if t.skip("(?") && t.readWhile(lowerLetters, len(t.in)) != "" && t.skip(")") {
+		return string(t.in[:t.at])
+	}
+	t.at = 0
+	return ""
+}
+
+// leadingLookaheads reads the anchors and look-aheads that come next.
+func (t *translator) leadingLookaheads() (ahead, notAhead []string) {
+	for {
+		if !t.skip("^") {
+			t.skip(`\A`)
+		}
+		switch {
+		case t.skip("(?="):
+			ahead = append(ahead, t.restOfGroup())
+		case t.skip("(?!"):
+			notAhead = append(notAhead, t.restOfGroup())
+		default:
+			return ahead, notAhead
 		}
 	}
-	return rules, nil
 }
 
 // restOfGroup reads through the end of the open group, and returns it as a plain group.

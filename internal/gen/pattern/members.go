@@ -17,8 +17,8 @@ type members struct {
 type node struct {
 	branches []branch
 	count    uint64
-	// ample counts the characters after which there are still MaxCount ways.
-	ample int
+	// saturated counts the characters after which there are still MaxCount ways.
+	saturated int
 }
 
 type branch struct {
@@ -37,8 +37,9 @@ func (b branch) count() uint64 {
 func newNode(branches []branch) *node {
 	n := &node{branches: branches}
 	for _, b := range branches {
-		if n.count = min(n.count+b.count(), MaxCount); b.next.count == MaxCount {
-			n.ample += len(b.characters)
+		n.count = min(n.count+b.count(), MaxCount)
+		if b.next.count == MaxCount {
+			n.saturated += len(b.characters)
 		}
 	}
 	if n.count == 0 {
@@ -49,7 +50,8 @@ func newNode(branches []branch) *node {
 
 func (m *members) add(root *node) bool {
 	if root != nil {
-		m.roots, m.count = append(m.roots, root), min(m.count+root.count, MaxCount)
+		m.roots = append(m.roots, root)
+		m.count = min(m.count+root.count, MaxCount)
 	}
 	return root != nil
 }
@@ -84,8 +86,8 @@ func (m *members) appendNth(b []byte, n uint64) []byte {
 func (at *node) appendNth(b []byte, n uint64, r *random.Rand) []byte {
 	for len(at.branches) > 0 {
 		var c rune
-		if at.ample > 0 {
-			c, at = at.ampleBranch(r.IntN(at.ample))
+		if at.saturated > 0 {
+			c, at = at.saturatedBranch(r.IntN(at.saturated))
 		} else {
 			c, at, n = at.branchOf(n)
 		}
@@ -94,7 +96,7 @@ func (at *node) appendNth(b []byte, n uint64, r *random.Rand) []byte {
 	return b
 }
 
-func (at *node) ampleBranch(i int) (rune, *node) {
+func (at *node) saturatedBranch(i int) (rune, *node) {
 	for branches := at.branches; ; branches = branches[1:] {
 		if b := branches[0]; b.next.count == MaxCount {
 			if i < len(b.characters) {

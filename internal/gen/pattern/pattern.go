@@ -4,6 +4,10 @@
 // only when a search reaches them. Counting its paths numbers the members, which
 // gives distinct strings with no set to remember them in. Random members come
 // from an expression's syntax tree where that works, as those look more natural.
+//
+// Start at [Compile]. It takes RE2 expressions, into which sql.go, posix.go and
+// lookahead.go translate the patterns of databases. Then sampler.go draws from a syntax
+// tree, and automaton.go, numbering.go and members.go find, count and spell the members.
 package pattern
 
 import (
@@ -39,14 +43,16 @@ type Rules struct {
 	WholeClasses bool
 }
 
+func (r *Rules) tooLong(length int) bool { return r.MaxLength > 0 && length > r.MaxLength }
+
 // Language is the set of strings that some Rules allow. It is safe for concurrent use.
 type Language struct {
 	rules        Rules
 	match, avoid []*regexp.Regexp
 	programs     []program
 	sampler      *sampler
-	// witnesses are members that the automaton visits first, so that it has some even if it meets its bound.
-	witnesses [][]byte
+	// knownMembers are members that the automaton visits first, so that it has some even if it meets its bound.
+	knownMembers [][]byte
 	// natural is what Append falls back on, and numbered is what AppendNth gives.
 	natural, numbered members
 }
@@ -56,25 +62,25 @@ func Compile(rules Rules) (*Language, error) {
 	l := &Language{rules: rules}
 	var trees []*syntax.Regexp
 	for _, expression := range rules.Match {
-		tree, err := l.add(expression, &l.match)
+		tree, err := l.add(expression, false)
 		if err != nil {
 			return nil, err
 		}
 		trees = append(trees, tree)
 	}
 	for _, expression := range rules.Avoid {
-		if _, err := l.add(expression, &l.avoid); err != nil {
+		if _, err := l.add(expression, true); err != nil {
 			return nil, err
 		}
 	}
-	if rules.MaxLength > 0 && rules.MinLength > rules.MaxLength {
+	if rules.tooLong(rules.MinLength) {
 		return nil, ErrEmpty
 	}
 	if rules.MinLength > longestMember {
 		return nil, ErrTooComplex
 	}
 	l.chooseSampler(trees)
-	machine := l.newAutomaton(smallPool)
+	machine := l.newAutomaton(fewNonASCII)
 	l.natural = machine.number(1)
 	l.numbered = l.natural
 	switch {
@@ -86,7 +92,7 @@ func Compile(rules Rules) (*Language, error) {
 	return nil, ErrEmpty
 }
 
-func (l *Language) add(expression string, to *[]*regexp.Regexp) (*syntax.Regexp, error) {
+func (l *Language) add(expression string, avoid bool) (*syntax.Regexp, error) {
 	tree, err := syntax.Parse(expression, syntax.Perl)
 	if err != nil {
 		return nil, fmt.Errorf("bad pattern: %w", err)
@@ -102,15 +108,22 @@ func (l *Language) add(expression string, to *[]*regexp.Regexp) (*syntax.Regexp,
 	if err != nil {
 		return nil, fmt.Errorf("bad pattern: %w", err)
 	}
-	*to = append(*to, compiled)
-	l.programs = append(l.programs, newProgram(code, to == &l.avoid))
+	if avoid {
+		l.avoid = append(l.avoid, compiled)
+	} else {
+		l.match = append(l.match, compiled)
+	}
+	l.programs = append(l.programs, newProgram(code, avoid))
 	return tree, nil
 }
 
 // Contains reports whether text is a member.
 func (l *Language) Contains(text []byte) bool {
 	length := utf8.RuneCount(text)
-	if length < l.rules.MinLength || l.rules.MaxLength > 0 && length > l.rules.MaxLength || l.rules.ASCII && length != len(text) {
+	if length < l.rules.MinLength || l.rules.tooLong(length) {
+		return false
+	}
+	if l.rules.ASCII && length != len(text) {
 		return false
 	}
 	for _, expression := range l.match {
@@ -131,13 +144,15 @@ func (l *Language) Append(b []byte, r *random.Rand) []byte {
 	const attempts = 6
 	start := len(b)
 	for i := 0; l.sampler != nil && i < attempts; i++ {
-		if b = l.sampler.append(b[:start], r); l.acceptable(b[start:]) {
+		b = l.sampler.append(b[:start], r)
+		if l.acceptable(b[start:]) {
 			return b
 		}
 	}
 	return l.natural.appendRandom(b[:start], r)
 }
 
+// acceptable is true of a member that looks natural: not empty, and with no space at either end.
 func (l *Language) acceptable(text []byte) bool {
 	return len(text) > 0 && text[0] != ' ' && text[len(text)-1] != ' ' && l.Contains(text)
 }
@@ -153,8 +168,9 @@ func (l *Language) AppendNth(b []byte, n uint64) []byte { return l.numbered.appe
 func (l *Language) Widen(need uint64) *Language {
 	wider := *l
 	need = min(need, MaxCount)
-	for _, pool := range []int{smallPool, largePool} {
-		if wider.numbered.count >= need || pool == largePool && l.rules.ASCII {
+	for _, pool := range []int{fewNonASCII, manyNonASCII} {
+		addsNothing := pool == manyNonASCII && l.rules.ASCII
+		if wider.numbered.count >= need || addsNothing {
 			break
 		}
 		if found := l.newAutomaton(pool).number(need); found.count > wider.numbered.count {

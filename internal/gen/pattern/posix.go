@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"regexp/syntax"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 )
@@ -29,7 +27,7 @@ func FromPOSIX(pattern string, flavor Flavor) (string, error) {
 	if literal, ok := strings.CutPrefix(pattern, "***="); ok {
 		return regexp.QuoteMeta(literal), nil
 	}
-	t := translator{in: []rune(strings.TrimPrefix(pattern, "***:")), flavor: flavor, atom: -1}
+	t := translator{in: []rune(strings.TrimPrefix(pattern, "***:")), flavor: flavor, atom: noAtom}
 	if flavor == Postgres {
 		t.out = []byte("(?s)")
 	}
@@ -41,82 +39,46 @@ func FromPOSIX(pattern string, flavor Flavor) (string, error) {
 			return "", ErrTooComplex
 		}
 	}
-	return checked(string(t.out))
+	return validated(string(t.out))
 }
 
-func checked(expression string) (string, error) {
+func validated(expression string) (string, error) {
 	if _, err := syntax.Parse(expression, syntax.Perl); err != nil {
 		return "", fmt.Errorf("bad pattern: %w", err)
 	}
 	return expression, nil
 }
 
-type translator struct {
-	in     []rune
-	at     int
-	flavor Flavor
-	out    []byte
-	// atom is where in out the last thing that can be repeated starts, and groups where the open groups do.
-	atom   int
-	groups []int
-	// expanded ignores white space and comments.
-	expanded bool
-}
-
-func (t *translator) skip(prefix string) bool {
-	want := []rune(prefix)
-	found := len(t.in)-t.at >= len(want) && slices.Equal(t.in[t.at:t.at+len(want)], want)
-	if found {
-		t.at += len(want)
-	}
-	return found
-}
-
-// while reads up to limit characters that are among those given.
-func (t *translator) while(characters string, limit int) string {
-	start := t.at
-	for t.at < len(t.in) && t.at-start < limit && strings.ContainsRune(characters, t.in[t.at]) {
-		t.at++
-	}
-	return string(t.in[start:t.at])
-}
-
-// through reads past the next end, and returns what came before it.
-func (t *translator) through(end string) string {
-	for start := t.at; t.at < len(t.in); t.at++ {
-		if stop := t.at; t.skip(end) {
-			return string(t.in[start:stop])
-		}
-	}
-	return ""
-}
-
 func (t *translator) next() error {
 	if t.skip("[[:<:]]") || t.skip("[[:>:]]") {
-		t.out = append(t.out, `\b`...)
+		t.write(`\b`)
 		return nil
 	}
-	c, start := t.in[t.at], len(t.out)
+	c := t.in[t.at]
+	start := len(t.out)
 	t.at++
-	text, err := string(c), error(nil)
+	text := string(c)
+	var err error
 	switch {
 	case t.expanded && unicode.IsSpace(c):
 		return nil
 	case t.expanded && c == '#':
-		t.through("\n")
+		t.readThrough("\n")
 		return nil
 	case c == '(':
 		return t.group()
 	case c == '{':
-		return t.count()
+		return t.repetition()
 	case c == ')' && len(t.groups) > 0:
-		start, t.groups = t.groups[len(t.groups)-1], t.groups[:len(t.groups)-1]
+		start = t.groups[len(t.groups)-1]
+		t.groups = t.groups[:len(t.groups)-1]
 	case c == '[':
 		text, err = t.class()
 	case c == '\\':
 		text, err = t.escape(false)
 	}
-	t.atom, t.out = start, append(t.out, text...)
+	t.atom = start
+	t.write(text)
 	return err
 }
 
@@ -125,90 +87,58 @@ func (t *translator) group() error {
 	case t.skip("?=") || t.skip("?!") || t.skip("?<=") || t.skip("?<!"):
 		return errors.New("a look-ahead or look-behind is only understood at the start of a pattern")
 	case t.skip("?#"):
-		t.through(")")
+		t.readThrough(")")
 		return nil
 	case t.skip("?<") || t.skip("?P<"):
-		t.through(">")
+		t.readThrough(">")
 	case t.skip("?:"):
 	case t.skip("?"):
 		return t.flags()
 	}
-	t.groups, t.atom, t.out = append(t.groups, len(t.out)), -1, append(t.out, "(?:"...)
+	t.atom = noAtom
+	t.openGroup("(?:")
 	return nil
 }
 
+// flags translates the rest of a group such as (?i).
 func (t *translator) flags() error {
-	meanings := map[rune]string{'i': "(?i)", 'c': "(?-i)", 's': "(?s-m)", 'n': "(?m-s)", 'm': "(?m-s)", 'p': "(?-sm)", 'w': "(?sm)"}
-	letters := t.while("abcdefghijklmnopqrstuvwxyz-", len(t.in))
+	letters := t.readWhile(lowerLetters+"-", len(t.in))
 	if t.flavor == MySQL {
-		t.expanded = t.expanded || strings.Contains(letters, "x")
-		letters = strings.NewReplacer("x", "", "u", "").Replace(letters)
-		if t.skip(":") {
-			t.groups, t.out = append(t.groups, len(t.out)), append(t.out, "(?"+letters+":"...)
-			return nil
-		}
-		meanings, letters = map[rune]string{'i': "(?" + letters + ")"}, strings.Repeat("i", min(len(letters), 1))
+		return t.perlFlags(letters)
 	}
 	if !t.skip(")") {
-		return errors.New("the pattern has a kind of group that is not understood")
+		return errUnknownGroup
 	}
+	meanings := map[rune]string{'i': "(?i)", 'c': "(?-i)", 's': "(?s-m)", 'n': "(?m-s)", 'm': "(?m-s)", 'p': "(?-sm)", 'w': "(?sm)"}
 	for _, letter := range letters {
 		switch {
 		case letter == 'x' || letter == 't':
 			t.expanded = letter == 'x'
-		case letter == 'q':
-			t.out, t.at = append(t.out, regexp.QuoteMeta(string(t.in[t.at:]))...), len(t.in)
+		case letter == 'q': // the rest is plain text
+			t.write(regexp.QuoteMeta(string(t.in[t.at:])))
+			t.at = len(t.in)
 		case meanings[letter] == "":
 			return fmt.Errorf("the pattern option (?%c) is not understood", letter)
+		default:
+			t.write(meanings[letter])
 		}
-		t.out = append(t.out, meanings[letter]...)
 	}
 	return nil
 }
 
-// count translates {m,n}. RE2 lets nested counts multiply to 1000 at most, so a greater one is split into several.
-func (t *translator) count() error {
-	const digits = "0123456789"
-	start := t.at
-	low := t.while(digits, 6)
-	high := low
-	if t.skip(",") {
-		high = t.while(digits, 6)
-	}
-	if low == "" || !t.skip("}") || t.atom < 0 {
-		t.at, t.atom, t.out = start, len(t.out), append(t.out, `\{`...)
-		return nil
-	}
-	t.skip("?")
-	least, _ := strconv.Atoi(low)
-	most, _ := strconv.Atoi(high)
-	if high == "" {
-		most = least
-	} else if most < least {
-		return fmt.Errorf("the count {%s,%s} is reversed", low, high)
-	}
-	atom := string(t.out[t.atom:])
-	t.out = t.out[:t.atom]
-	if high == "" && least <= repeatLimit(atom, least) {
-		t.out = fmt.Appendf(t.out, "%s{%d,}", atom, least)
-		return nil
-	}
-	for limit := repeatLimit(atom, most); most > 0 && len(t.out) <= maxTranslation; least, most = max(least-limit, 0), most-limit {
-		t.out = fmt.Appendf(t.out, "%s{%d,%d}", atom, min(least, limit), min(most, limit))
-	}
-	if t.atom = -1; high == "" {
-		t.out = append(t.out, atom+"*"...)
+var errUnknownGroup = errors.New("the pattern has a kind of group that is not understood")
+
+// perlFlags passes the letters on to RE2, which knows all but x and u.
+func (t *translator) perlFlags(letters string) error {
+	t.expanded = t.expanded || strings.Contains(letters, "x")
+	letters = strings.NewReplacer("x", "", "u", "").Replace(letters)
+	switch {
+	case t.skip(":"):
+		t.openGroup("(?" + letters + ":")
+	case !t.skip(")"):
+		return errUnknownGroup
+	case letters != "":
+		t.write("(?" + letters + ")")
 	}
 	return nil
-}
-
-// repeatLimit returns a count, up to want, that RE2 accepts on the atom.
-func repeatLimit(atom string, want int) int {
-	limit := min(max(want, 1), 1000)
-	for ; limit > 1; limit /= 2 {
-		if _, err := checked(atom + "{" + strconv.Itoa(limit) + "}"); err == nil {
-			break
-		}
-	}
-	return limit
 }

@@ -75,7 +75,7 @@ func FuzzTranslate(f *testing.F) {
 			if err != nil {
 				return
 			}
-			if _, err := checked(expression); err != nil {
+			if _, err := validated(expression); err != nil {
 				t.Fatalf("%q became %q: %v", pattern, expression, err)
 			}
 		}

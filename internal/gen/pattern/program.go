@@ -32,6 +32,17 @@ type progress struct {
 	threads []uint32
 }
 
+// rulesOut reports whether no text that has come so far can be a member.
+func (p *program) rulesOut(at progress) bool {
+	if p.avoid {
+		return at.matched
+	}
+	return p.anchored && !at.matched && len(at.threads) == 0
+}
+
+// textEdge stands for the character before the first, or after the last.
+const textEdge = -1
+
 // stepper advances programs. It holds the scratch space for that.
 type stepper struct {
 	visited []int
@@ -41,7 +52,7 @@ type stepper struct {
 	work int
 }
 
-// advance reads the character next, after previous. Either is -1 at an end of the text.
+// advance reads the character next, after previous. Either may be textEdge.
 func (s *stepper) advance(p *program, from progress, previous, next rune) progress {
 	if from.matched {
 		return from
@@ -55,7 +66,8 @@ func (s *stepper) advance(p *program, from progress, previous, next rune) progre
 	var threads []uint32
 	for len(s.stack) > 0 {
 		pc := s.stack[len(s.stack)-1]
-		if s.stack = s.stack[:len(s.stack)-1]; s.visited[pc] == s.round {
+		s.stack = s.stack[:len(s.stack)-1]
+		if s.visited[pc] == s.round {
 			continue
 		}
 		s.visited[pc] = s.round

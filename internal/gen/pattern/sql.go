@@ -43,9 +43,11 @@ func FromSimilar(pattern, escape string) (string, error) {
 	for i := 0; i < len(runes); i++ {
 		switch c := runes[i]; {
 		case string(c) == escape:
-			if i++; i == len(runes) {
+			i++
+			if i == len(runes) {
 				return "", errDanglingEscape
-			} else if runes[i] != '"' || i < classEnd {
+			}
+			if marksSubstring := runes[i] == '"' && i >= classEnd; !marksSubstring {
 				b.WriteString(`\` + string(runes[i])) // as in PostgreSQL, where \d is still a digit
 			}
 		case c == '\\':
@@ -86,7 +88,7 @@ func FromGlob(pattern string) (string, error) {
 			b.WriteString(quote(c))
 		}
 	}
-	return checked("(?s)^" + b.String() + "$")
+	return validated("(?s)^" + b.String() + "$")
 }
 
 // globClass translates the class whose content starts at i, and returns where it ends.
@@ -101,7 +103,8 @@ func globClass(runes []rune, i int) (class string, end int) {
 			return class + "]", i
 		}
 		class += quoteInClass(runes[i])
-		if i+2 < len(runes) && runes[i] != ']' && runes[i+1] == '-' && runes[i+2] != ']' {
+		beforeHyphen := i+2 < len(runes) && runes[i+1] == '-'
+		if beforeHyphen && runes[i] != ']' && runes[i+2] != ']' {
 			if runes[i] < runes[i+2] {
 				class += "-" + quoteInClass(runes[i+2])
 			}

@@ -1,9 +1,13 @@
 // Package random is the counter-based source behind every value: a stream is
 // a pure function of a key and a row number, so any worker can make any row.
+//
+// [Key] and [Mix] derive keys, [Rand.Reset] starts a stream, and [Permute] shuffles
+// a range without storing it. A change to any of them changes every user's rows.
 package random
 
 import "math/bits"
 
+// golden is 2^64 divided by the golden ratio, the step of SplitMix64.
 const golden = 0x9e3779b97f4a7c15
 
 // Rand is the stream of one cell. It is a math/rand/v2 Source.
@@ -18,9 +22,10 @@ type Rand struct {
 
 // Key derives the key of a named thing, such as a table or a column, from its owner's.
 func Key(owner uint64, name string) uint64 {
-	hash := uint64(0xcbf29ce484222325)
+	const fnvOffset, fnvPrime = 0xcbf29ce484222325, 0x100000001b3 // FNV-1a
+	hash := uint64(fnvOffset)
 	for i := range len(name) {
-		hash = (hash ^ uint64(name[i])) * 0x100000001b3
+		hash = (hash ^ uint64(name[i])) * fnvPrime
 	}
 	return Mix(owner, hash)
 }
@@ -28,6 +33,7 @@ func Key(owner uint64, name string) uint64 {
 // Mix derives a key from a key and a number.
 func Mix(key, n uint64) uint64 { return scramble(key + (n+1)*golden) }
 
+// scramble is the output function of SplitMix64.
 func scramble(z uint64) uint64 {
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
@@ -73,7 +79,8 @@ func Permute(key, i, n uint64) uint64 {
 		return 0
 	}
 	width := uint(bits.Len64(n - 1))
-	mask, shift := ^uint64(0)>>(64-width), (width+1)/2
+	mask := ^uint64(0) >> (64 - width)
+	shift := (width + 1) / 2
 	// Each step is a bijection on width bits; walking the cycle brings the result below n.
 	for {
 		for round := range 3 {

@@ -1,0 +1,119 @@
+package gen
+
+import (
+	"encoding/binary"
+	"strconv"
+
+	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/value"
+)
+
+// Password is what every generated password hash is a hash of.
+const Password = "password"
+
+const (
+	passwordBcrypt = "$2a$10$SBdTfn9KbklG/QmwbztEkONEFXG96.h1dwWI/1SvSs26KYJHdaay6"
+	passwordSHA1   = "5baa61e4c9b93f3f0682250b6cf8331b7ee68fd8"
+	passwordMD5    = "5f4dcc3b5aa765d61d8327deb882cf99"
+)
+
+// encodedDefinitions are the values that only programs read: hashes, bytes and vectors.
+func encodedDefinitions() []Definition {
+	return []Definition{
+		{
+			Name: "password.hash", Aliases: []string{"bcrypt"}, Group: idGroup, Options: lengthOptions()[:1], Build: buildPasswordHash,
+			Summary: "The bcrypt hash of `" + Password + "`; its SHA-1 or MD5, or the word itself, where that is too long",
+		},
+		{
+			Name: "bytes", Group: stringGroup, Summary: "Random bytes", Example: "bytes:4,8", Build: buildBytes,
+			Options: []Option{
+				{Name: "length_min", Aliases: []string{"min"}, Type: IntOption, Default: "16", Summary: "the fewest bytes"},
+				{Name: "length_max", Aliases: []string{"max"}, Type: IntOption, Default: "32", Summary: "the most bytes"},
+			},
+		},
+		{Name: "pixel", Group: stringGroup, Summary: "The 35 bytes of a GIF picture of one colored pixel", Build: buildPixel},
+		{
+			Name: "vector", Group: numberGroup, Summary: "A list of numbers from -1 to 1, as pgvector spells it", Example: "vector:4", Build: buildVector,
+			Options: []Option{
+				{Name: "dimensions", Type: IntOption, Default: "3", Summary: "the count of numbers"},
+				{Name: "sparse", Type: BoolOption, Summary: "gives a few of them, as a sparsevec"},
+			},
+		},
+	}
+}
+
+func buildPasswordHash(args *Args) (*Generator, error) {
+	limits, err := lengthsOf(args)
+	hash := Password[:max(min(len(Password), limits.max), 0)]
+	for _, longer := range []string{passwordMD5, passwordSHA1, passwordBcrypt} {
+		if len(longer) <= limits.max {
+			hash = longer
+		}
+	}
+	return Texts(func(b []byte, _ *random.Rand) []byte { return append(b, hash...) }), err
+}
+
+func buildBytes(args *Args) (*Generator, error) {
+	const neverRepeats = 12 // bytes, which are too many to collide
+	low, high, err := args.Span("length_min", "length_max", MaxLength)
+	return &Generator{Kind: value.Bytes, Distinct: low >= neverRepeats, Draw: func(r *random.Rand, out *value.Value) {
+		b := out.B[:0]
+		size := low + r.IntN(high-low+1)
+		for len(b) < size {
+			b = binary.LittleEndian.AppendUint64(b, r.Uint64())
+		}
+		out.SetB(value.Bytes, b[:size])
+	}}, err
+}
+
+func buildPixel(*Args) (*Generator, error) {
+	const header, image = "GIF89a\x01\x00\x01\x00\x80\x00\x00", "\x00\x00\x00,\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00;"
+	return &Generator{Kind: value.Bytes, Draw: func(r *random.Rand, out *value.Value) {
+		color := r.Uint64()
+		b := append(out.B[:0], header...)
+		b = append(b, byte(color), byte(color>>8), byte(color>>16))
+		out.SetB(value.Bytes, append(b, image...))
+	}}, nil
+}
+
+func buildVector(args *Args) (*Generator, error) {
+	if args.Bool("sparse") {
+		dimensions, err := args.Int("dimensions", 1, 1_000_000_000)
+		return Texts(func(b []byte, r *random.Rand) []byte { return appendSparse(b, r, dimensions) }), err
+	}
+	dimensions, err := args.Int("dimensions", 1, 100_000)
+	return Texts(func(b []byte, r *random.Rand) []byte {
+		b = append(b, '[')
+		for i := range dimensions {
+			if i > 0 {
+				b = append(b, ',')
+			}
+			b = appendComponent(b, r)
+		}
+		return append(b, ']')
+	}), err
+}
+
+// appendSparse sets one component in each of up to four equal stretches, so the indexes rise.
+func appendSparse(b []byte, r *random.Rand, dimensions int) []byte {
+	count := min(dimensions, 4)
+	stretch := dimensions / count
+	b = append(b, '{')
+	for i := range count {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		index := i*stretch + r.IntN(stretch) + 1
+		b = strconv.AppendInt(b, int64(index), 10)
+		b = append(b, ':')
+		b = appendComponent(b, r)
+	}
+	b = append(b, "}/"...)
+	return strconv.AppendInt(b, int64(dimensions), 10)
+}
+
+// appendComponent is never zero, as a vector of zeros has no direction.
+func appendComponent(b []byte, r *random.Rand) []byte {
+	component := value.Value{Kind: value.Decimal, Scale: 4, N: 2*r.Between(-5000, 4999) + 1}
+	return component.AppendText(b)
+}
