@@ -69,10 +69,12 @@ func largestDecimal(precision, scale int) string {
 
 func (b *bounds) narrow(least, most value.Value) {
 	if least.IsNumber() && least.Float() >= b.lowest {
-		b.lowest, b.lowestText = least.Float(), least.String()
+		b.lowest = least.Float()
+		b.lowestText = least.String()
 	}
 	if most.IsNumber() && most.Float() <= b.highest {
-		b.highest, b.highestText = most.Float(), most.String()
+		b.highest = most.Float()
+		b.highestText = most.String()
 	}
 }
 

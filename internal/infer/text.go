@@ -137,9 +137,11 @@ func (c *column) unnamedText() proposal {
 	digest := c.exactDigest()
 	switch length := c.maxLength(); {
 	case c.hasUsableDefault():
-		p.spec, p.reason = enumSpec([]string{c.defaultValue.String()}, nil), "its default"
+		p.spec = enumSpec([]string{c.defaultValue.String()}, nil)
+		p.reason = "its default"
 	case c.referenceStem() != nil:
-		p.spec, p.reason = c.identifierSpec(), "named like an identifier"
+		p.spec = c.identifierSpec()
+		p.reason = "named like an identifier"
 	case c.typ.Fixed && digest != "":
 		p.spec = digest
 	case length <= codeLength || c.typ.Fixed:

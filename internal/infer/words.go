@@ -15,7 +15,8 @@ func inList(word, list string) bool {
 		if at < 0 {
 			return false
 		}
-		start, end := from+at, from+at+len(word)
+		start := from + at
+		end := from + at + len(word)
 		startsWord := start == 0 || list[start-1] == ' '
 		endsWord := end == len(list) || list[end] == ' '
 		if startsWord && endsWord {

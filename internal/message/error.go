@@ -13,10 +13,11 @@ var (
 
 type classified struct{ cause, kind error }
 
-func (c classified) Error() string   { return c.cause.Error() }
+func (c classified) Error() string { return c.cause.Error() }
+
 func (c classified) Unwrap() []error { return []error{c.cause, c.kind} }
 
-// Usage formats an error that the user mends by changing a flag or a file.
+// Usage formats an error that the user fixes by changing a flag or a file.
 func Usage(format string, args ...any) error {
 	return classified{fmt.Errorf(format, args...), ErrUsage}
 }

@@ -5,13 +5,16 @@ import (
 	"strings"
 )
 
-// Nearest returns the known name closest to typed, or "" if none is close.
+// Nearest returns the known name closest to typed, or "" if none is close. Of two as close, it is the first in sorted order.
 func Nearest(typed string, known []string) string {
 	want := []rune(strings.ToLower(typed))
-	best, limit := "", len(want)/3+2
+	tooFar := len(want)/3 + 2
+	best, bestDistance := "", tooFar
 	for _, name := range known {
-		if d := distance(want, []rune(strings.ToLower(name))); d < limit || d == limit && best != "" && name < best {
-			best, limit = name, d
+		d := editDistance(want, []rune(strings.ToLower(name)))
+		winsTie := d == bestDistance && name < best
+		if d < bestDistance || winsTie {
+			best, bestDistance = name, d
 		}
 	}
 	return best
@@ -25,9 +28,12 @@ func Hint(typed string, known []string) string {
 	return ""
 }
 
-// distance counts insertions, deletions, replacements and swaps of neighbours.
-func distance(a, b []rune) int {
-	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+// editDistance counts insertions, deletions, replacements and swaps of neighbours.
+func editDistance(a, b []rune) int {
+	// These are three rows of the table of distances between the prefixes of a and of b.
+	older := make([]int, len(b)+1)
+	last := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range last {
 		last[j] = j
 	}
@@ -39,7 +45,8 @@ func distance(a, b []rune) int {
 				replace++
 			}
 			row[j+1] = min(replace, last[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+			swapped := i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j]
+			if swapped {
 				row[j+1] = min(row[j+1], older[j-1]+1)
 			}
 		}

@@ -29,7 +29,8 @@ func (e *CodePageError) Error() string {
 		page, _ := htmlindex.Get(name) // these names are all known
 		text, _ := page.NewDecoder().String(string(e.Word))
 		if !strings.ContainsRune(text, utf8.RuneError) && !slices.Contains(seen, text) {
-			seen, readings = append(seen, text), append(readings, fmt.Sprintf("%q in %s", text, name))
+			seen = append(seen, text)
+			readings = append(readings, fmt.Sprintf("%q in %s", text, name))
 		}
 	}
 	return fmt.Sprintf("%s:%d: the file's encoding is not UTF-8, and its code page is ambiguous (%s); save it as UTF-8",
@@ -40,11 +41,11 @@ func (e *CodePageError) Unwrap() error { return message.ErrUsage }
 
 // CheckCodePage returns an error unless Decode knows the name.
 func CheckCodePage(name string) error {
-	_, err := lookUp(name)
+	_, err := encodingNamed(name)
 	return err
 }
 
-func lookUp(name string) (encoding.Encoding, error) {
+func encodingNamed(name string) (encoding.Encoding, error) {
 	spelled := strings.NewReplacer("cp932", "shift_jis", "cp936", "gbk", "cp949", "euc-kr", "cp950", "big5",
 		"win1", "windows-1", "windows1", "windows-1", "latin-1", "latin1", "macroman", "macintosh", "koi8r", "koi8-r",
 	).Replace(strings.ToLower(name))
@@ -60,7 +61,7 @@ func lookUp(name string) (encoding.Encoding, error) {
 // detectCodePage accepts only text that reads the same in the Western and
 // Central European code pages of Windows, and makes no sense in the others.
 func detectCodePage(name string, data []byte) (encoding.Encoding, error) {
-	if at := strayByte(data); at >= 0 {
+	if at := firstInvalidByte(data); at >= 0 {
 		return nil, message.Usage("%s:%d: the file's encoding is UTF-8, but the byte 0x%X here is not; type that character again", name, lineOf(data, at), data[at])
 	}
 	for start := 0; start < len(data); start++ {
@@ -71,7 +72,7 @@ func detectCodePage(name string, data []byte) (encoding.Encoding, error) {
 		for stop < len(data) && data[stop] >= utf8.RuneSelf {
 			stop++
 		}
-		if !plainlyLatin(data, start, stop) {
+		if !isUnambiguousLatin(data, start, stop) {
 			return nil, &CodePageError{File: name, Line: lineOf(data, start), Word: wordAround(data, start)}
 		}
 		start = stop
@@ -79,29 +80,33 @@ func detectCodePage(name string, data []byte) (encoding.Encoding, error) {
 	return charmap.Windows1252, nil
 }
 
-// strayByte returns the first byte that is not UTF-8, in a file where nearly all that is not ASCII is. Otherwise it is -1.
-func strayByte(data []byte) int {
+// firstInvalidByte returns the first byte that is not UTF-8, in a file where nearly all that is not ASCII is. Otherwise it is -1.
+func firstInvalidByte(data []byte) int {
 	first, valid, invalid := -1, 0, 0
 	for at := 0; at < len(data); {
 		r, size := utf8.DecodeRune(data[at:])
 		if size > 1 {
 			valid++
 		} else if r == utf8.RuneError {
-			if invalid++; first < 0 {
+			invalid++
+			if first < 0 {
 				first = at
 			}
 		}
 		at += size
 	}
-	if valid < 3*invalid {
+	if mostlyValid := valid >= 3*invalid; !mostlyValid {
 		return -1
 	}
 	return first
 }
 
-// plainlyLatin judges one run of bytes outside ASCII.
-func plainlyLatin(data []byte, start, stop int) bool {
-	before, after := start > 0 && isLetter(data[start-1]), stop < len(data) && isLetter(data[stop])
+// isUnambiguousLatin reports whether a run of bytes outside ASCII can only be Western letters or punctuation.
+func isUnambiguousLatin(data []byte, start, stop int) bool {
+	afterLetter := start > 0 && isLetter(data[start-1])
+	beforeLetter := stop < len(data) && isLetter(data[stop])
+	touchesWord := afterLetter || beforeLetter
+	insideWord := afterLetter && beforeLetter
 	run := data[start:stop]
 	if len(run) > 2 || utf8.Valid(run) {
 		return false
@@ -109,8 +114,8 @@ func plainlyLatin(data []byte, start, stop int) bool {
 	for _, b := range run {
 		switch r := charmap.Windows1252.DecodeByte(b); {
 		case r == '’':
-		case strings.ContainsRune("ÁÂÄÇÉËÍÎÓÔÖÚÜßáâäçéëíîóôöúü", r) && (before || after):
-		case strings.ContainsRune("€‘“”„–—«»°©®§\u00a0", r) && (!before || !after):
+		case strings.ContainsRune("ÁÂÄÇÉËÍÎÓÔÖÚÜßáâäçéëíîóôöúü", r) && touchesWord:
+		case strings.ContainsRune("€‘“”„–—«»°©®§\u00a0", r) && !insideWord:
 		default:
 			return false
 		}

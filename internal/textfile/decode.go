@@ -43,6 +43,7 @@ func Decode(name string, data []byte, codePage string) (string, error) {
 // Tidy makes every line end in \n, and drops the byte-order mark, also where files were joined.
 func Tidy(text string) string {
 	if strings.Contains(text, "\r") {
+		// A \r on its own ends a line only in a file of old Macintosh lines. Elsewhere it is data.
 		lone := "\r"
 		if !strings.Contains(text, "\r\n") && strings.Count(text, "\r") >= strings.Count(text, "\n") {
 			lone = "\n"
@@ -61,7 +62,7 @@ func chooseEncoding(name string, data []byte, codePage string) (encoding.Encodin
 	case utf8.Valid(data) && !strings.HasPrefix(strings.ToLower(codePage), "utf-16"):
 		return nil, nil
 	case codePage != "":
-		return lookUp(codePage)
+		return encodingNamed(codePage)
 	default:
 		return detectCodePage(name, data)
 	}
@@ -69,29 +70,39 @@ func chooseEncoding(name string, data []byte, codePage string) (encoding.Encodin
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 without one by where its zero bytes fall.
 func wideEncoding(data []byte) encoding.Encoding {
-	var zeros [2]int
-	head := data[:min(len(data), 4096)]
-	for i, b := range head {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	mostly := func(side int) bool { return len(data)%2 == 0 && zeros[side] > len(head)/64+4*zeros[1-side] }
+	littleEndian := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	bigEndian := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")):
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte("\xfe\xff")):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+		return bigEndian
 	case bytes.HasPrefix(data, []byte("\xff\xfe")):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case zeros[0]+zeros[1] < 2:
+		return littleEndian
+	case len(data)%2 != 0:
 		return nil
-	case mostly(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case mostly(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+
+	// In UTF-16, the high byte of each ASCII character is zero.
+	const sampleSize = 4096
+	sample := data[:min(len(data), sampleSize)]
+	var zeros [2]int
+	for i, b := range sample {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	even, odd := zeros[0], zeros[1]
+	few := len(sample) / 64
+	switch {
+	case even+odd < 2:
+		return nil
+	case odd > few+4*even:
+		return littleEndian
+	case even > few+4*odd:
+		return bigEndian
 	}
 	return nil
 }

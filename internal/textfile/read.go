@@ -1,6 +1,10 @@
 // Package textfile turns the files that users hand over into clean text:
 // UTF-8, with no byte-order mark, and lines that end in \n.
 // Its errors are message.Usage and begin with the file's name.
+//
+// Start at [Read], which limits the size and calls [Decode]. That recognises the
+// forms of Unicode, and leaves any other file to codepage.go, which guesses only
+// where no other reading is plausible.
 package textfile
 
 import (
