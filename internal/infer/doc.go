@@ -29,7 +29,7 @@
 //	rules_json.go                          the shape of a document
 //	rules_topic.go                         what a table is about
 //
-// For example, this line gives hull_number and ship_hull_no a pattern:
+// For example, this line gives hull_number and ship_hull_no the text of a number plate:
 //
 //	{names: "hull_number hull_no", meaning: "a hull number", spec: "phrase:plate"},
 //
@@ -37,7 +37,7 @@
 // wins, and of two rules for one name the earlier is tried first. [textRule] describes
 // the other fields. A generator that no rule has used before also needs an entry in
 // traitsOf, so that its text is kept to the column's length. Add a case to the
-// rules_*_test.go beside the table; fit_test.go tries every rule on every type by itself.
+// test of that kind, such as rules_person_test.go; fit_test.go tries every rule on every type by itself.
 //
 // A fact that involves several columns is a function in step 3.
 //

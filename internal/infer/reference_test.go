@@ -5,11 +5,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/schema"
 )
 
 func TestReferencesAreGuessedFromNames(t *testing.T) {
-	found := proposals(readSchema(t, schema.Postgres, `
+	found := proposals(enginetest.ReadDDL(t, "postgres", `
 		CREATE TABLE books (id serial PRIMARY KEY, book_id int); CREATE TABLE people (id int PRIMARY KEY); CREATE TABLE users (id bigint PRIMARY KEY);
 		CREATE TABLE categories (category_id int PRIMARY KEY, parent_id int); CREATE TABLE shelves (id uuid PRIMARY KEY);
 		CREATE TABLE statuses (id int PRIMARY KEY); CREATE TABLE pairs (a int, b int, PRIMARY KEY (a, b));
@@ -30,6 +31,7 @@ func TestReferencesAreGuessedFromNames(t *testing.T) {
 }
 
 const blog = `CREATE TABLE posts (id uuid PRIMARY KEY, title text); CREATE TABLE photos (id uuid PRIMARY KEY);
+
 	CREATE TABLE comments (id int PRIMARY KEY, parent_id int, post_id uuid NOT NULL, commentable_type text NOT NULL, commentable_id uuid NOT NULL)`
 
 func TestGuessedReferencesFindRealRows(t *testing.T) {
@@ -55,7 +57,7 @@ func TestGuessedReferencesFindRealRows(t *testing.T) {
 func TestGuessesAreMarkedAndCanBeTurnedOff(t *testing.T) {
 	for noGuess, want := range map[bool][]string{false: {"parent_id", "post_id", "commentable_id"}, true: nil} {
 		var guessed []string
-		for _, table := range (run{dialect: schema.Postgres, rows: 5, noGuess: noGuess}).plan(t, blog).Tables {
+		for _, table := range (run{dialect: "postgres", rows: 5, noGuess: noGuess}).plan(t, blog).Tables {
 			for _, column := range table.Columns {
 				if column.Guess && column.Def.Name != "commentable_type" {
 					guessed = append(guessed, column.Def.Name)
@@ -64,6 +66,48 @@ func TestGuessesAreMarkedAndCanBeTurnedOff(t *testing.T) {
 		}
 		if !slices.Equal(guessed, want) {
 			t.Errorf("with NoGuess %v the guesses are %q, not %q", noGuess, guessed, want)
+		}
+	}
+}
+
+func TestWhatDecidesAGuess(t *testing.T) {
+	const users = "; users(id int PRIMARY KEY)"
+	for _, c := range []struct{ tables, want string }{
+		{"posts(author_id int)" + users, "users.id"},
+		{"posts(author_id int); authors(id int PRIMARY KEY)" + users, "authors.id"},
+		{"posts(approved_by text); users(id text PRIMARY KEY)", ""},
+		{"posts(sort_by int)" + users, ""},
+		{"posts(stripe_user_id int)" + users, ""},
+		{"posts(user_id int[])" + users, ""},
+		{"posts(user_id serial)" + users, ""},
+		{"posts(user_id int PRIMARY KEY)" + users, ""},
+		{"posts(user_id uuid)" + users, ""},
+		{"posts(user_uuid uuid); users(id int PRIMARY KEY, uuid uuid UNIQUE)", "users.uuid"},
+		{"posts(user_id text); users(id int PRIMARY KEY, email text UNIQUE)", ""},
+		{"posts(user_id varchar(20)); users(id varchar(20) PRIMARY KEY)", "users.id"},
+		{"posts(user_id varchar(10)); users(id varchar(20) PRIMARY KEY)", ""},
+		{"mysql posts(user_id tinyint)" + users, ""},
+		{"sqlite posts(user_id)" + users, "users.id"},
+		{"employees(manager_id int, id int PRIMARY KEY)", "employees.id"},
+		{"employees(reports_to int, id int PRIMARY KEY)", "employees.id"},
+		{"folders(parent_folder_id int, id int PRIMARY KEY)", "folders.id"},
+		{"stores(manager_id int, id int PRIMARY KEY)", ""},
+		{"folders(parent_id int)", ""},
+	} {
+		if got := proposeFirst(t, c.tables, schema.Limits{}).Ref; got != c.want {
+			t.Errorf("%s refers to %q, want %q", c.tables, got, c.want)
+		}
+	}
+}
+
+func TestAGuessPrefersItsOwnNamespace(t *testing.T) {
+	s := enginetest.ReadDDL(t, "postgres", `CREATE SCHEMA a; CREATE SCHEMA b; CREATE SCHEMA c;
+		CREATE TABLE a.users (id int PRIMARY KEY); CREATE TABLE b.users (id int PRIMARY KEY); CREATE TABLE a.books (id int PRIMARY KEY);
+		CREATE TABLE b.loans (user_id int, book_id int); CREATE TABLE c.fines (user_id int)`)
+	found := proposals(s)
+	for column, want := range map[string]string{"loans.user_id": "b.users.id", "loans.book_id": "a.books.id", "fines.user_id": ""} {
+		if got := found[column].Rule.Ref; got != want {
+			t.Errorf("%s refers to %q, want %q", column, got, want)
 		}
 	}
 }

@@ -2,37 +2,21 @@ package infer_test
 
 import (
 	"maps"
-	"strings"
 	"testing"
 	"time"
 
 	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/ddlfile"
+	"github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
-	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/schema/ddl"
 	"github.com/seeder/seeder/internal/value"
 )
 
 const null = "NULL"
 
 func now() time.Time { return time.Date(2025, time.June, 15, 12, 0, 0, 0, time.UTC) }
-
-func readSchema(t testing.TB, dialect schema.Dialect, script string) *schema.Schema {
-	t.Helper()
-	statements, err := ddlfile.Load("-", strings.NewReader(script), dialect)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := ddl.Read(dialect, statements)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
 
 // row holds the text of each cell by its column's name.
 type row map[string]string
@@ -44,7 +28,7 @@ func (r row) number(column string) float64 {
 
 // run is a plan for a schema with no server and no config.
 type run struct {
-	dialect schema.Dialect
+	dialect string
 	locale  string
 	rows    int64
 	noGuess bool
@@ -56,7 +40,7 @@ func (r run) plan(t *testing.T, script string) *plan.Plan {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := readSchema(t, r.dialect, script)
+	s := enginetest.ReadDDL(t, r.dialect, script)
 	options := planner.Options{
 		Seed: 1, Now: now(), Clock: now(), Rows: r.rows,
 		Rules: config.Rules{NoGuess: r.noGuess}, Proposer: infer.New(s, !r.noGuess),
@@ -93,7 +77,7 @@ func (r run) seed(t *testing.T, script string) map[string][]row {
 
 func seed(t *testing.T, rows int64, script string) map[string][]row {
 	t.Helper()
-	return run{dialect: schema.Postgres, rows: rows}.seed(t, script)
+	return run{dialect: "postgres", rows: rows}.seed(t, script)
 }
 
 func counts(rows []row, column string) map[string]int {
