@@ -70,7 +70,8 @@ func buildPixel(*Args) (*Generator, error) {
 	const header, image = "GIF89a\x01\x00\x01\x00\x80\x00\x00", "\x00\x00\x00,\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00;"
 	return &Generator{Kind: value.Bytes, Draw: func(r *random.Rand, out *value.Value) {
 		color := r.Uint64()
-		b := append(out.B[:0], header...)
+		b := out.B[:0]
+		b = append(b, header...)
 		b = append(b, byte(color), byte(color>>8), byte(color>>16))
 		out.SetB(value.Bytes, append(b, image...))
 	}}, nil

@@ -104,7 +104,7 @@ func ln(x float64) float64 {
 	fraction, exponent := math.Frexp(x)
 	if fraction < math.Sqrt2/2 {
 		fraction = float64(fraction * 2)
-		exponent = exponent - 1
+		exponent--
 	}
 	z := (fraction - 1) / (fraction + 1)
 	square := float64(z * z)

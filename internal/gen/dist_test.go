@@ -1,10 +1,13 @@
 package gen
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/seeder/seeder/internal/message"
 )
 
 func TestEachDistributionHasItsShape(t *testing.T) {
@@ -45,5 +48,16 @@ func TestFloatsRepeatToTheLastBit(t *testing.T) {
 	}
 	if want := "2.645516125213356 3.4885973455479196 0.039897747530707406 0.43466527414670847 -0.2061834547797468"; strings.Join(got, " ") != want {
 		t.Errorf("got %s", strings.Join(got, " "))
+	}
+}
+
+func TestParseDist(t *testing.T) {
+	for name, want := range map[string]Dist{"": Uniform, "Normal": Normal, "log_normal": LogNormal, "exponential": Exponential, "zipf": Zipf} {
+		if got, err := ParseDist(name); got != want || err != nil {
+			t.Errorf("%q: got %v, %v", name, got, err)
+		}
+	}
+	if _, err := ParseDist("nromal"); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), `did you mean "normal"`) {
+		t.Errorf("got %v", err)
 	}
 }

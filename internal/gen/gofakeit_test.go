@@ -8,6 +8,8 @@ import (
 	_ "unsafe" // for linkname
 
 	"github.com/brianvoe/gofakeit/v7"
+
+	"github.com/seeder/seeder/internal/value"
 )
 
 // gofakeit reads the year once, when the process starts.
@@ -50,4 +52,19 @@ func TestNoGeneratorReadsTheRealClock(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestGofakeitResultsKeepTheirTypes(t *testing.T) {
+	for spec, want := range map[string]value.Kind{
+		"beername":       value.Text,
+		"month":          value.Int,
+		"float32":        value.Float,
+		"car":            value.JSON,
+		"imagepng:16,16": value.Bytes,
+		"uintn":          value.Null, // it may outgrow an Int
+	} {
+		if g, err := testRegistry(t).Compile(spec); err != nil || g.Kind != want {
+			t.Errorf("%s: got %+v, %v", spec, g, err)
+		}
+	}
 }

@@ -57,7 +57,7 @@ func (g *goRun) enter(items any) any {
 
 func (g *goRun) nextIteration() (string, error) {
 	loop := &g.loops[len(g.loops)-1]
-	loop.index = loop.index + 1
+	loop.index++
 	loop.subject = g.rand.Uint64()
 	clear(loop.subjects)
 	return "", g.step()

@@ -1,9 +1,12 @@
 package gen
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/seeder/seeder/internal/message"
 )
 
 // recordColumns returns the texts of a record, by column.
@@ -64,5 +67,56 @@ func TestNullsIsAShare(t *testing.T) {
 	}
 	if distinct := len(slices.Compact(slices.Sorted(slices.Values(columns[0])))); distinct < 750 || distinct > 850 {
 		t.Errorf("%d distinct values in 1000", distinct)
+	}
+}
+
+func TestCheckKnowsWhenAUniqueColumnRunsOut(t *testing.T) {
+	for _, c := range []struct {
+		spec             string
+		ordered, runsOut bool
+	}{
+		{"int:1,9", false, false},
+		{"uuid:unique", false, false},
+		{"int:1,10;unique", true, false},
+		{"int:1,9;unique", true, true},
+		{"enum:a,b;unique", true, true},
+		{"int:1,9;unique;nulls=0.5", true, false},
+		{"email:unique", true, false},
+	} {
+		record, err := testRegistry(t).Record([]Field{{Spec: c.spec}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := record.Check(10); record.Ordered() != c.ordered || errors.Is(err, message.ErrUsage) != c.runsOut {
+			t.Errorf("%+v: Ordered is %v, and Check gave %v", c, record.Ordered(), err)
+		}
+	}
+}
+
+func TestParseField(t *testing.T) {
+	for text, want := range map[string]Field{
+		"n=int:min=1": {Name: "n", Spec: "int:min=1"},
+		"int:min=1":   {Spec: "int:min=1"},
+		"{a}={b}":     {Spec: "{a}={b}"},
+		"=int":        {Spec: "=int"},
+	} {
+		if got := ParseField(text); got != want {
+			t.Errorf("%s: got %+v", text, got)
+		}
+	}
+}
+
+func TestBadColumnsAreNamed(t *testing.T) {
+	for specs, want := range map[string]string{
+		"a=int a=uuid":        `two columns are named "a"`,
+		"a=emial":             `field a: unknown generator "emial"`,
+		"a=<{a}>":             "a uses itself",
+		"a=int b={a:5}":       "expected an option",
+		"int=int:1,2,3":       "too many values",
+		"a=int b={a:nulls=2}": "from 0 to 1",
+	} {
+		if _, _, err := recordColumns(t, 1, strings.Fields(specs)...); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", specs, err, want)
+		}
 	}
 }

@@ -2,13 +2,13 @@ package gen
 
 import (
 	"errors"
-	"regexp"
+	"maps"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/value"
 )
 
 // exhaustiveSpecs maps each spec to all its values, sorted and joined by spaces. The clock is 2025-06-15 12:00.
@@ -81,58 +81,6 @@ func TestSpecsGiveExactlyTheirValues(t *testing.T) {
 	}
 }
 
-func TestSpecsGiveTheirShape(t *testing.T) {
-	const hex, word, russian = `[0-9a-f]`, `\p{Lu}[\pL'’ -]+`, `[А-ЯЁ][а-яё-]+`
-	uuid := func(version string) string {
-		return hex + `{8}-` + hex + `{4}-` + version + hex + `{3}-[89ab]` + hex + `{3}-` + hex + `{12}`
-	}
-	registry := testRegistry(t)
-	for spec, shape := range map[string]string{
-		"int": `\d{1,3}|1000`, "double": `\d\d?\.\d+`, "decimal": `\d+\.\d\d`, "randomNumber:4": `[1-9]\d{3}`,
-		"date": `202[45]-\d\d-\d\d`, "time": `\d\d:\d\d:\d\d`, "dateTime": `202[45]-\d\d-\d\d \d\d:\d\d:\d\d`,
-		"ascii": `[A-Za-z0-9]{2}`, "ascii:length:9": `[A-Za-z0-9]{9}`, "unicode": `[^\x00-\x7f]{2}`, "unicode:length=5": `\pL{5}`,
-		"guid": uuid("4"), "uuid": uuid("4"), "uuidv1": uuid("1"), "uuidv4": uuid("4"), "uuidv6": uuid("6"), "uuidv7": uuid("7"),
-		"md5": hex + `{32}`, "sha256": hex + `{64}`, `regex:(?=.*\d)[a-z0-9]{6}`: `.*\d.*`,
-		"paragraph:words_min=3;words_max=4":                                        `\S+( \S+){2,3}`,
-		"paragraph:words_min=2;words_max=2;length_min=3;length_max=3;char_list=xy": `(?i)[xy]{3} [xy]{3}\.?`,
-		"text:20": `.{1,20}`,
-		"phone:country_list=7;region_list=495;format=1": `\+7 \(495\) \d{3}-\d\d-\d\d`,
-		"phone:format=0": `\d+`,
-		"phone":          `.*\d[ -]\d.*`, "phone.code": `\+?\d+`, "phone.local": `[\d ()-]+`, "phone.gb": `(\+44|0)[\d ()-]+`,
-		"domain:tld_list=org,net;char_list=ab-;char_list_edge=c;skip_www=1": `c([ab-]*c)?\.(org|net)`,
-		"email:domain_list=a.test,b.test":                                   `[^@ ]+@[ab]\.test`,
-		"firstname:sex=f;language=romanian":                                 word, "lastname:language=klingon": word,
-		"person:sex=m;format=%f1 %m1 %l": `\p{Lu}\.? \p{Lu}\.? ` + word,
-		"ru_person:sex=f":                russian + ` ` + russian + ` ` + russian + `на`, "en_person": word,
-		"address:show_flat=1": `.*\d.*`, "en_address": `.*\d.*`, "ru_address": `.*[а-я].*`, "en_city": word, "ru_city": `.*[а-я].*`,
-		"en_street": `.*[a-z].*`, "ru_street": `.*[а-я].*`, "en_postcode": `[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}`, "ru_postcode": `\d{6}`,
-		"ru_city:postcode=190000": `Санкт-Петербург`, "city:locale=ru_RU": `.*[а-я].*`,
-		"country": `.*[a-z].*`, "country.code": `[A-Z]{2}`, "country:case:down": `[a-z]{2}`,
-		"image_url:width=64;height=48;category=cats": `https://.*(64.*48.*cats|cats.*64.*48).*`,
-		"creditcardexp": `(0[1-9]|1[0-2])/(2[6-9]|3[0-5])`, "timezone": `\w+/.+|\w+`,
-	} {
-		pattern := regexp.MustCompile(`^(?:` + shape + `)$`)
-		texts := drawTexts(t, registry, spec, 50)
-		if at := slices.IndexFunc(texts, func(text string) bool { return !pattern.MatchString(text) }); at >= 0 {
-			t.Errorf("%s gave %q", spec, texts[at])
-		}
-	}
-}
-
-func TestCountersCountRows(t *testing.T) {
-	for spec, want := range map[string]string{
-		"counter": "1 2", "cnt:start=9;tpl=u#": "u9 u10", `increment_id:template=\##-#`: "#1-1 #2-2",
-		"uuidv7": "01977375-f600- 01977375-f601-",
-	} {
-		texts := drawTexts(t, testRegistry(t), spec, 2)
-		for i, prefix := range strings.Fields(want) {
-			if !strings.HasPrefix(texts[i], prefix) {
-				t.Errorf("%s gave %q, want %s", spec, texts, want)
-			}
-		}
-	}
-}
-
 func TestBadSpecsSayWhatToChange(t *testing.T) {
 	registry := testRegistry(t)
 	for spec, want := range map[string]string{
@@ -152,31 +100,6 @@ func TestBadSpecsSayWhatToChange(t *testing.T) {
 	} {
 		if _, err := registry.Compile(spec); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", spec, err, want)
-		}
-	}
-}
-
-func TestEscapedTextComesBackWhole(t *testing.T) {
-	registry := testRegistry(t)
-	for _, text := range []string{`a,b;max=1|c:d`, ` x `, `\`, `\ `, `C:\dir\,`, "case=up"} {
-		for _, spec := range []string{"value:value=", "enum:", "enum:values="} {
-			if got := drawTexts(t, registry, spec+Escape(text)+";nulls=0", 1)[0]; got != text {
-				t.Errorf("%s%s gave %q", spec, Escape(text), got)
-			}
-		}
-	}
-	if got := drawTexts(t, registry, RegexSpec(`\.;case=up\\`), 1)[0]; got != `.;case=up\` {
-		t.Errorf("the pattern gave %q", got)
-	}
-}
-
-// checkDescription draws from a generator and holds it to what it says of itself.
-func checkDescription(t *testing.T, spec string, g *Generator, count int) {
-	t.Helper()
-	for _, v := range drawRows(g, count) {
-		listed := g.Choices == nil || slices.ContainsFunc(g.Choices, func(c value.Value) bool { return c.String() == v.String() })
-		if !listed || g.Kind != value.Null && v.Kind != g.Kind || !g.Min.IsNull() && lessThan(&v, &g.Min) || !g.Max.IsNull() && lessThan(&g.Max, &v) {
-			t.Fatalf("%q gave %v, outside its own description", spec, v)
 		}
 	}
 }
@@ -206,4 +129,77 @@ func FuzzSpec(f *testing.F) {
 			t.Fatal(err)
 		}
 	})
+}
+
+func parseSpec(t *testing.T, text string) *Spec {
+	t.Helper()
+	spec, err := testRegistry(t).Parse(text)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return spec
+}
+
+func TestWithSetsAnOptionOnACopy(t *testing.T) {
+	for _, c := range []struct{ spec, option, text, want string }{
+		{"int:5,9", "max", "5", "5"},
+		{"string:1,1", "chars", ";", ";"},
+		{"enum", "values", "a, a", "a"},
+		{"value:a", "CASE", "Up", "A"},
+	} {
+		original := parseSpec(t, c.spec)
+		before := maps.Clone(original.given)
+		changed, err := original.With(c.option, c.text)
+		if err != nil {
+			t.Fatalf("%+v: %v", c, err)
+		}
+		g, err := changed.Build()
+		if err != nil {
+			t.Fatalf("%+v: %v", c, err)
+		}
+		if got := drawRows(g, 1)[0].String(); got != c.want || !reflect.DeepEqual(original.given, before) {
+			t.Errorf("%+v: got %q, and the original has %v", c, got, original.given)
+		}
+	}
+	for option, want := range map[string]string{"mxa": `int: unknown option "mxa"; did you mean "max"?`, "max": "int: max must be a whole number"} {
+		if _, err := parseSpec(t, "int").With(option, "x"); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", option, err, want)
+		}
+	}
+}
+
+func TestWithValuesTakesThemAsTheyAre(t *testing.T) {
+	spec, err := parseSpec(t, "enum").WithValues([]string{"a,b", " c"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := spec.args().List("values"); !slices.Equal(got, []string{"a,b", " c"}) {
+		t.Errorf("got %q", got)
+	}
+	for name, want := range map[string]string{"uuid": "takes no values", "ascii": "too many values: it takes length", "date": "too many"} {
+		if _, err := parseSpec(t, name).WithValues([]string{"1", "2", "3", "4"}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", name, err, want)
+		}
+	}
+}
+
+func TestModifiersAreThoseOfTheBuiltGenerator(t *testing.T) {
+	for _, c := range []struct {
+		spec   string
+		nulls  *float64
+		unique bool
+	}{
+		{"int", nil, false},
+		{"int:unique", nil, true},
+		{"int:unique=no;nulls=0", new(0.0), false},
+		{"email:nulls=0.25;unique", new(0.25), true},
+	} {
+		spec := parseSpec(t, c.spec)
+		if nulls, unique := spec.Modifiers(); !reflect.DeepEqual(nulls, c.nulls) || unique != c.unique {
+			t.Errorf("%s: Modifiers gave %v, %v", c.spec, nulls, unique)
+		}
+		if g, err := spec.Build(); err != nil || !reflect.DeepEqual(g.Nulls, c.nulls) || g.Unique != c.unique {
+			t.Errorf("%s: Build gave %+v, %v", c.spec, g, err)
+		}
+	}
 }

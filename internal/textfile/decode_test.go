@@ -2,15 +2,12 @@ package textfile
 
 import (
 	"errors"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -48,48 +45,6 @@ func TestDecodeGivesTheCleanText(t *testing.T) {
 	}
 }
 
-func TestAnAmbiguousCodePageMustBeNamed(t *testing.T) {
-	for _, c := range []struct {
-		name, word string
-		page       encoding.Encoding
-	}{
-		{"windows-1252", "Muñoz", charmap.Windows1252},
-		{"windows-1250", "Dvořák", charmap.Windows1250},
-		{"windows-1251", "Иван", charmap.Windows1251},
-		{"macintosh", "López", charmap.Macintosh},
-		{"shift_jis", "東京", japanese.ShiftJIS},
-	} {
-		text := "name\n" + c.word + "\n"
-		data := []byte(encode(t, c.page, text))
-		_, err := Decode("f.csv", data, "")
-		if !errors.Is(err, message.ErrUsage) || !strings.HasPrefix(err.Error(), "f.csv:2:") || !strings.Contains(err.Error(), `"`+c.word+`" in `+c.name) {
-			t.Errorf("%s: error = %v", c.name, err)
-		}
-		if got, err := Decode("f.csv", data, c.name); got != text || err != nil {
-			t.Errorf("%s named: got %q, %v", c.name, got, err)
-		}
-	}
-}
-
-func TestReadNamesWhatIsWrong(t *testing.T) {
-	dir := t.TempDir()
-	for name, content := range map[string]string{
-		"big.csv": strings.Repeat("x", 101), "book.xlsx": "PK\x03\x04", "nul.csv": "a\nb\x00c", "mixed.csv": "Zoë Größe\nJos\xe9",
-	} {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	for name, want := range map[string]string{
-		"big.csv": "limit is 100 bytes", "book.xlsx": "save the sheet as CSV", "nul.csv": "nul.csv:2: a NUL",
-		"mixed.csv": "mixed.csv:2: the file's encoding is UTF-8, but the byte 0xE9", "bog.csv": `did you mean "big.csv"`, ".": "is a folder",
-	} {
-		if _, err := Read(filepath.Join(dir, name), 100); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: error = %v, want %q", name, err, want)
-		}
-	}
-}
-
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte("\xff\xfea\x00\r\x00\n\x00"))
 	f.Add([]byte("Jos\xe9\r\n"))
@@ -98,4 +53,33 @@ func FuzzDecode(f *testing.F) {
 			t.Errorf("decoded to %q", text)
 		}
 	})
+}
+
+func TestTidy(t *testing.T) {
+	for text, want := range map[string]string{
+		"a\r\nb\r\n":       "a\nb\n",
+		"a\rb\r":           "a\nb\n",
+		"a\rb\r\nc":        "a\rb\nc",
+		"a\rb\nc\n":        "a\rb\nc\n",
+		"\ufeff\ufeffa":    "a",
+		"a\ufeff\n\ufeffb": "a\ufeff\nb",
+	} {
+		if got := Tidy(text); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestWhatIsNotTextIsNamed(t *testing.T) {
+	for data, want := range map[string]string{
+		"\x1f\x8b\x08":                "gunzip",
+		"PGDMP\x01":                   "pg_restore",
+		"SQLite format 3\x00":         "give it as --dsn",
+		"\xd0\xcf\x11\xe0":            "Excel workbook",
+		"\xff\xfe\n\x00\x00\xd8a\x00": "f:2: a character is not valid",
+	} {
+		if _, err := Decode("f", []byte(data), ""); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", data, err, want)
+		}
+	}
 }

@@ -9,29 +9,7 @@ import (
 	"time"
 	_ "time/tzdata"
 	"unicode"
-
-	"github.com/seeder/seeder/internal/message"
 )
-
-func open(t *testing.T, name string) *Locale {
-	t.Helper()
-	loc, err := new(Loader).Open(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return loc
-}
-
-func TestResolve(t *testing.T) {
-	for typed, want := range map[string]string{"": "en_US", "en": "en_US", "en-gb": "en_GB", "de": "de_DE", "ru_RU.UTF-8": "ru_RU", "JA_jp": "ja_JP"} {
-		if got, err := Resolve(typed); got != want || err != nil {
-			t.Errorf("Resolve(%q) = %q, %v; want %q", typed, got, err, want)
-		}
-	}
-	if err := Check("de_DR"); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), `did you mean "de_DE"`) {
-		t.Errorf("an unknown locale gave %v", err)
-	}
-}
 
 func TestEveryListOfEveryLocaleReads(t *testing.T) {
 	for _, name := range Names() {

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/seeder/seeder/internal/gen/random"
 )
@@ -99,49 +98,6 @@ func TestImpossibleRulesAreEmpty(t *testing.T) {
 	}
 }
 
-func TestWideningGivesDistinctMembers(t *testing.T) {
-	for _, c := range []struct {
-		rules       Rules
-		need, count uint64
-	}{
-		{matching(`^[A-Z]{2}$`), 1000, 676},
-		{matching(`^\d{1,3}$`), 2000, 1110},
-		{matching(`^[a-zA-Z]{2}$`), 600, 676},
-		{matching(`^[a-zA-Z]{2}$`), 700, 2704},
-		{Rules{Match: []string{`^[a-zA-Z]{2}$`}, Folds: true}, 700, 676},
-		{Rules{Match: []string{`^(ab|AB|Ac|aD)$`}, Folds: true}, 5, 2},
-		{Rules{Match: []string{`^a *$`}, Folds: true}, 5, 1},
-		{Rules{Match: []string{`^[eéE]$`}, Folds: true}, 5, 1},
-		{Rules{MinLength: 1, MaxLength: 1, ASCII: true}, 60, 62},
-		{matching(`^a+$`), 300, 300},
-		{matching(`^[一-龥]$`), 2000, 4096},
-		{matching(`^[a-f\d]{32}$`), 5000, MaxCount},
-	} {
-		c.rules.MinLength = max(c.rules.MinLength, 1)
-		language := compile(t, c.rules).Widen(c.need)
-		if language.Count() != c.count {
-			t.Errorf("%+v for %d: %d members, want %d", c.rules, c.need, language.Count(), c.count)
-		}
-		checkNumbered(t, language, 5000)
-	}
-}
-
-func checkNumbered(t *testing.T, l *Language, limit uint64) {
-	t.Helper()
-	seen := map[string]bool{}
-	for n := range min(l.Count(), limit) {
-		text := l.AppendNth(nil, n)
-		key := string(text)
-		if l.rules.Folds {
-			key = strings.ToLower(strings.TrimRight(key, " "))
-		}
-		if seen[key] || !l.Contains(text) || !utf8.Valid(text) {
-			t.Fatalf("%+v: member %d, %q, is a repeat or does not fit", l.rules, n, text)
-		}
-		seen[key] = true
-	}
-}
-
 func TestALanguageIsSharedBetweenGoroutines(t *testing.T) {
 	language := compile(t, Rules{Match: []string{`^\w+-\d$`}, Avoid: []string{`a`}})
 	want, _ := samples(language, 50)
@@ -172,4 +128,18 @@ func FuzzCompile(f *testing.F) {
 		}
 		checkNumbered(t, language.Widen(50), 50)
 	})
+}
+
+func TestRulesBeyondTheBoundsAreTooComplex(t *testing.T) {
+	for name, rules := range map[string]Rules{
+		"a great length":  {MinLength: longestMember + 1},
+		"a great program": matching(strings.Repeat(`[ab]{1000}`, 301)),
+	} {
+		if _, err := Compile(rules); !errors.Is(err, ErrTooComplex) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+	if _, err := Compile(Rules{Avoid: []string{"("}}); err == nil || !strings.HasPrefix(err.Error(), "bad pattern") {
+		t.Errorf("an open group gave %v", err)
+	}
 }

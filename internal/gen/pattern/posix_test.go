@@ -55,19 +55,6 @@ func TestWhatRE2CannotSayIsAnError(t *testing.T) {
 	}
 }
 
-func TestLeadingLookaheadsBecomeRules(t *testing.T) {
-	rules, err := FromLookaheads(`^(?=.*[A-Z)])(?!.*(x|y))(?=.*\d).{8,}$`, Postgres)
-	if err != nil {
-		t.Fatal(err)
-	}
-	language := compile(t, rules)
-	for text, want := range map[string]bool{"abcdefG1": true, "abcdefg1": false, "abcdefGH": false, "abcdexG1": false, "aG1": false} {
-		if language.Contains([]byte(text)) != want {
-			t.Errorf("%q: want %v", text, want)
-		}
-	}
-}
-
 func FuzzTranslate(f *testing.F) {
 	f.Add(`(?i)^(?=a)[[:alpha:]\]]{2,1200}\m%_\u0041`)
 	f.Fuzz(func(t *testing.T, pattern string) {
