@@ -11,18 +11,12 @@ import (
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
 
 const null = "NULL"
 
 func now() time.Time { return time.Date(2025, time.June, 15, 12, 0, 0, 0, time.UTC) }
-
-func readSchema(t testing.TB, dialect schema.Dialect, script string) *schema.Schema {
-	t.Helper()
-	return enginetest.ReadDDL(t, string(dialect), script)
-}
 
 // row holds the text of each cell by its column's name.
 type row map[string]string
@@ -34,7 +28,7 @@ func (r row) number(column string) float64 {
 
 // run is a plan for a schema with no server and no config.
 type run struct {
-	dialect schema.Dialect
+	dialect string
 	locale  string
 	rows    int64
 	noGuess bool
@@ -46,9 +40,11 @@ func (r run) plan(t *testing.T, script string) *plan.Plan {
 	if err != nil {
 		t.Fatal(err)
 	}
-	options := plan.Options{Seed: 1, Now: now(), Clock: now(), Rows: r.rows, Rules: config.Rules{NoGuess: r.noGuess}}
-	s := readSchema(t, r.dialect, script)
-	options.Proposer = infer.New(s, !r.noGuess)
+	s := enginetest.ReadDDL(t, r.dialect, script)
+	options := plan.Options{
+		Seed: 1, Now: now(), Clock: now(), Rows: r.rows,
+		Rules: config.Rules{NoGuess: r.noGuess}, Proposer: infer.New(s, !r.noGuess),
+	}
 	p, err := planner.Build(t.Context(), s, nil, registry, options)
 	if err != nil {
 		t.Fatal(err)
