@@ -110,6 +110,7 @@ func TestWhichKeysAreSearched(t *testing.T) {
 		{"a text UNIQUE", "", "a: word", 10, "the unique key on a"},
 		{"a text UNIQUE", "", "a: email", 10, ""},
 		{"a text UNIQUE", "", "a: uuid", 10, ""},
+		{"a text UNIQUE", "INSERT INTO t VALUES ('x');", "a: uuid", 10, "the unique key on a"},
 		{"a int", "", "a: {gen: 'int:1,99', unique: true}", 10, ""},
 		{"a text", "", "a: {gen: word, unique: true}", 10, "the unique rule of a"},
 		{"a uuid UNIQUE DEFAULT gen_random_uuid()", "", "a: default", 10, ""},

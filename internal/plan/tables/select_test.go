@@ -161,3 +161,11 @@ func TestMistakesNameTheirCauseAndLine(t *testing.T) {
 		plantest.WantUsageError(t, err, want)
 	}
 }
+
+func TestARefillKeepsTheRowsThatTheDDLInserted(t *testing.T) {
+	inputs := plantest.Case{DDL: library + oneBranch, Options: plan.Options{Tables: []string{"b*"}}}.Inputs(t)
+	inputs.Keep = inputs.Schema.Tables
+	if run := plantest.Select(t, inputs); order(run) != "books" || skipped(run) != "branches" || run.Kept(run.Skipped[0].Table) != 1 {
+		t.Errorf("got %q and skipped %q", order(run), skipped(run))
+	}
+}
