@@ -1,5 +1,10 @@
 // Package convert turns a value into what a column of some type would hold,
 // or says why the column cannot hold it.
+//
+// Start at To, which changes a value's kind (number.go, time.go, array.go) and
+// then checks the type's limits (limits.go). The package also has the SQL
+// arithmetic that CHECKs and users' expressions share (decimal.go, interval.go),
+// range literals (span.go), and a hash under which equal values meet (hash.go).
 package convert
 
 import (
@@ -7,9 +12,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -28,7 +31,7 @@ func To(t *schema.Type, v *value.Value) error {
 	if err := Kind(t, v); err != nil || v.IsNull() {
 		return err
 	}
-	return withinLimits(t, v)
+	return checkLimits(t, v)
 }
 
 // Kind converts v in place to the kind of value that the type holds, whatever its size.
@@ -87,16 +90,19 @@ func toBool(v *value.Value) error {
 	return nil
 }
 
+// toBytes decodes \x and hex digits, and a UUID that is meant for BINARY(16). Other text is taken as it is.
 func toBytes(t *schema.Type, v *value.Value) {
+	const uuidBytes = 16
 	if v.Kind == value.Bytes {
 		return
 	}
 	ToText(v)
-	digits, escaped := strings.CutPrefix(string(v.B), `\x`)
-	if t.Length == 16 && isUUID(v.B) {
-		digits, escaped = strings.ReplaceAll(digits, "-", ""), true
+	digits, isHex := strings.CutPrefix(string(v.B), `\x`)
+	if t.Length == uuidBytes && isUUID(v.B) {
+		digits = strings.ReplaceAll(digits, "-", "")
+		isHex = true
 	}
-	if escaped {
+	if isHex {
 		if decoded, err := hex.DecodeString(digits); err == nil {
 			v.B = decoded
 		}
@@ -116,78 +122,9 @@ func toJSON(v *value.Value) {
 	if v.Kind == value.JSON {
 		return
 	}
-	if ToText(v); !json.Valid(v.B) {
-		v.B = AppendJSONString(nil, string(v.B))
+	ToText(v)
+	if !json.Valid(v.B) {
+		v.B = value.EscapeHTML.AppendString(nil, v.B)
 	}
 	v.Kind = value.JSON
-}
-
-// AppendJSONString appends s as a JSON string.
-func AppendJSONString(b []byte, s string) []byte {
-	quoted, _ := json.Marshal(s) // a string always marshals
-	return append(b, quoted...)
-}
-
-func withinLimits(t *schema.Type, v *value.Value) error {
-	valid := true
-	switch t.Kind {
-	case schema.Int, schema.Decimal, schema.Float, schema.Date, schema.Time, schema.Timestamp:
-		if !inRange(t, v) {
-			return ErrRange
-		}
-	case schema.Text:
-		return textFits(t, v.B)
-	case schema.Bytes:
-		if t.Length > 0 && len(v.B) > t.Length || t.MaxBytes > 0 && len(v.B) > t.MaxBytes {
-			return ErrLength
-		}
-	case schema.Bit:
-		valid = strings.Trim(string(v.B), "01") == "" &&
-			(t.Length == 0 || len(v.B) == t.Length || len(v.B) < t.Length && !t.Fixed)
-	case schema.UUID:
-		valid = isUUID(v.B)
-	case schema.Interval:
-		valid = len(v.B) > 0
-	case schema.Enum:
-		valid = slices.Contains(t.Labels, string(v.B))
-	case schema.Set:
-		for member := range strings.SplitSeq(string(v.B), ",") {
-			valid = valid && (len(v.B) == 0 || slices.Contains(t.Labels, member))
-		}
-	}
-	if !valid {
-		return ErrForm
-	}
-	return nil
-}
-
-func textFits(t *schema.Type, text []byte) error {
-	if t.Length > 0 && len(text) > t.Length && utf8.RuneCount(text) > t.Length || t.MaxBytes > 0 && len(text) > t.MaxBytes {
-		return ErrLength
-	}
-	limit := MaxRune(t.Charset)
-	for _, r := range string(text) {
-		if r > limit || r == 0 {
-			return ErrCharset
-		}
-	}
-	return nil
-}
-
-// MaxRune is the highest character of a repertoire.
-func MaxRune(charset schema.Charset) rune {
-	return [...]rune{schema.Unicode: utf8.MaxRune, schema.BMP: 0xFFFF, schema.Latin1: 0xFF, schema.ASCII: 0x7F}[charset]
-}
-
-func isUUID(text []byte) bool {
-	if len(text) != 36 {
-		return false
-	}
-	for i, c := range text {
-		dash := i == 8 || i == 13 || i == 18 || i == 23
-		if dash != (c == '-') || !dash && (c < '0' || c > '9') && (c|0x20 < 'a' || c|0x20 > 'f') {
-			return false
-		}
-	}
-	return true
 }

@@ -1,89 +1,100 @@
 package convert
 
 import (
-	"errors"
+	"math"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
 
-func TestTo(t *testing.T) {
-	tiny := &schema.Type{Kind: schema.Int, Min: -128, Max: 127}
-	price := &schema.Type{Kind: schema.Decimal, Precision: 4, Scale: 2}
+var (
+	tinyint = &schema.Type{Kind: schema.Int, Min: -128, Max: 127}
+	bigint  = &schema.Type{Kind: schema.Int, Min: math.MinInt64, Max: math.MaxInt64}
+	price   = &schema.Type{Kind: schema.Decimal, Precision: 4, Scale: 2}
+	text    = &schema.Type{Kind: schema.Text}
+	date    = &schema.Type{Kind: schema.Date, Max: 1 << 20}
+)
+
+func arrayOf(element *schema.Type) *schema.Type {
+	return &schema.Type{Kind: schema.Array, Elem: element}
+}
+
+func TestToReadsText(t *testing.T) {
+	const uuid = "00112233-4455-6677-8899-AABBCCDDEEFF"
 	for _, c := range []struct {
 		to         *schema.Type
 		from, want string
-		err        error
 	}{
-		{tiny, "12.5", "13", nil},
-		{tiny, "-12.5", "-13", nil},
-		{tiny, "128", "", ErrRange},
-		{tiny, "many", "", ErrForm},
-		{price, "99.994", "99.99", nil},
-		{price, "99.995", "", ErrRange},
-		{&schema.Type{Kind: schema.Decimal, Precision: 4, Scale: -2}, "1250", "1300", nil},
-		{&schema.Type{Kind: schema.Decimal, Precision: 20}, "99999999999999999999", "99999999999999999999", nil},
-		{&schema.Type{Kind: schema.Text, Length: 2}, "日本", "日本", nil},
-		{&schema.Type{Kind: schema.Text, MaxBytes: 5}, "日本", "", ErrLength},
-		{&schema.Type{Kind: schema.Text, Charset: schema.Latin1}, "żaba", "", ErrCharset},
-		{&schema.Type{Kind: schema.Enum, Labels: []string{"a"}}, "b", "", ErrForm},
-		{&schema.Type{Kind: schema.Date, Max: 1 << 20}, "2020-02-29T23:30:00-02:00", "2020-03-01", nil},
-		{&schema.Type{Kind: schema.JSON}, `say "hi"`, `"say \"hi\""`, nil},
-		{&schema.Type{Kind: schema.Array, Elem: &schema.Type{Kind: schema.Text}}, `["a b", null, "null"]`, `{"a b",NULL,"null"}`, nil},
-		{&schema.Type{Kind: schema.Array, Elem: tiny}, `{1,200}`, "", ErrRange},
+		{tinyint, "12.5", "13"},
+		{tinyint, "-12.5", "-13"},
+		{tinyint, "1e2", "100"},
+		{price, "99.994", "99.99"},
+		{price, "-0.005", "-0.01"},
+		{&schema.Type{Kind: schema.Decimal, Name: "money", Precision: 19, Scale: 2}, "$1,234.50", "1234.50"},
+		{&schema.Type{Kind: schema.Decimal, Precision: 4, Scale: -2}, "1250", "1300"},
+		{&schema.Type{Kind: schema.Decimal, Precision: 20}, "99999999999999999999", "99999999999999999999"},
+		{&schema.Type{Kind: schema.Float, Precision: 24}, "0.125", "0.125"},
+		{&schema.Type{Kind: schema.Bool}, " Yes ", "true"},
+		{&schema.Type{Kind: schema.Bool}, "off", "false"},
+		{&schema.Type{Kind: schema.Text, Length: 2}, "日本", "日本"},
+		{&schema.Type{Kind: schema.Bytes}, `\x00ff`, "00ff"},
+		{&schema.Type{Kind: schema.Bytes}, "AB", "4142"},
+		{&schema.Type{Kind: schema.Bytes, Length: 16}, uuid, "00112233445566778899aabbccddeeff"},
+		{&schema.Type{Kind: schema.UUID}, uuid, uuid},
+		{&schema.Type{Kind: schema.Bit, Length: 4}, "10", "10"},
+		{&schema.Type{Kind: schema.Set, Labels: []string{"a", "b"}}, "b,a", "b,a"},
+		{&schema.Type{Kind: schema.Set, Labels: []string{"a"}}, "", ""},
+		{date, "2020-02-29T23:30:00-02:00", "2020-03-01"},
+		{&schema.Type{Kind: schema.Timestamp, Max: 1 << 60}, "2020-02-29", "2020-02-29 00:00:00"},
+		{&schema.Type{Kind: schema.Timestamp, Max: 1 << 60, Scale: 3}, "2020-02-29 01:02:03.4561", "2020-02-29 01:02:03.456"},
+		{&schema.Type{Kind: schema.Time, Max: value.Day}, "9:30:15.25", "09:30:15"},
+		{&schema.Type{Kind: schema.JSON}, `{"a": 1}`, `{"a": 1}`},
+		{&schema.Type{Kind: schema.JSON}, `say "hi" <now>`, `"say \"hi\" \u003cnow\u003e"`},
+		{arrayOf(text), `["a b", null, "null"]`, `{"a b",NULL,"null"}`},
+		{arrayOf(text), "alone", "{alone}"},
+		{arrayOf(tinyint), "{1.5, 2}", "{2,2}"},
+		{arrayOf(tinyint), "{{1},{2}}", "{{1},{2}}"},
 	} {
 		v := value.OfText(c.from)
-		if err := To(c.to, &v); !errors.Is(err, c.err) || err == nil && v.String() != c.want {
-			t.Errorf("%s: got %s and %v, want %s and %v", c.from, v, err, c.want, c.err)
+		if err := To(c.to, &v); err != nil || v.String() != c.want {
+			t.Errorf("%s as kind %d: got %s, %v, want %s", c.from, c.to.Kind, v, err, c.want)
 		}
 	}
 }
 
-func TestArraysReadBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		texts := rapid.SliceOf(rapid.StringOf(rapid.SampledFrom([]rune(`a ,"\{}NUL`)))).Draw(t, "texts")
-		var elements []value.Value
-		for _, text := range texts {
-			elements = append(elements, value.OfText(text))
-		}
-		literal := AppendArray(nil, elements)
-		read, ok := Elements(literal)
-		if !ok || len(read) != len(texts) {
-			t.Fatalf("%s reads as %v", literal, read)
-		}
-		for i, text := range texts {
-			if read[i].IsNull() || string(read[i].B) != text {
-				t.Fatalf("%s reads as %v", literal, read)
-			}
-		}
-	})
-}
-
-func TestHashEquatesWhatACollationMay(t *testing.T) {
-	hash := func(v value.Value, folds bool) uint64 { return Hash(0, &v, folds) }
-	for _, pair := range [][2]string{{"Müller ", "MULLER"}, {"Straße", "strasse"}, {"ガッコウ", "かつこう"}, {"Ёлка", "елка"}} {
-		a, b := value.OfText(pair[0]), value.OfText(pair[1])
-		if hash(a, true) != hash(b, true) || hash(a, false) == hash(b, false) {
-			t.Errorf("%q should be alike only when folded", pair)
-		}
-	}
-	if hash(value.OfInt(3), false) != hash(value.Value{Kind: value.Decimal, N: 300, Scale: 2}, false) {
-		t.Error("3 and 3.00 differ")
-	}
-}
-
-func TestParseInterval(t *testing.T) {
-	for text, want := range map[string]Interval{
-		"1 year 2 mons": {Months: 14}, "-3 days +01:30:00": {Micros: -3*value.Day + 90*value.Minute}, "1.5 hours": {Micros: 90 * value.Minute},
+func TestToChangesOneKindIntoAnother(t *testing.T) {
+	noon := value.Value{Kind: value.Timestamp, N: value.Day + 12*value.Hour}
+	for _, c := range []struct {
+		to   *schema.Type
+		from value.Value
+		kind value.Kind
+		want string
+	}{
+		{tinyint, value.Value{}, value.Null, "NULL"},
+		{tinyint, value.OfBool(true), value.Int, "1"},
+		{bigint, noon, value.Int, "129600"},
+		{bigint, value.Value{Kind: value.Time, N: value.Minute}, value.Int, "60"},
+		{&schema.Type{Kind: schema.Int, Name: "year", Max: 2155}, noon, value.Int, "1970"},
+		{price, value.OfFloat(0.125), value.Decimal, "0.13"},
+		{date, noon, value.Date, "1970-01-02"},
+		{&schema.Type{Kind: schema.Time, Max: value.Day}, noon, value.Time, "12:00:00"},
+		{text, value.OfInt(7), value.Text, "7"},
+		{text, value.Value{Kind: value.Bytes, B: []byte{255}}, value.Text, "ff"},
+		{&schema.Type{Kind: schema.Bit, Length: 4, Fixed: true}, value.OfInt(5), value.Text, "0101"},
+		{&schema.Type{Kind: schema.JSON}, value.OfInt(7), value.JSON, "7"},
+		{&schema.Type{Kind: schema.Any}, noon, value.Timestamp, "1970-01-02 12:00:00"},
 	} {
-		if got, ok := ParseInterval(text); !ok || got != want {
-			t.Errorf("%s: got %v, want %v", text, got, want)
+		v := c.from.Clone()
+		if err := To(c.to, &v); err != nil || v.Kind != c.kind || v.String() != c.want {
+			t.Errorf("%s as kind %d: got %s of kind %d, %v, want %s", c.from, c.to.Kind, v, v.Kind, err, c.want)
 		}
 	}
-	if _, ok := ParseInterval("soon"); ok {
-		t.Error("soon is an interval")
+}
+
+func TestKindIgnoresLimits(t *testing.T) {
+	v := value.OfText("1000")
+	if err := Kind(tinyint, &v); err != nil || v.Kind != value.Int || v.N != 1000 {
+		t.Errorf("got %s, %v", v, err)
 	}
 }

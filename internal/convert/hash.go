@@ -15,14 +15,15 @@ import (
 // Hash adds v to a running hash. Values that are equal in SQL hash alike,
 // whatever their kind; with folds, so do those that a collation may equate.
 func Hash(sum uint64, v *value.Value, folds bool) uint64 {
+	const nullMark, largestWhole = 1 << 63, 1 << 62
 	switch v.Kind {
 	case value.Null:
-		return random.Mix(sum, 1<<63)
+		return random.Mix(sum, nullMark)
 	case value.Date:
 		return random.Mix(sum, uint64(v.N*value.Day))
 	case value.Decimal, value.Float, value.BigNumber:
 		f := v.Float()
-		if f == math.Trunc(f) && math.Abs(f) < 1<<62 {
+		if f == math.Trunc(f) && math.Abs(f) < largestWhole {
 			return random.Mix(sum, uint64(int64(f)))
 		}
 		return random.Mix(sum, math.Float64bits(f))
@@ -59,6 +60,7 @@ func AppendFolded(b, text []byte) []byte {
 	return b
 }
 
+// foldKana turns katakana into hiragana, and a small kana into the full-sized one that follows it in Unicode.
 func foldKana(r rune) rune {
 	if r >= 'ァ' && r <= 'ヶ' {
 		r -= 'ァ' - 'ぁ'

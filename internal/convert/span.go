@@ -19,19 +19,24 @@ func (s *Span) Append(b []byte) []byte {
 	if s.UpperIn {
 		closing = ']'
 	}
-	b = AppendMember(append(b, opening), &s.Lower)
-	return append(AppendMember(append(b, ','), &s.Upper), closing)
+	b = value.AppendMember(append(b, opening), &s.Lower)
+	b = value.AppendMember(append(b, ','), &s.Upper)
+	return append(b, closing)
 }
 
 // ParseSpan reads a range of numbers, dates or times, or a multirange that holds one.
 func ParseSpan(literal []byte) (Span, bool) {
-	if len(literal) > 2 && literal[0] == '{' {
+	if len(literal) > len("{}") && literal[0] == '{' {
 		literal = literal[1 : len(literal)-1]
 	}
-	if len(literal) < 3 || literal[0] != '[' && literal[0] != '(' {
+	if len(literal) < len("(,)") {
 		return Span{}, false
 	}
-	bounds := members(string(literal[1:len(literal)-1]), "")
+	opening, closing := literal[0], literal[len(literal)-1]
+	if opening != '[' && opening != '(' {
+		return Span{}, false
+	}
+	bounds := value.SplitMembers(literal[1:len(literal)-1], "")
 	if len(bounds) != 2 {
 		return Span{}, false
 	}
@@ -39,16 +44,16 @@ func ParseSpan(literal []byte) (Span, bool) {
 		if bound.IsNull() {
 			continue
 		}
-		parsed, ok := parseOrdered(string(bound.B))
+		parsed, ok := parseBound(string(bound.B))
 		if !ok {
 			return Span{}, false
 		}
 		bounds[i] = parsed
 	}
-	return Span{bounds[0], bounds[1], literal[0] == '[', literal[len(literal)-1] == ']'}, true
+	return Span{Lower: bounds[0], Upper: bounds[1], LowerIn: opening == '[', UpperIn: closing == ']'}, true
 }
 
-func parseOrdered(text string) (value.Value, bool) {
+func parseBound(text string) (value.Value, bool) {
 	for _, parse := range []func(string) (value.Value, bool){value.ParseInstant, value.ParseNumber, value.ParseClock} {
 		if v, ok := parse(text); ok {
 			return v, true

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"math"
 	"math/big"
-	"unicode/utf8"
 )
 
 // AppendJSON appends v on one line. Dates and times are strings as in AppendText, Bytes are
@@ -29,7 +28,8 @@ func AppendJSON(b []byte, v *Value) []byte {
 	case Array:
 		return AppendJSONArray(b, v.B, AppendJSONString)
 	}
-	return append(v.AppendText(append(b, '"')), '"')
+	b = append(b, '"')
+	return append(v.AppendText(b), '"')
 }
 
 // AppendJSONNumber appends the text of a number as a JSON number, or as a string if it is something like NaN.
@@ -60,33 +60,38 @@ func AppendJSONDocument(b, document []byte) []byte {
 	return buffer.Bytes()
 }
 
-// AppendJSONString appends text as a JSON string. Bytes that are not UTF-8 become U+FFFD.
-func AppendJSONString(b, text []byte) []byte {
-	const hex = "0123456789abcdef"
-	b = append(b, '"')
-	start := 0
-	for i := 0; i < len(text); {
-		c, size := rune(text[i]), 1
-		if c >= utf8.RuneSelf {
-			c, size = utf8.DecodeRune(text[i:])
-		}
-		if c >= ' ' && c != '"' && c != '\\' && (c < 0x7f || c > 0x9f) && (c != utf8.RuneError || size > 1) {
-			i += size
-			continue
-		}
-		b = append(b, text[start:i]...)
-		if at := bytes.IndexRune([]byte("\"\\\n\r\t"), c); at >= 0 {
-			b = append(b, '\\', `"\nrt`[at])
-		} else {
-			b = append(b, '\\', 'u', hex[c>>12], hex[c>>8&15], hex[c>>4&15], hex[c&15])
-		}
-		i += size
-		start = i
-	}
-	return append(append(b, text[start:]...), '"')
-}
+// AppendJSONString appends text as a JSON string, with EscapeControls.
+func AppendJSONString(b, text []byte) []byte { return EscapeControls.AppendString(b, text) }
 
 // AppendJSONKey appends a name and the colon that follows it in an object.
 func AppendJSONKey(b []byte, name string) []byte {
 	return append(AppendJSONString(b, []byte(name)), ':')
+}
+
+// AppendJSONComma goes before each member of the object or array that b ends
+// inside. It adds nothing before the first.
+func AppendJSONComma(b []byte) []byte {
+	if last := b[len(b)-1]; last == '{' || last == '[' {
+		return b
+	}
+	return append(b, ',')
+}
+
+// FromJSON returns a JSON scalar as the SQL value that it stands for, and any other document as it is.
+func FromJSON(document []byte) Value {
+	trimmed := string(bytes.TrimSpace(document))
+	switch trimmed {
+	case "null", "":
+		return Value{}
+	case "true", "false":
+		return OfBool(trimmed == "true")
+	}
+	var text string
+	if json.Unmarshal(document, &text) == nil {
+		return OfText(text)
+	}
+	if number, ok := ParseNumber(trimmed); ok {
+		return number
+	}
+	return Value{Kind: JSON, B: []byte(trimmed)}
 }

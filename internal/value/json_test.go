@@ -26,3 +26,45 @@ func TestEveryKindKeepsItsType(t *testing.T) {
 		}
 	}
 }
+
+func TestAppendJSONNumberMendsWhatJSONForbids(t *testing.T) {
+	for text, want := range map[string]string{"1.50": "1.50", "1e3": "1e3", "+5": "5", "007": "7", ".5": "0.5", "Infinity": `"Infinity"`} {
+		if got := AppendJSONNumber(nil, []byte(text)); string(got) != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestAppendJSONDocumentStaysOnOneLine(t *testing.T) {
+	for document, want := range map[string]string{`{"a": 1}`: `{"a": 1}`, "[1,\r\n 2]": "[1,2]", "no\njson": `"no\njson"`, "": `""`} {
+		if got := AppendJSONDocument([]byte("x"), []byte(document)); string(got) != "x"+want {
+			t.Errorf("%q: got %s, want x%s", document, got, want)
+		}
+	}
+}
+
+func TestKeysAndCommasMakeAnObject(t *testing.T) {
+	b := []byte("{")
+	for _, name := range []string{"a", `"b"`} {
+		b = AppendJSONKey(AppendJSONComma(b), name)
+		b = AppendJSONString(b, []byte("["))
+	}
+	if got, want := string(b)+"}", `{"a":"[","\"b\"":"["}`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestFromJSON(t *testing.T) {
+	for _, c := range []struct {
+		document string
+		kind     Kind
+		text     string
+	}{
+		{"null", Null, "NULL"}, {" true ", Bool, "true"}, {"12", Int, "12"}, {"1.50", Decimal, "1.50"},
+		{`"12"`, Text, "12"}, {`"\u00e9"`, Text, "é"}, {" [1] ", JSON, "[1]"}, {`{"a": 1}`, JSON, `{"a": 1}`},
+	} {
+		if got := FromJSON([]byte(c.document)); got.Kind != c.kind || got.String() != c.text {
+			t.Errorf("%s: got %s of kind %d, want %s of kind %d", c.document, got, got.Kind, c.text, c.kind)
+		}
+	}
+}

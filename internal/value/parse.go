@@ -13,6 +13,9 @@ var (
 	clockText   = regexp.MustCompile(`^(\d{1,3}):([0-5]\d)(?::([0-5]\d)(\.\d{1,9})?)?(?:Z|[-+]\d\d(?::?\d\d)?)?$`)
 )
 
+// MaxScale is the most digits that a Decimal has after its point.
+const MaxScale = 18
+
 // ParseNumber reads a number as the narrowest exact kind, or as a Float if it has an exponent.
 func ParseNumber(s string) (Value, bool) {
 	s = strings.TrimSpace(s)
@@ -21,10 +24,12 @@ func ParseNumber(s string) (Value, bool) {
 	}
 	if !plainNumber.MatchString(s) {
 		f, err := strconv.ParseFloat(s, 64)
-		return OfFloat(f), err == nil && !math.IsNaN(f) && !math.IsInf(f, 0) && !strings.ContainsAny(s, "xX_")
+		finite := !math.IsNaN(f) && !math.IsInf(f, 0)
+		goSyntax := strings.ContainsAny(s, "xX_")
+		return OfFloat(f), err == nil && finite && !goSyntax
 	}
 	whole, fraction, _ := strings.Cut(s, ".")
-	if units, err := strconv.ParseInt(whole+fraction, 10, 64); err == nil && len(fraction) <= 18 {
+	if units, err := strconv.ParseInt(whole+fraction, 10, 64); err == nil && len(fraction) <= MaxScale {
 		return Value{Kind: Decimal, N: units, Scale: uint8(len(fraction))}, true
 	}
 	return Value{Kind: BigNumber, B: []byte(strings.TrimPrefix(s, "+"))}, true
@@ -60,19 +65,4 @@ func ParseClock(s string) (Value, bool) {
 		micros += int64(math.Round(amount * float64(unit)))
 	}
 	return Value{Kind: Time, N: micros}, true
-}
-
-// Float returns a number or a boolean as the nearest float64.
-func (v *Value) Float() float64 {
-	switch v.Kind {
-	case Float:
-		return math.Float64frombits(uint64(v.N))
-	case Decimal:
-		return float64(v.N) / math.Pow10(int(v.Scale))
-	case BigNumber:
-		f, _ := strconv.ParseFloat(string(v.B), 64) // out of range gives the infinity that we want
-		return f
-	default:
-		return float64(v.N)
-	}
 }

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"bytes"
 	"encoding/hex"
 	"math"
 	"strconv"
@@ -27,7 +28,8 @@ func (v *Value) AppendText(b []byte) []byte {
 		return appendClock(b, v.N)
 	case Timestamp:
 		days := FloorDiv(v.N, Day)
-		return appendClock(append(appendDate(b, days), ' '), v.N-days*Day)
+		b = append(appendDate(b, days), ' ')
+		return appendClock(b, v.N-days*Day)
 	case Bytes:
 		return hex.AppendEncode(b, v.B)
 	default:
@@ -43,15 +45,6 @@ func (v Value) String() string {
 	return string(v.AppendText(nil))
 }
 
-// FloorDiv divides by a positive number, rounding toward minus infinity.
-func FloorDiv(a, b int64) int64 {
-	q := a / b
-	if a%b < 0 {
-		q--
-	}
-	return q
-}
-
 func appendFloat(b []byte, f float64) []byte {
 	if size := math.Abs(f); size != 0 && (size < 1e-6 || size >= 1e21) {
 		return strconv.AppendFloat(b, f, 'e', -1, 64)
@@ -62,7 +55,8 @@ func appendFloat(b []byte, f float64) []byte {
 func appendDecimal(b []byte, units int64, scale int) []byte {
 	size := uint64(units)
 	if units < 0 {
-		b, size = append(b, '-'), -size
+		b = append(b, '-')
+		size = -size
 	}
 	var scratch [20]byte
 	digits := strconv.AppendUint(scratch[:0], size, 10)
@@ -70,7 +64,9 @@ func appendDecimal(b []byte, units int64, scale int) []byte {
 		return append(b, digits...)
 	}
 	if whole := len(digits) - scale; whole > 0 {
-		return append(append(append(b, digits[:whole]...), '.'), digits[whole:]...)
+		b = append(b, digits[:whole]...)
+		b = append(b, '.')
+		return append(b, digits[whole:]...)
 	}
 	b = append(b, '0', '.')
 	for range scale - len(digits) {
@@ -85,29 +81,33 @@ func appendDate(b []byte, days int64) []byte {
 	if year < 0 || year > 9999 {
 		b = strconv.AppendInt(b, int64(year), 10)
 	} else {
-		b = appendPair(appendPair(b, uint32(year/100)), uint32(year%100))
+		b = appendTwoDigits(b, uint32(year/100))
+		b = appendTwoDigits(b, uint32(year%100))
 	}
-	return appendPair(append(appendPair(append(b, '-'), uint32(month)), '-'), uint32(day))
+	b = appendTwoDigits(append(b, '-'), uint32(month))
+	return appendTwoDigits(append(b, '-'), uint32(day))
 }
 
 func appendClock(b []byte, micros int64) []byte {
 	if micros < 0 {
-		b, micros = append(b, '-'), -micros
+		b = append(b, '-')
+		micros = -micros
 	}
 	seconds := uint32(micros / Second)
 	if hours := seconds / 3600; hours < 100 {
-		b = appendPair(b, hours)
+		b = appendTwoDigits(b, hours)
 	} else {
 		b = strconv.AppendUint(b, uint64(hours), 10)
 	}
-	b = appendPair(append(appendPair(append(b, ':'), seconds/60%60), ':'), seconds%60)
+	b = appendTwoDigits(append(b, ':'), seconds/60%60)
+	b = appendTwoDigits(append(b, ':'), seconds%60)
 	if fraction := uint32(micros % Second); fraction != 0 {
-		b = appendPair(appendPair(appendPair(append(b, '.'), fraction/10000), fraction/100%100), fraction%100)
-		for b[len(b)-1] == '0' {
-			b = b[:len(b)-1]
-		}
+		b = appendTwoDigits(append(b, '.'), fraction/10000)
+		b = appendTwoDigits(b, fraction/100%100)
+		b = appendTwoDigits(b, fraction%100)
+		b = bytes.TrimRight(b, "0")
 	}
 	return b
 }
 
-func appendPair(b []byte, n uint32) []byte { return append(b, byte('0'+n/10), byte('0'+n%10)) }
+func appendTwoDigits(b []byte, n uint32) []byte { return append(b, byte('0'+n/10), byte('0'+n%10)) }

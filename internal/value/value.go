@@ -3,10 +3,15 @@
 //
 // A Value owns its buffer and the setters reuse it, so a row that is
 // generated again and again allocates nothing.
+//
+// Start at value.go. The other files are the text forms of a Value, each written
+// here and nowhere else: plain text (text.go, parse.go), JSON (json.go,
+// escape.go), and PostgreSQL's array literals (array.go).
 package value
 
 import (
 	"math"
+	"strconv"
 	"time"
 )
 
@@ -28,14 +33,6 @@ const (
 	Bytes          // B
 	JSON           // B is a JSON document
 	Array          // B is a PostgreSQL array literal
-)
-
-// Microseconds in larger units of time.
-const (
-	Second int64 = 1e6
-	Minute       = 60 * Second
-	Hour         = 60 * Minute
-	Day          = 24 * Hour
 )
 
 // Value is one cell. The zero Value is NULL.
@@ -108,10 +105,17 @@ func (v *Value) Clone() Value {
 	return clone
 }
 
-// Instant returns a Date or a Timestamp as a time in UTC.
-func (v *Value) Instant() time.Time {
-	if v.Kind == Date {
-		return time.Unix(v.N*(Day/Second), 0).UTC()
+// Float returns a number or a boolean as the nearest float64.
+func (v *Value) Float() float64 {
+	switch v.Kind {
+	case Float:
+		return math.Float64frombits(uint64(v.N))
+	case Decimal:
+		return float64(v.N) / math.Pow10(int(v.Scale))
+	case BigNumber:
+		f, _ := strconv.ParseFloat(string(v.B), 64) // out of range gives the infinity that we want
+		return f
+	default:
+		return float64(v.N)
 	}
-	return time.UnixMicro(v.N).UTC()
 }

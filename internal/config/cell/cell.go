@@ -185,7 +185,7 @@ func readJSON(c Cell) (value.Value, error) {
 	case c.Form == Bool:
 		text = strings.ToLower(text)
 	case c.Form == String && (!valid || strings.IndexAny(text, "{[") != 0):
-		text = string(document.AppendQuoted(nil, c.Text))
+		text = string(document.AppendString(nil, c.Text))
 	case !valid:
 		return value.Value{}, errors.New(`is not JSON; write a document such as {"a": 1}, with its quotes doubled in CSV`)
 	}

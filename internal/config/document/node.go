@@ -3,11 +3,11 @@
 package document
 
 import (
-	"bytes"
 	"encoding/json"
 	"strings"
 
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // MaxDepth is how deeply lists and maps may nest.
@@ -66,27 +66,24 @@ func (n *Node) AppendJSON(b []byte) []byte {
 	case List:
 		b = append(b, '[')
 		for _, item := range n.Items {
-			b = append(item.AppendJSON(b), ',')
+			b = item.AppendJSON(value.AppendJSONComma(b))
 		}
-		return append(bytes.TrimSuffix(b, []byte(",")), ']')
+		return append(b, ']')
 	case Map:
 		b = append(b, '{')
 		for _, entry := range n.Entries {
-			b = append(entry.Value.AppendJSON(append(AppendQuoted(b, entry.Key), ':')), ',')
+			b = AppendString(value.AppendJSONComma(b), entry.Key)
+			b = entry.Value.AppendJSON(append(b, ':'))
 		}
-		return append(bytes.TrimSuffix(b, []byte(",")), '}')
+		return append(b, '}')
 	default:
-		return AppendQuoted(b, n.Text)
+		return AppendString(b, n.Text)
 	}
 }
 
-// AppendQuoted appends a JSON string.
-func AppendQuoted(b []byte, text string) []byte {
-	buffer := bytes.NewBuffer(b)
-	encoder := json.NewEncoder(buffer)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(text) // a string always encodes
-	return bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
+// AppendString appends text as AppendJSON would a String.
+func AppendString(b []byte, text string) []byte {
+	return value.EscapeSeparators.AppendString(b, []byte(text))
 }
 
 // IsNumber reports whether text is a number by JSON's grammar.

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"strconv"
 
-	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
@@ -80,7 +79,7 @@ func (doc *document) draw(r *random.Rand, attempt int, out *value.Value) bool {
 	default:
 		var v value.Value
 		doc.scalar(r, attempt, &v)
-		out.SetB(value.JSON, convert.AppendJSON(out.B[:0], &v))
+		out.SetB(value.JSON, appendJSON(out.B[:0], &v))
 	}
 	return doc.Fit(out)
 }
@@ -98,7 +97,7 @@ func (doc *document) object(r *random.Rand, attempt int, generated bool, out *va
 	for i, field := range doc.Domain.Fields {
 		var v value.Value
 		if delete(members, field.Key); doc.members[i](r, attempt, &v) {
-			members[field.Key] = convert.AppendJSON(nil, &v)
+			members[field.Key] = appendJSON(nil, &v)
 		}
 	}
 	doc.marshal(members, out)
@@ -117,7 +116,7 @@ func (doc *document) array(r *random.Rand, attempt int, generated bool, out *val
 		for len(elements) < count {
 			var v value.Value
 			doc.scalar(r, attempt, &v)
-			elements = append(elements, convert.AppendJSON(nil, &v))
+			elements = append(elements, appendJSON(nil, &v))
 		}
 	}
 	fill(count)
@@ -126,7 +125,7 @@ func (doc *document) array(r *random.Rand, attempt int, generated bool, out *val
 		var v value.Value
 		if position, err := strconv.Atoi(field.Key); err == nil && doc.members[i](r, attempt, &v) {
 			fill(position + 1)
-			elements[position] = convert.AppendJSON(nil, &v)
+			elements[position] = appendJSON(nil, &v)
 		}
 	}
 	doc.marshal(elements, out)
@@ -135,4 +134,12 @@ func (doc *document) array(r *random.Rand, attempt int, generated bool, out *val
 func (*document) marshal(container any, out *value.Value) {
 	encoded, _ := json.Marshal(container) // its members are valid documents
 	out.SetB(value.JSON, append(out.B[:0], encoded...))
+}
+
+// appendJSON writes an array literal as a string, since a CHECK reads such a member by casting its text.
+func appendJSON(b []byte, v *value.Value) []byte {
+	if v.Kind == value.Text || v.Kind == value.Array {
+		return value.EscapeHTML.AppendString(b, v.B)
+	}
+	return value.AppendJSON(b, v)
 }

@@ -30,7 +30,7 @@ func (d *ValueSource) arrays() func(*random.Rand, int, *value.Value) bool {
 				elements = append(elements, v)
 			}
 		}
-		out.SetB(value.Array, convert.AppendArray(out.B[:0], elements))
+		out.SetB(value.Array, value.AppendArray(out.B[:0], elements))
 		if domain.Elem != nil && domain.Elem.Type.Name == "box" {
 			out.B = bytes.ReplaceAll(out.B, []byte(`","`), []byte(`";"`)) // the one type with a delimiter of its own
 		}
@@ -82,7 +82,7 @@ func (d *ValueSource) composites() func(*random.Rand, int, *value.Value) bool {
 				b = append(b, ',')
 			}
 			if part(r, attempt, &v) {
-				b = convert.AppendMember(b, &v)
+				b = value.AppendMember(b, &v)
 			} else if fields[i].NotNull {
 				return false
 			}

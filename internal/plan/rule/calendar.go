@@ -6,7 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -141,7 +140,7 @@ func moved(from any, by period) (any, bool) {
 		return clock(micros - value.FloorDiv(micros, value.Day)*value.Day), true
 	}
 	instant, ok := instantOf(from)
-	instant = time.UnixMicro(gen.AddMonths(instant, int(by.months)).UnixMicro() + by.micros).In(instant.Location())
+	instant = time.UnixMicro(value.AddMonths(instant, int(by.months)).UnixMicro() + by.micros).In(instant.Location())
 	_, isDay := from.(day)
 	if text, isText := from.(string); (isDay || isText && len(text) == len(time.DateOnly)) && by.micros%value.Day == 0 {
 		return day(instant.Unix() / secondsInDay), ok

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // invertArray solves containment, and comparisons with any or all elements.
@@ -19,7 +19,7 @@ func (d *Domain) invertArray(e *schema.Expr, g goal) {
 		name, array, other = strings.NewReplacer("@>", "<@", "<@", "@>").Replace(name), other, array
 	}
 	v, constant := eval.Constant(other)
-	list, _ := convert.Elements(v.B)
+	list, _ := value.ParseArray(v.B)
 	quantifier, operator, _ := strings.Cut(name, " ")
 	compares := slices.Contains(eval.Comparisons, operator)
 	switch part, _ := d.locate(array); {

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -41,7 +40,7 @@ func arrayFunction(name string, args []node) function {
 
 func onArray(f func(list, rest []value.Value) (value.Value, error)) function {
 	return func(v []value.Value) (value.Value, error) {
-		list, ok := convert.Elements(v[0].B)
+		list, ok := value.ParseArray(v[0].B)
 		if !ok {
 			return v[0], ErrUnknown
 		}
@@ -60,8 +59,8 @@ func relate(operator string, a, b value.Value) (value.Value, error) {
 	case a.Kind != value.Array && b.Kind != value.Array:
 		return relateSpans(operator, a, b)
 	}
-	whole, ok := convert.Elements(a.B)
-	part, alsoOK := convert.Elements(b.B)
+	whole, ok := value.ParseArray(a.B)
+	part, alsoOK := value.ParseArray(b.B)
 	if !ok || !alsoOK {
 		return a, ErrUnknown
 	}
@@ -82,7 +81,7 @@ func position(list []value.Value, wanted *value.Value) int {
 }
 
 func arrayPosition(v []value.Value) (value.Value, error) {
-	list, _ := convert.Elements(v[0].B)
+	list, _ := value.ParseArray(v[0].B)
 	if found := position(list, &v[1]); found > 0 && !v[0].IsNull() {
 		return value.OfInt(int64(found)), nil
 	}
@@ -92,7 +91,7 @@ func arrayPosition(v []value.Value) (value.Value, error) {
 // quantified compares a value with any or all of an array's elements.
 func quantified(anyOne bool, holds func(a, b value.Value) (bool, error)) function {
 	return func(v []value.Value) (value.Value, error) {
-		list, ok := convert.Elements(v[1].B)
+		list, ok := value.ParseArray(v[1].B)
 		switch {
 		case v[1].IsNull(), v[0].IsNull() && len(list) > 0:
 			return value.Value{}, nil

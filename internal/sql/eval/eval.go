@@ -198,7 +198,7 @@ func cast(t *schema.Type) function {
 		case t.Kind == schema.Bool && v.Kind == value.Int:
 			return value.OfBool(v.N != 0), nil
 		case v.Kind == value.JSON && t.Kind != schema.JSON:
-			v = convert.FromJSON(v.B)
+			v = value.FromJSON(v.B)
 		case (t.Kind == schema.Decimal || t.Kind == schema.Float) && v.Kind == value.Text:
 			// PostgreSQL puts NaN above every number, so one beyond any that we make stands in for it.
 			if far, endless := map[string]float64{"NaN": 1e300, "Infinity": 1e299, "-Infinity": -1e299}[string(v.B)]; endless {

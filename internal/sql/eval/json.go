@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -27,7 +26,7 @@ func jsonFunction(name string, args []node) function {
 	case count == 2 && (name == "->>" || name == "#>>" || name == "json_value"):
 		return atPath(func(found []byte) (value.Value, error) { return unquoted(value.Value{Kind: value.JSON, B: found}), nil })
 	case count == 2 && name == "json_extract":
-		return atPath(func(found []byte) (value.Value, error) { return convert.FromJSON(found), nil })
+		return atPath(func(found []byte) (value.Value, error) { return value.FromJSON(found), nil })
 	case count == 1 && name == "json_typeof":
 		return atPath(func(found []byte) (value.Value, error) { return value.OfText(JSONType(found)), nil })
 	case count <= 2 && (name == "json_array_length" || name == "json_length"):
@@ -46,7 +45,7 @@ func jsonFunction(name string, args []node) function {
 
 func unquoted(v value.Value) value.Value {
 	if v.Kind == value.JSON {
-		v = convert.FromJSON(v.B)
+		v = value.FromJSON(v.B)
 	}
 	if v.IsNull() {
 		return v
@@ -77,7 +76,7 @@ func JSONType(document []byte) string {
 // JSONPath splits a key, an index, a text array or a path such as $.a[0] into its steps.
 func JSONPath(path *value.Value) (steps []string, ok bool) {
 	if path.Kind == value.Array || bytes.HasPrefix(path.B, []byte("{")) {
-		list, ok := convert.Elements(path.B)
+		list, ok := value.ParseArray(path.B)
 		for i := range list {
 			steps = append(steps, list[i].String())
 		}

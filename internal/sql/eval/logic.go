@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -110,7 +109,7 @@ func withNulls(name string, count int) function {
 		}
 	case name == "array":
 		return func(args []value.Value) (value.Value, error) {
-			return value.Value{Kind: value.Array, B: convert.AppendArray(nil, args)}, nil
+			return value.Value{Kind: value.Array, B: value.AppendArray(nil, args)}, nil
 		}
 	case name == "array_position" && count == 2:
 		return arrayPosition

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/seeder/seeder/internal/convert"
-	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -40,7 +39,7 @@ func shift(operator string, a, b value.Value) (value.Value, error) {
 		moved := a.N + sign*interval.Micros
 		return value.Value{Kind: value.Time, N: moved - value.FloorDiv(moved, value.Day)*value.Day}, nil
 	case isInstant(&a) && isInterval:
-		return value.Value{Kind: value.Timestamp, N: gen.AddMonths(a.Instant(), int(sign*interval.Months)).UnixMicro() + sign*interval.Micros}, nil
+		return value.Value{Kind: value.Timestamp, N: value.AddMonths(a.Instant(), int(sign*interval.Months)).UnixMicro() + sign*interval.Micros}, nil
 	case a.Kind == value.Text && ownIsInterval && isInterval:
 		return intervalOf(own.Length() + sign*interval.Length()), nil
 	}
