@@ -2,40 +2,58 @@ package eval
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/seeder/seeder/internal/value"
 )
 
 func arrayFunction(name string, args []node) function {
-	switch count := len(args); {
-	case name == "cardinality" && count == 1:
+	switch {
+	case name == "cardinality" && len(args) == 1:
 		return onArray(func(list, _ []value.Value) (value.Value, error) { return value.OfInt(int64(len(list))), nil })
-	case name == "array_ndims" && count == 1, (name == "array_length" || name == "array_upper" || name == "array_lower") && count == 2:
-		return onArray(func(list, rest []value.Value) (value.Value, error) {
-			switch {
-			case len(list) == 0 || len(rest) == 1 && rest[0].N != 1:
-				return value.Value{}, nil
-			case name == "array_ndims" || name == "array_lower":
-				return value.OfInt(1), nil
-			}
-			return value.OfInt(int64(len(list))), nil
+	case name == "array_ndims" && len(args) == 1:
+		return onArray(dimension(name))
+	case len(args) != 2:
+		return nil
+	}
+	switch name {
+	case "array_length", "array_upper", "array_lower":
+		return onArray(dimension(name))
+	case "subscript":
+		return onArray(subscript)
+	case "array_to_string":
+		return onArray(func(list, separator []value.Value) (value.Value, error) {
+			return concat(true)(slices.Concat(separator, list))
 		})
-	case name == "subscript" && count == 2:
-		return onArray(func(list, rest []value.Value) (value.Value, error) {
-			if position := rest[0].N; position >= 1 && position <= int64(len(list)) {
-				return list[position-1], nil
-			}
-			return value.Value{}, nil
-		})
-	case name == "array_to_string" && count == 2:
-		return onArray(func(list, rest []value.Value) (value.Value, error) {
-			return concat(true)(append(slices.Clone(rest), list...))
-		})
-	case (name == "@>" || name == "<@" || name == "&&") && count == 2:
-		return func(v []value.Value) (value.Value, error) { return relate(name, v[0], v[1]) }
+	case "@>", "&&":
+		return func(v []value.Value) (value.Value, error) { return containment(name, v[0], v[1]) }
+	case "<@":
+		return func(v []value.Value) (value.Value, error) { return containment("@>", v[1], v[0]) }
 	}
 	return nil
+}
+
+func makeArray(elements []value.Value) (value.Value, error) {
+	return value.Value{Kind: value.Array, B: value.AppendArray(nil, elements)}, nil
+}
+
+// dimension holds the functions that measure an array. An empty array has no dimensions, and any other has one.
+func dimension(name string) func(list, rest []value.Value) (value.Value, error) {
+	return func(list, rest []value.Value) (value.Value, error) {
+		switch {
+		case len(list) == 0, len(rest) == 1 && rest[0].N != 1:
+			return value.Value{}, nil
+		case name == "array_ndims" || name == "array_lower":
+			return value.OfInt(1), nil
+		}
+		return value.OfInt(int64(len(list))), nil
+	}
+}
+
+func subscript(list, rest []value.Value) (value.Value, error) {
+	if position := rest[0].N; position >= 1 && position <= int64(len(list)) {
+		return list[position-1], nil
+	}
+	return value.Value{}, nil
 }
 
 func onArray(f func(list, rest []value.Value) (value.Value, error)) function {
@@ -48,20 +66,17 @@ func onArray(f func(list, rest []value.Value) (value.Value, error)) function {
 	}
 }
 
-// relate is containment and overlap, of arrays, JSON documents or ranges.
-func relate(operator string, a, b value.Value) (value.Value, error) {
-	if operator == "<@" {
-		operator, a, b = "@>", b, a
-	}
+// containment is a @> b or a && b, of arrays, JSON documents or ranges.
+func containment(operator string, a, b value.Value) (value.Value, error) {
 	switch {
 	case a.Kind == value.JSON && operator == "@>":
 		return value.OfBool(containsJSON(a.B, b.B)), nil
 	case a.Kind != value.Array && b.Kind != value.Array:
-		return relateSpans(operator, a, b)
+		return rangeContainment(operator, a, b)
 	}
-	whole, ok := value.ParseArray(a.B)
-	part, alsoOK := value.ParseArray(b.B)
-	if !ok || !alsoOK {
+	whole, wholeOK := value.ParseArray(a.B)
+	part, partOK := value.ParseArray(b.B)
+	if !wholeOK || !partOK {
 		return a, ErrUnknown
 	}
 	shared := 0
@@ -70,13 +85,20 @@ func relate(operator string, a, b value.Value) (value.Value, error) {
 			shared++
 		}
 	}
-	return value.OfBool(operator == "&&" && shared > 0 || operator == "@>" && shared == len(part)), nil
+	if operator == "&&" {
+		return value.OfBool(shared > 0), nil
+	}
+	return value.OfBool(shared == len(part)), nil
 }
 
+// position counts from 1, and is 0 for an element that is not there.
 func position(list []value.Value, wanted *value.Value) int {
 	return 1 + slices.IndexFunc(list, func(element value.Value) bool {
+		if wanted.IsNull() {
+			return element.IsNull()
+		}
 		same, _ := Equal(&element, wanted, false)
-		return same || element.IsNull() && wanted.IsNull()
+		return same
 	})
 }
 
@@ -88,8 +110,8 @@ func arrayPosition(v []value.Value) (value.Value, error) {
 	return value.Value{}, nil
 }
 
-// quantified compares a value with any or all of an array's elements.
-func quantified(anyOne bool, holds func(a, b value.Value) (bool, error)) function {
+// anyOrAll compares a value with an array's elements, until a comparison gives the decisive result: true for ANY, false for ALL.
+func anyOrAll(decisive bool, holds func(a, b value.Value) (bool, error)) function {
 	return func(v []value.Value) (value.Value, error) {
 		list, ok := value.ParseArray(v[1].B)
 		switch {
@@ -99,16 +121,11 @@ func quantified(anyOne bool, holds func(a, b value.Value) (bool, error)) functio
 			return v[1], ErrUnknown
 		}
 		for _, element := range list {
-			if result, err := holds(v[0], element); err != nil || result == anyOne {
-				return value.OfBool(anyOne), err
+			result, err := holds(v[0], element)
+			if err != nil || result == decisive {
+				return value.OfBool(decisive), err
 			}
 		}
-		return value.OfBool(!anyOne), nil
+		return value.OfBool(!decisive), nil
 	}
-}
-
-// IsSpanConstructor reports whether a function makes a built-in range from its bounds.
-func IsSpanConstructor(name string) bool {
-	subtype, isRange := strings.CutSuffix(name, "range")
-	return isRange && slices.Contains([]string{"int4", "int8", "num", "ts", "tstz", "date"}, subtype)
 }

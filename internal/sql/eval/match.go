@@ -16,38 +16,20 @@ var Matchers = []string{"like", "ilike", "similar", "glob", "~", "~*"}
 
 // Patterns translates a call of one of the Matchers to RE2: the text must match all of match and none of reject.
 func Patterns(e *schema.Expr) (match, reject []string, ok bool) {
-	var operands []string
-	for _, arg := range e.Args[1:] {
-		v, constant := Constant(arg)
-		if !constant || v.IsNull() {
-			return nil, nil, false
-		}
-		operands = append(operands, text(&v))
-	}
-	if len(operands) == 0 {
+	source, escape, ok := patternOperands(e)
+	if !ok {
 		return nil, nil, false
 	}
-	source, escape := operands[0], append(operands, `\`)[1]
-	var err error
-	rules := pattern.Rules{Match: []string{""}}
-	switch e.Name {
-	case "like", "ilike":
-		rules.Match[0], err = pattern.FromLike(source, escape)
-	case "similar":
-		rules.Match[0], err = pattern.FromSimilar(source, escape)
-	case "glob":
-		rules.Match[0], err = pattern.FromGlob(source)
-	default:
-		rules, err = pattern.FromLookaheads(source, pattern.Postgres)
-	}
+	rules, err := translatePattern(e.Name, source, escape)
 	if err != nil {
 		return nil, nil, false
 	}
+	// Engines differ on whether these classes ignore case too, so text that matches must have the case named.
+	namesCase := strings.Contains(source, "[:upper:]") || strings.Contains(source, "[:lower:]")
+	ignoresCase := e.Is("ilike", "~*") && !namesCase
 	for _, list := range [][]string{rules.Match, rules.Avoid} {
 		for i := range list {
-			// Engines differ on whether these classes ignore case too, so text that matches must have the case named.
-			cased := strings.Contains(source, "[:upper:]") || strings.Contains(source, "[:lower:]")
-			if e.Is("ilike", "~*") && !cased {
+			if ignoresCase {
 				list[i] = "(?i)" + list[i]
 			}
 			if _, err := regexp.Compile(list[i]); err != nil {
@@ -58,6 +40,41 @@ func Patterns(e *schema.Expr) (match, reject []string, ok bool) {
 	return rules.Match, rules.Avoid, true
 }
 
+// patternOperands reports false unless the pattern and its escape character are constants.
+func patternOperands(e *schema.Expr) (source, escape string, ok bool) {
+	var operands []string
+	for _, arg := range e.Args[1:] {
+		v, constant := Constant(arg)
+		if !constant || v.IsNull() {
+			return "", "", false
+		}
+		operands = append(operands, text(&v))
+	}
+	switch len(operands) {
+	case 0:
+		return "", "", false
+	case 1:
+		return operands[0], `\`, true
+	}
+	return operands[0], operands[1], true
+}
+
+func translatePattern(operator, source, escape string) (pattern.Rules, error) {
+	var expression string
+	var err error
+	switch operator {
+	case "like", "ilike":
+		expression, err = pattern.FromLike(source, escape)
+	case "similar":
+		expression, err = pattern.FromSimilar(source, escape)
+	case "glob":
+		expression, err = pattern.FromGlob(source)
+	default:
+		return pattern.FromLookaheads(source, pattern.Postgres)
+	}
+	return pattern.Rules{Match: []string{expression}}, err
+}
+
 // Padding is the length that a pattern sees text padded to with spaces, as in PostgreSQL's char(n), or 0.
 func Padding(t *schema.Type) int {
 	if t != nil && t.Name == "bpchar" {
@@ -66,51 +83,33 @@ func Padding(t *schema.Type) int {
 	return 0
 }
 
-// matchingEachRow compiles a pattern that is computed from the row.
-func matchingEachRow(name string, args []node) Func {
-	return strict(args, func(v []value.Value) (value.Value, error) {
-		call := schema.NewCall(name)
-		for _, operand := range v {
-			call.Args = append(call.Args, schema.NewLiteral(operand))
-		}
-		return Compile(call, nil)(nil)
-	})
-}
-
-func matching(e *schema.Expr, args []node) Func {
+func compileMatch(e *schema.Expr, args []node) Func {
 	if len(args) > 1 && !args[1].constant {
-		return matchingEachRow(e.Name, args)
+		return matchComputedPattern(e.Name, args)
 	}
 	subject := args[0]
 	match, reject, ok := Patterns(e)
-	if !ok || subject.typ != nil && subject.typ.Kind == schema.Special {
+	if !ok || subject.isKind(schema.Special) {
 		return unknown
 	}
 	var patterns []*regexp.Regexp
-	for _, expression := range append(match, reject...) {
+	for _, expression := range slices.Concat(match, reject) {
 		patterns = append(patterns, regexp.MustCompile(expression))
 	}
-	// Which other letters a class holds is up to the server's locale.
-	classes := e.Is("~", "~*", "similar") && slices.ContainsFunc(patterns, func(p *regexp.Regexp) bool {
-		return strings.Contains(p.String(), "[:") || strings.Contains(strings.ToLower(p.String()), `\w`)
-	})
+	// Which letters beyond ASCII a class holds is up to the server's locale.
+	needsASCII := e.Is("~", "~*", "similar") && slices.ContainsFunc(patterns, hasLetterClass)
 	return func(row Row) (value.Value, error) {
 		v, err := subject.run(row)
 		if err != nil || v.IsNull() {
 			return v, err
 		}
-		content := v.B
-		if !v.Buffered() {
-			content = v.AppendText(nil)
-		}
-		if missing := Padding(subject.typ) - utf8.RuneCount(content); missing > 0 {
-			content = append(slices.Clip(content), strings.Repeat(" ", missing)...)
-		}
-		if classes && utf8.RuneCount(content) != len(content) {
+		content := paddedText(&v, Padding(subject.typ))
+		if needsASCII && utf8.RuneCount(content) != len(content) {
 			return v, ErrUnknown
 		}
 		for i, pattern := range patterns {
-			if pattern.Match(content) != (i < len(match)) {
+			mustMatch := i < len(match)
+			if pattern.Match(content) != mustMatch {
 				return value.OfBool(false), nil
 			}
 		}
@@ -118,14 +117,29 @@ func matching(e *schema.Expr, args []node) Func {
 	}
 }
 
-// rowIsNull gives up on a row that is partly NULL, for which both IS NULL and IS NOT NULL are false.
-func rowIsNull(fields []node) Func {
-	return lenient(fields, func(v []value.Value) (value.Value, error) {
-		for i := range v {
-			if v[i].IsNull() != v[0].IsNull() {
-				return v[i], ErrUnknown
-			}
+func hasLetterClass(p *regexp.Regexp) bool {
+	source := strings.ToLower(p.String())
+	return strings.Contains(source, "[:") || strings.Contains(source, `\w`)
+}
+
+func paddedText(v *value.Value, length int) []byte {
+	content := v.B
+	if !v.Buffered() {
+		content = v.AppendText(nil)
+	}
+	if missing := length - utf8.RuneCount(content); missing > 0 {
+		return append(slices.Clip(content), strings.Repeat(" ", missing)...)
+	}
+	return content
+}
+
+// matchComputedPattern compiles the pattern anew for each row.
+func matchComputedPattern(name string, args []node) Func {
+	return strict(args, func(v []value.Value) (value.Value, error) {
+		call := schema.NewCall(name)
+		for _, operand := range v {
+			call.Args = append(call.Args, schema.NewLiteral(operand))
 		}
-		return value.OfBool(len(v) == 0 || v[0].IsNull()), nil
+		return Compile(call, nil)(nil)
 	})
 }

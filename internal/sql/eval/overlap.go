@@ -19,10 +19,7 @@ func MayOverlap(t *schema.Type) Func {
 	case t.Name == "inet" || t.Name == "cidr":
 		overlap = func(a, b string) bool { return network(a).Overlaps(network(b)) }
 	case t.Kind == schema.Geometry || slices.Contains([]string{"box", "circle", "polygon", "point"}, t.Name):
-		overlap = func(a, b string) bool {
-			x, y := boundingBox(a), boundingBox(b)
-			return x.low[0] <= y.high[0] && y.low[0] <= x.high[0] && x.low[1] <= y.high[1] && y.low[1] <= x.high[1]
-		}
+		overlap = func(a, b string) bool { return boundingBox(a).overlaps(boundingBox(b)) }
 	default:
 		return nil
 	}
@@ -39,23 +36,37 @@ func network(text string) netip.Prefix {
 	return prefix
 }
 
+// box has an x and a y in each corner.
 type box struct{ low, high [2]float64 }
 
-func boundingBox(shape string) (b box) {
+func (b box) overlaps(other box) bool {
+	for axis := range b.low {
+		if b.low[axis] > other.high[axis] || other.low[axis] > b.high[axis] {
+			return false
+		}
+	}
+	return true
+}
+
+// boundingBox reads the numbers in a shape's text as pairs of coordinates.
+func boundingBox(shape string) box {
+	outsideNumber := func(r rune) bool { return !strings.ContainsRune("0123456789.-", r) }
 	var numbers []float64
-	for _, field := range strings.FieldsFunc(shape, func(r rune) bool { return !strings.ContainsRune("0123456789.-", r) }) {
+	for _, field := range strings.FieldsFunc(shape, outsideNumber) {
 		number, _ := strconv.ParseFloat(field, 64)
 		numbers = append(numbers, number)
 	}
-	if strings.HasPrefix(shape, "<") && len(numbers) == 3 {
+	if isCircle := strings.HasPrefix(shape, "<"); isCircle && len(numbers) == 3 {
 		x, y, radius := numbers[0], numbers[1], numbers[2]
 		numbers = []float64{x - radius, y - radius, x + radius, y + radius}
 	}
+	var b box
+	copy(b.low[:], numbers)
+	copy(b.high[:], numbers)
 	for i, number := range numbers {
-		if i < 2 {
-			b.low[i], b.high[i] = number, number
-		}
-		b.low[i%2], b.high[i%2] = min(b.low[i%2], number), max(b.high[i%2], number)
+		axis := i % 2
+		b.low[axis] = min(b.low[axis], number)
+		b.high[axis] = max(b.high[axis], number)
 	}
 	return b
 }

@@ -3,158 +3,197 @@ package eval_test
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/jackc/pgx/v5/pgconn"
-
 	"github.com/seeder/seeder/internal/convert"
-	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/postgres"
-	"github.com/seeder/seeder/internal/gen/random"
-	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/testdb"
 	"github.com/seeder/seeder/internal/value"
 )
 
-// samples are the values of each column, apart from NULL.
-var samples = []struct {
+// column has the values that rows are made of, apart from NULL.
+type column struct {
 	definition string
 	values     []string
-}{
-	{"a smallint", []string{"0", "1", "-7", "200", "32767"}},
-	{"b smallint", []string{"0", "2", "3", "-2", "200"}},
-	{"n numeric(8,2)", []string{"0", "0.5", "-2.5", "199.99", "3"}},
-	{"s text", []string{"", "abc", " Abc ", "12", "a%c", "né"}},
-	{"u text", []string{"abc", "b", "abd", "a_c"}},
-	{"d date", []string{"2024-01-31", "2024-02-29", "2023-12-31", "2024-03-01"}},
-	{"at timestamptz", []string{"2024-02-29 00:00:00", "2024-02-29 13:30:00", "2024-01-31 23:59:59"}},
-	{"i interval", []string{"01:00:00", "2 days", "1 mon"}},
-	{"j jsonb", []string{`{"k": 1}`, `{"k": "x", "l": [1, 2]}`, `[1, 2]`, `{}`, `{"k": null}`}},
-	{"l integer[]", []string{"{}", "{1}", "{1,2,3}", "{200, -1}"}},
-	{"r int4range", []string{"[1,3)", "[3,300)", "[0,1)"}},
 }
 
-var expressions = strings.Split(strings.TrimSpace(`
-a * b > 100
-a / b = 0
-a % b = -1
-n / 2 >= 0.25 AND -n < a
-round(n) = 3 OR floor(n) = -3
-abs(a) BETWEEN b AND 200
-a IN (1, b)
-a NOT IN (0, 1) IS TRUE
-(a > 0) = (b IS NULL)
-a IS DISTINCT FROM b
-coalesce(nullif(a, 0), b) > 1
-CASE WHEN a > 1 THEN b > 2 WHEN a < 0 THEN false END
-num_nonnulls(a, b, s) = 2
-greatest(a, b) = 200
-s::integer > 5
-length(btrim(s)) = 3
-octet_length(s) = char_length(s)
-lower(s) LIKE '%ab_%'
-s ILIKE 'A\%%'
-s LIKE u
-s ~ '^[[:alpha:]]+$'
-s SIMILAR TO '(a|1)%'
-s < u
-left(s, 1) || right(u, 2) = 'abc'
-substr(s, 2, 1) = 'b' OR strpos(u, 'd') = 3
-split_part(s, '%', 2) = 'c'
-d + 1 = '2024-03-01'
-d + interval '1 month' = '2024-02-29'
-at - d > interval '12 hours'
-at + i > '2024-03-01'
-i > '36 hours'
-extract(isodow FROM d) = 4
-date_trunc('month', at) = '2024-02-01'
-at::date = d
-j ? 'k'
-j ->> 'k' IS NULL
-jsonb_typeof(j -> 'l') = 'array' AND j @> '{"l": [2]}'
-cardinality(l) = 1
-array_length(l, 1) > 1
-l <@ ARRAY[1, 2, 3]
-a = ANY (l)
-0 < ALL (l) AND l[2] = 2
-upper(r) - lower(r) > 1
-r @> a::integer
-r && int4range(a, b)`), "\n")
+// fixture is one table of rows, held both here and on a server.
+type fixture struct {
+	db          *testdb.DB
+	definitions string
+	rows        []eval.Cells
+}
 
-// TestAgreesWithPostgres evaluates each expression on many rows, here and on the server.
-// We may not know an answer, but we must know some and never give a wrong one.
-func TestAgreesWithPostgres(t *testing.T) {
-	db := testdb.Postgres(t)
+func quote(db *testdb.DB, text string) string {
+	if string(db.Dialect) == "mysql" {
+		text = strings.ReplaceAll(text, `\`, `\\`)
+	}
+	return "'" + strings.ReplaceAll(text, "'", "''") + "'"
+}
+
+func newFixture(t *testing.T, db *testdb.DB, columns []column, count int) *fixture {
 	var definitions []string
-	for _, sample := range samples {
-		definitions = append(definitions, sample.definition)
+	for _, c := range columns {
+		definitions = append(definitions, c.definition)
 	}
-	for _, expression := range expressions {
-		definitions = append(definitions, "CHECK ("+expression+")")
-	}
-	db.Exec(t, "SET TIME ZONE 'UTC'; CREATE TABLE t ("+strings.Join(definitions, ", ")+")")
-	session, table := open(t, db)
-	rows := randomRows(t, table)
-	for _, check := range table.Checks {
-		accepted, err := session.Accepts(t.Context(), plan.Test{SQL: check.SQL}, plan.Candidates{Table: table, Columns: table.Columns, Rows: rows})
-		if err != nil {
-			t.Fatal(err)
+	f := &fixture{db: db, definitions: strings.Join(definitions, ", ")}
+	table := f.read(t)
+	r := rand.New(rand.NewPCG(1, 1))
+	var tuples []string
+	for id := range count {
+		row := make(eval.Cells, len(columns))
+		literals := []string{strconv.Itoa(id)}
+		for i, c := range columns {
+			literal := "NULL"
+			if pick := r.IntN(len(c.values) + 1); pick < len(c.values) {
+				row[i] = value.OfText(c.values[pick])
+				literal = quote(db, c.values[pick])
+			}
+			if err := convert.To(table.Columns[i].Type, &row[i]); err != nil {
+				t.Fatalf("%s: %s is %v", c.definition, literal, err)
+			}
+			literals = append(literals, literal)
 		}
-		run := eval.Compile(check.Expr, func(name string) (int, *schema.Type) {
-			return slices.Index(table.Columns, table.Column(name)), table.Column(name).Type
-		})
-		verdicts := map[bool]int{}
-		for i, row := range rows {
-			if holds, err := run.Holds(eval.Cells(row)); errors.Is(err, eval.ErrUnknown) {
-				continue
-			} else if verdicts[holds]++; holds != accepted[i] {
-				t.Errorf("%s on %s: we say %v (%v), the server %v", check.SQL, fmt.Sprint(row), holds, err, accepted[i])
+		f.rows = append(f.rows, row)
+		tuples = append(tuples, "("+strings.Join(literals, ", ")+")")
+	}
+	db.SQL.SetMaxOpenConns(1) // the time zone belongs to a connection
+	if string(db.Dialect) == "postgres" {
+		db.Exec(t, "SET TIME ZONE 'UTC'")
+	}
+	db.Exec(t, "CREATE TABLE t (id integer, "+f.definitions+"); INSERT INTO t VALUES "+strings.Join(tuples, ", "))
+	return f
+}
+
+// read parses the table with a CHECK for each condition.
+func (f *fixture) read(t *testing.T, conditions ...string) *schema.Table {
+	var checks strings.Builder
+	for i, condition := range conditions {
+		fmt.Fprintf(&checks, ", CONSTRAINT c%05d CHECK (%s)", i, condition)
+	}
+	table := enginetest.ReadDDL(t, string(f.db.Dialect), "CREATE TABLE t ("+f.definitions+checks.String()+");").Tables[0]
+	if len(table.Checks) != len(conditions) {
+		t.Fatalf("%d conditions were read as %d", len(conditions), len(table.Checks))
+	}
+	slices.SortFunc(table.Checks, func(a, b *schema.Check) int { return strings.Compare(a.Name, b.Name) })
+	return table
+}
+
+func compileIn(table *schema.Table, e *schema.Expr) eval.Func {
+	return eval.Compile(e, func(name string) (int, *schema.Type) {
+		return slices.Index(table.Columns, table.Column(name)), table.Column(name).Type
+	})
+}
+
+// compare asks the server, in one query, about every row for which run has an answer.
+// It returns how many rows gave "true", "false" and "NULL", and the rows for which run expects an error.
+func (f *fixture) compare(t *testing.T, condition string, run eval.Func) (answers map[string]int, raised []int) {
+	answers = map[string]int{}
+	var ids, ours []string
+	var rows []eval.Cells
+	for id, row := range f.rows {
+		v, err := run(row)
+		if errors.Is(err, eval.ErrRaised) {
+			raised = append(raised, id)
+		}
+		if err != nil {
+			continue
+		}
+		answer := "NULL"
+		if !v.IsNull() {
+			answer = strconv.FormatBool(eval.Truth(&v))
+		}
+		answers[answer]++
+		ids = append(ids, strconv.Itoa(id))
+		ours = append(ours, answer)
+		rows = append(rows, row)
+	}
+	if ids == nil {
+		return answers, raised
+	}
+	theirs, err := f.ask(condition, strings.Join(ids, ", "))
+	if err != nil {
+		t.Errorf("%s: we have answers, but the server says %v", condition, err)
+	}
+	for i := range theirs {
+		if ours[i] != theirs[i] {
+			t.Errorf("%s\n on %q: we say %s, the server %s", condition, rows[i], ours[i], theirs[i])
+			break
+		}
+	}
+	return answers, raised
+}
+
+func (f *fixture) ask(condition, ids string) ([]string, error) {
+	const query = "SELECT CASE WHEN (%s) THEN 'true' WHEN NOT (%[1]s) THEN 'false' ELSE 'NULL' END FROM t WHERE id IN (%s) ORDER BY id"
+	rows, err := f.db.SQL.Query(fmt.Sprintf(query, condition, ids))
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var answers []string
+	for rows.Next() {
+		var answer string
+		if err := rows.Scan(&answer); err != nil {
+			return nil, err
+		}
+		answers = append(answers, answer)
+	}
+	return answers, rows.Err()
+}
+
+func TestRandomConditionsAgreeWithTheServers(t *testing.T) {
+	const conditionCount, rowCount = 1500, 40
+	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		engine := string(db.Dialect)
+		f := newFixture(t, db, slices.Concat(commonColumns, engineColumns[engine]), rowCount)
+		r := rand.New(rand.NewPCG(2, 2))
+		conditions := make([]string, conditionCount)
+		for i := range conditions {
+			conditions[i] = expand(r, engine, "bool", 1+i%4)
+		}
+		table := f.read(t, conditions...)
+		decided := 0
+		for i, check := range table.Checks {
+			answers, _ := f.compare(t, conditions[i], compileIn(table, check.Expr))
+			decided += answers["true"] + answers["false"]
+		}
+		// An evaluator that gave up on everything would agree too.
+		if total := conditionCount * rowCount; decided < total/2 {
+			t.Errorf("only %d of %d answers were true or false", decided, total)
+		}
+	})
+}
+
+// The catalog spells a CHECK with every cast written out, and a schema file as its author did. Both must give the same.
+func TestPostgresChecksAsWrittenAndAsStored(t *testing.T) {
+	db := testdb.Postgres(t)
+	f := newFixture(t, db, slices.Concat(commonColumns, engineColumns["postgres"]), 120)
+	written := strings.Split(strings.TrimSpace(postgresChecks), "\n")
+	script := "CREATE TABLE checked (LIKE t);"
+	for i, condition := range written {
+		script += fmt.Sprintf("ALTER TABLE checked ADD CONSTRAINT c%05d CHECK (%s);", i, condition)
+	}
+	db.Exec(t, script)
+	stored := db.Strings(t, "SELECT pg_get_expr(conbin, conrelid) FROM pg_constraint WHERE conrelid = 'checked'::regclass ORDER BY conname")
+	conditions := slices.Concat(written, stored)
+	table := f.read(t, conditions...)
+	for i, check := range table.Checks {
+		answers, raised := f.compare(t, conditions[i], compileIn(table, check.Expr))
+		if answers["true"] == 0 || answers["false"] == 0 {
+			t.Errorf("%s: our only answers were %v", conditions[i], answers)
+		}
+		for _, id := range raised {
+			if theirs, err := f.ask(conditions[i], strconv.Itoa(id)); err == nil {
+				t.Errorf("%s\n on %q: we expect an error, but the server says %s", conditions[i], f.rows[id], theirs)
 				break
 			}
 		}
-		if len(verdicts) < 2 {
-			t.Errorf("%s: our only verdicts were %v", check.SQL, verdicts)
-		}
 	}
-}
-
-func open(t *testing.T, db *testdb.DB) (engine.Session, *schema.Table) {
-	config, err := pgconn.ParseConfig(db.DriverDSN)
-	if err != nil {
-		t.Fatal(err)
-	}
-	session, err := postgres.Open(t.Context(), config)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _ = session.Close() })
-	if err := session.Begin(t.Context(), engine.Options{ReadOnly: true}); err != nil {
-		t.Fatal(err)
-	}
-	s, err := session.ReadSchema(t.Context(), nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return session, s.Tables[0]
-}
-
-func randomRows(t *testing.T, table *schema.Table) [][]value.Value {
-	var r random.Rand
-	rows := make([][]value.Value, 80)
-	for i := range rows {
-		rows[i] = make([]value.Value, len(samples))
-		for j, sample := range samples {
-			if pick := r.IntN(len(sample.values) + 1); pick < len(sample.values) {
-				rows[i][j] = value.OfText(sample.values[pick])
-			}
-			if err := convert.To(table.Columns[j].Type, &rows[i][j]); err != nil {
-				t.Fatal(err)
-			}
-		}
-	}
-	return rows
 }

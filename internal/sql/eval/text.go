@@ -2,8 +2,9 @@ package eval
 
 import (
 	"bytes"
-	"crypto/md5" //nolint:gosec // SQL's md5 function, not a protection
+	"crypto/md5"
 	"encoding/hex"
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -11,30 +12,69 @@ import (
 )
 
 func textFunction(name string, args []node) function {
-	switch count := len(args); {
-	case count == 1 && (name == "char_length" || name == "length" || name == "octet_length" || name == "bit_length"):
-		return func(v []value.Value) (value.Value, error) { return value.OfInt(lengthOf(name, &v[0])), nil }
-	case (count == 1 || count == 2) && (name == "btrim" || name == "ltrim" || name == "rtrim"):
-		return trim(name)
-	case (count == 2 || count == 3) && (name == "substr" || name == "substring"):
-		return substring
-	case count == 1:
-		return ofOneText(name)
-	case count == 2:
-		return ofTwoTexts(name)
-	case count == 3 && name == "replace":
-		return func(v []value.Value) (value.Value, error) {
-			return value.OfText(strings.ReplaceAll(text(&v[0]), text(&v[1]), text(&v[2]))), nil
-		}
-	case count == 3 && name == "split_part":
-		return func(v []value.Value) (value.Value, error) {
-			if parts := strings.Split(text(&v[0]), text(&v[1])); v[2].N >= 1 {
-				return value.OfText(append(parts, "")[min(int(v[2].N)-1, len(parts))]), nil
-			}
-			return v[0], ErrUnknown
-		}
+	switch len(args) {
+	case 1:
+		return unaryTextFunction(name)
+	case 2:
+		return binaryTextFunction(name)
+	case 3:
+		return ternaryTextFunction(name)
 	}
 	return nil
+}
+
+func unaryTextFunction(name string) function {
+	switch name {
+	case "char_length", "length", "octet_length", "bit_length":
+		return func(v []value.Value) (value.Value, error) { return value.OfInt(lengthOf(name, &v[0])), nil }
+	case "btrim", "ltrim", "rtrim":
+		return trim(name)
+	case "lower":
+		return onText(strings.ToLower)
+	case "upper":
+		return onText(strings.ToUpper)
+	case "hex":
+		return onText(func(s string) string { return fmt.Sprintf("%X", s) })
+	case "md5":
+		return onText(func(s string) string { return fmt.Sprintf("%x", md5.Sum([]byte(s))) })
+	case "unhex":
+		return unhex
+	}
+	return nil
+}
+
+func binaryTextFunction(name string) function {
+	switch name {
+	case "btrim", "ltrim", "rtrim":
+		return trim(name)
+	case "substr", "substring":
+		return substring
+	case "||":
+		return concatOperator
+	case "starts_with", "^@":
+		return func(v []value.Value) (value.Value, error) { return value.OfBool(bytes.HasPrefix(v[0].B, v[1].B)), nil }
+	case "strpos":
+		return strpos
+	case "left", "right":
+		return leftOrRight(name == "left")
+	}
+	return nil
+}
+
+func ternaryTextFunction(name string) function {
+	switch name {
+	case "substr", "substring":
+		return substring
+	case "replace":
+		return replace
+	case "split_part":
+		return splitPart
+	}
+	return nil
+}
+
+func onText(change func(string) string) function {
+	return func(v []value.Value) (value.Value, error) { return value.OfText(change(text(&v[0]))), nil }
 }
 
 func text(v *value.Value) string {
@@ -71,88 +111,29 @@ func trim(name string) function {
 	}
 }
 
-func substring(v []value.Value) (value.Value, error) {
-	if v[0].Kind == value.Bytes || v[1].Kind != value.Int || v[1].N < 1 || len(v) == 3 && (v[2].Kind != value.Int || v[2].N < 0) {
+func unhex(v []value.Value) (value.Value, error) {
+	decoded, err := hex.DecodeString(text(&v[0]))
+	if err != nil {
 		return v[0], ErrUnknown
 	}
-	s := text(&v[0])
-	s = s[len(firstRunes(s, int(v[1].N)-1)):]
-	if len(v) == 3 {
-		s = firstRunes(s, int(v[2].N))
-	}
-	return value.OfText(s), nil
+	return value.Value{Kind: value.Bytes, B: decoded}, nil
 }
 
-func firstRunes(s string, count int) string {
-	for i := range s {
-		if count <= 0 {
-			return s[:i]
-		}
-		count--
-	}
-	return s
+func replace(v []value.Value) (value.Value, error) {
+	s, from, to := text(&v[0]), text(&v[1]), text(&v[2])
+	return value.OfText(strings.ReplaceAll(s, from, to)), nil
 }
 
-func ofOneText(name string) function {
-	var change func(string) string
-	switch name {
-	case "lower":
-		change = strings.ToLower
-	case "upper":
-		change = strings.ToUpper
-	case "hex":
-		change = func(s string) string { return strings.ToUpper(hex.EncodeToString([]byte(s))) }
-	case "md5":
-		change = func(s string) string {
-			sum := md5.Sum([]byte(s)) //nolint:gosec // as above
-			return hex.EncodeToString(sum[:])
-		}
-	case "unhex":
-		return func(v []value.Value) (value.Value, error) {
-			decoded, err := hex.DecodeString(text(&v[0]))
-			if err != nil {
-				return v[0], ErrUnknown
-			}
-			return value.Value{Kind: value.Bytes, B: decoded}, nil
-		}
-	default:
-		return nil
+// concatOperator gives up on JSON and arrays, for which || means something else.
+func concatOperator(v []value.Value) (value.Value, error) {
+	if v[0].Kind > value.Bytes || v[1].Kind > value.Bytes {
+		return v[0], ErrUnknown
 	}
-	return func(v []value.Value) (value.Value, error) { return value.OfText(change(text(&v[0]))), nil }
-}
-
-func ofTwoTexts(name string) function {
-	switch name {
-	case "||":
-		return func(v []value.Value) (value.Value, error) {
-			if v[0].Kind > value.Bytes || v[1].Kind > value.Bytes {
-				return v[0], ErrUnknown
-			}
-			return value.Value{Kind: max(v[0].Kind, value.Text), B: []byte(text(&v[0]) + text(&v[1]))}, nil
-		}
-	case "starts_with", "^@":
-		return func(v []value.Value) (value.Value, error) { return value.OfBool(bytes.HasPrefix(v[0].B, v[1].B)), nil }
-	case "strpos":
-		return func(v []value.Value) (value.Value, error) {
-			before, _, found := strings.Cut(text(&v[0]), text(&v[1]))
-			if !found {
-				return value.OfInt(0), nil
-			}
-			return value.OfInt(int64(utf8.RuneCountInString(before)) + 1), nil
-		}
-	case "left", "right":
-		return func(v []value.Value) (value.Value, error) {
-			s, count := text(&v[0]), int(v[1].N)
-			switch {
-			case v[1].Kind != value.Int || count < 0:
-				return v[0], ErrUnknown
-			case name == "left":
-				return value.OfText(firstRunes(s, count)), nil
-			}
-			return value.OfText(s[len(firstRunes(s, utf8.RuneCountInString(s)-count)):]), nil
-		}
+	joined := value.OfText(text(&v[0]) + text(&v[1]))
+	if v[0].Kind == value.Bytes {
+		joined.Kind = value.Bytes
 	}
-	return nil
+	return joined, nil
 }
 
 // concat gives up on NULL unless it has a separator: PostgreSQL skips it, and MySQL gives NULL.
