@@ -1,9 +1,14 @@
 // Package draw makes values that lie in a domain. It starts from what a
-// generator gives, because that looks real, and bends it only as far as the
+// generator gives, because that looks real, and changes it only as far as the
 // domain demands.
 //
 // A row that fails a constraint is drawn again with a higher attempt number.
-// The higher it is, the further a ValueSource strays from its generator.
+// The higher it is, the further a ValueSource goes from its generator.
+//
+// Start at New, which chooses how a domain is drawn: as an ordered type
+// (ordered.go), as text (text.go), as JSON (json.go), or part by part
+// (nested.go). A unique key needs values that never repeat, and asks for a
+// Numbering instead (numbering.go).
 package draw
 
 import (
@@ -20,8 +25,25 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// strayFrom is the first attempt that may leave the generator's own range.
-const strayFrom = 8
+// A value is looked for further from its generator as the attempts go up.
+const (
+	// ownWeightsUntil is the first attempt that ignores a generator's weights and a column's rising order.
+	ownWeightsUntil = 2
+	// widenFrom is the first attempt that may leave the generator's own range.
+	widenFrom = 8
+	// hintsFrom is the first attempt that may use a hint, or random text in place of the generator's.
+	hintsFrom = 2 * widenFrom
+	// unorderedFrom is the first attempt that may ignore a value that After asked it to follow.
+	unorderedFrom = 4 * widenFrom
+)
+
+// drawFunc writes a value that is not NULL, and reports whether it found one.
+type drawFunc func(r *random.Rand, attempt int, out *value.Value) bool
+
+func drawNothing(*random.Rand, int, *value.Value) bool { return false }
+
+// oneIn is true in about one call of n.
+func oneIn(r *random.Rand, n int) bool { return r.IntN(n) == 0 }
 
 // Spec says what to draw.
 type Spec struct {
@@ -48,44 +70,45 @@ type Spec struct {
 // ValueSource draws the values of one domain. It is safe for concurrent use.
 type ValueSource struct {
 	Spec
-	draw   func(r *random.Rand, attempt int, out *value.Value) bool
-	admits func(*value.Value) bool
-	fixes  []eval.Func
-	// line is set for an ordered type, and for text that spells a date.
-	line *line
-	text *text
+	admits      func(*value.Value) bool
+	normalizers []eval.Func
+	// ordered is set for an ordered type and for text that holds dates. Otherwise draw is.
+	ordered *orderedSource
+	draw    drawFunc
+	// text is set if draw makes plain strings.
+	text *textSource
 }
 
 // New prepares a ValueSource.
 func New(spec Spec) *ValueSource {
 	spec.Domain = typed(spec.Domain, spec.Gen)
-	d := &ValueSource{Spec: spec, admits: spec.Domain.Admitter()}
 	domain := spec.Domain
-	for _, fix := range domain.Fixes {
-		d.fixes = append(d.fixes, eval.Compile(fix, eval.Only(domain.Type)))
+	d := &ValueSource{Spec: spec, admits: domain.Admitter()}
+	for _, normalizer := range domain.Normalizers {
+		d.normalizers = append(d.normalizers, eval.Compile(normalizer, eval.Only(domain.Type)))
 	}
 	_, ordered := solve.AxisOf(domain.Type)
 	switch kind := domain.Type.Kind; {
 	case domain.Empty:
-		d.draw = func(*random.Rand, int, *value.Value) bool { return false }
+		d.draw = drawNothing
 	case domain.Choices != nil:
 		d.draw = d.choices()
 	case ordered:
-		d.line = newLine(d, domain)
+		d.ordered = newOrderedSource(d, domain)
 	case domain.JSON != "" || kind == schema.JSON:
-		d.draw = d.documents()
+		d.draw = newJSONSource(d).draw
 	case domain.Inner != nil:
-		d.draw = d.spelled()
+		d.draw = d.encoded()
 	case kind == schema.Array:
 		d.draw = d.arrays()
 	case kind == schema.Range:
 		d.draw = d.ranges()
 	case kind == schema.Composite:
 		d.draw = d.composites()
-	case d.spellsInstants():
-		d.line = newLine(d, solve.NewDomain(instantType(spec.Gen.Kind)))
+	case d.holdsDatesAsText():
+		d.ordered = newOrderedSource(d, solve.NewDomain(instantType(spec.Gen.Kind)))
 	case kind == schema.Text || kind == schema.Bytes || kind == schema.Bit:
-		d.text = newText(d)
+		d.text = newTextSource(d)
 		d.draw = d.text.draw
 	default:
 		d.draw = d.generated
@@ -93,9 +116,10 @@ func New(spec Spec) *ValueSource {
 	return d
 }
 
-// typed gives an untyped column the type of its generator, so that its values can be bent and numbered.
+// typed gives an untyped column the type of its generator, so that its values can be adjusted and numbered.
 func typed(domain *solve.Domain, generator *gen.Generator) *solve.Domain {
-	if domain.Type.Kind != schema.Any || generator == nil || domain.Inner != nil || domain.JSON != "" {
+	untyped := domain.Type.Kind == schema.Any && domain.Inner == nil && domain.JSON == ""
+	if !untyped || generator == nil {
 		return domain
 	}
 	switch generator.Kind {
@@ -110,40 +134,44 @@ func typed(domain *solve.Domain, generator *gen.Generator) *solve.Domain {
 
 // Draw writes a value that is not NULL, and reports whether it found one.
 func (d *ValueSource) Draw(r *random.Rand, attempt int, out *value.Value) bool {
-	if d.line == nil && attempt < strayFrom {
+	if d.ordered == nil && attempt < widenFrom {
 		return d.draw(r, attempt, out)
 	}
 	return d.DrawIn(r, attempt, &Window{}, out)
 }
 
-// DrawIn is Draw within bounds that other cells of the row set. Only an Ordered drawer heeds them.
+// DrawIn is Draw within bounds that other cells of the row set. Only an Ordered source heeds them.
 func (d *ValueSource) DrawIn(r *random.Rand, attempt int, window *Window, out *value.Value) bool {
-	if attempt >= 2*strayFrom && len(d.Hints) > 0 && r.IntN(4) == 0 {
-		if out.Set(&d.Hints[r.IntN(len(d.Hints))]); d.Fit(out) {
+	if attempt >= hintsFrom && len(d.Hints) > 0 && oneIn(r, 4) {
+		out.Set(&d.Hints[r.IntN(len(d.Hints))])
+		if d.Fit(out) {
 			return true
 		}
 	}
-	if d.line != nil {
-		return d.line.draw(r, attempt, window, out)
+	if d.ordered != nil {
+		return d.ordered.draw(r, attempt, window, out)
 	}
 	return d.draw(r, attempt, out)
 }
 
 // Ordered reports whether the values lie on an axis.
-func (d *ValueSource) Ordered() bool { return d.line != nil }
+func (d *ValueSource) Ordered() bool { return d.ordered != nil }
 
 // Fit converts a value to the column's type, and reports whether the domain admits it.
 func (d *ValueSource) Fit(v *value.Value) bool {
 	return convert.To(d.Domain.Type, v) == nil && !v.IsNull() && d.admits(v)
 }
 
-// fix applies the functions that must leave a value as it is.
-func (d *ValueSource) fix(out *value.Value) {
-	for _, fix := range d.fixes {
-		if fixed, err := fix(eval.Cells{*out}); err == nil && !fixed.IsNull() {
-			if fixed = fixed.Clone(); convert.Kind(d.Domain.Type, &fixed) == nil {
-				out.Set(&fixed)
-			}
+// normalize applies the functions that must leave a value as it is.
+func (d *ValueSource) normalize(out *value.Value) {
+	for _, normalizer := range d.normalizers {
+		result, err := normalizer(eval.Cells{*out})
+		if err != nil || result.IsNull() {
+			continue
+		}
+		result = result.Clone()
+		if convert.Kind(d.Domain.Type, &result) == nil {
+			out.Set(&result)
 		}
 	}
 }
@@ -156,60 +184,20 @@ func (d *ValueSource) generated(r *random.Rand, _ int, out *value.Value) bool {
 	return d.Fit(out)
 }
 
-func (d *ValueSource) choices() func(*random.Rand, int, *value.Value) bool {
+func (d *ValueSource) choices() drawFunc {
 	list := d.Domain.Choices
-	follow := d.Gen != nil && d.Domain.Type.Kind != schema.Array
-	// The generator's weights are worth keeping, unless it leaves out some of the choices.
-	trusted := follow && d.Gen.Choices != nil && !slices.ContainsFunc(d.Gen.Choices, func(v value.Value) bool {
-		return v.Kind != list[0].Kind || !solve.Has(list, &v, false)
-	})
+	useGenerator := d.Gen != nil && d.Domain.Type.Kind != schema.Array
+	unlisted := func(v value.Value) bool { return v.Kind != list[0].Kind || !solve.Has(list, &v, false) }
+	// A generator whose every value is on the list needs no test.
+	alwaysFits := useGenerator && d.Gen.Choices != nil && !slices.ContainsFunc(d.Gen.Choices, unlisted)
 	return func(r *random.Rand, attempt int, out *value.Value) bool {
-		if follow && attempt < 2 {
-			if d.Gen.Draw(r, out); trusted || d.Fit(out) {
+		if useGenerator && attempt < ownWeightsUntil {
+			d.Gen.Draw(r, out)
+			if alwaysFits || d.Fit(out) {
 				return true
 			}
 		}
 		out.Set(&list[r.IntN(len(list))])
 		return true
-	}
-}
-
-// part returns a function that draws one part of a value, within the CHECKs of the part's own type.
-func (d *ValueSource) part(name string, domain *solve.Domain, generator *gen.Generator) func(*random.Rand, int, *value.Value) bool {
-	if generator == nil && d.Propose != nil {
-		generator = d.Propose(name, domain)
-	}
-	inner := New(Spec{Domain: domain, Gen: generator, Propose: d.Propose, Now: d.Now})
-	var checks []eval.Func
-	for _, check := range domain.Type.Checks {
-		checks = append(checks, eval.Compile(check.Expr, eval.Only(domain.Type)))
-	}
-	fails := func(v *value.Value) bool {
-		return slices.ContainsFunc(checks, func(check eval.Func) bool {
-			holds, err := check.Holds(eval.Cells{*v})
-			return err == nil && !holds
-		})
-	}
-	return func(r *random.Rand, attempt int, out *value.Value) bool {
-		for try := range 64 {
-			// Generators that describe the row's subject would otherwise give every part the same value.
-			r.Subject = r.Uint64()
-			if inner.Draw(r, attempt+try, out) && !fails(out) {
-				return true
-			}
-		}
-		return false
-	}
-}
-
-// spelled draws a value of another type and writes it as text.
-func (d *ValueSource) spelled() func(*random.Rand, int, *value.Value) bool {
-	inner := d.part("", d.Domain.Inner, nil)
-	return func(r *random.Rand, attempt int, out *value.Value) bool {
-		if !inner(r, attempt, out) {
-			return false
-		}
-		d.fix(out)
-		return d.Fit(out)
 	}
 }

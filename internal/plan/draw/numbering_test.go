@@ -16,7 +16,7 @@ import (
 
 var now = time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC)
 
-func drawer(t rapid.TB, domain *solve.Domain, spec, locale string) *ValueSource {
+func source(t rapid.TB, domain *solve.Domain, spec, locale string) *ValueSource {
 	registry, err := gen.NewRegistry(gen.Settings{Now: now, Locale: locale})
 	if err != nil {
 		t.Fatal(err)
@@ -63,8 +63,8 @@ func TestTextIsDistinctWhateverItsGeneratorAndLength(t *testing.T) {
 		domain := solve.NewDomain(&schema.Type{Kind: schema.Text, Length: rapid.IntRange(4, 50).Draw(t, "length")})
 		domain.MinLength = rapid.IntRange(0, domain.MaxLength).Draw(t, "shortest")
 		spec := rapid.SampledFrom([]string{"email", "person", "phone", "md5", "int:1,9", "value:a1", "url", "uuid"}).Draw(t, "spec")
-		d := drawer(t, domain, spec, rapid.SampledFrom([]string{"en_US", "ru_RU", "ja_JP"}).Draw(t, "locale"))
-		wanted := demand(rapid.Uint64().Draw(t, "key"), rapid.SampledFrom([]uint64{1, 30, 30, 300, 300, headLimit + 1}).Draw(t, "need"))
+		d := source(t, domain, spec, rapid.SampledFrom([]string{"en_US", "ru_RU", "ja_JP"}).Draw(t, "locale"))
+		wanted := demand(rapid.Uint64().Draw(t, "key"), rapid.SampledFrom([]uint64{1, 30, 30, 300, 300, maxStored + 1}).Draw(t, "need"))
 		if rapid.Bool().Draw(t, "prefixed") {
 			wanted.Prefix = rapid.IntRange(max(domain.MinLength, 4), domain.MaxLength).Draw(t, "prefix")
 		}
@@ -74,11 +74,11 @@ func TestTextIsDistinctWhateverItsGeneratorAndLength(t *testing.T) {
 
 func TestAMillionEmailsDifferAndStayEmails(t *testing.T) {
 	domain := solve.NewDomain(&schema.Type{Kind: schema.Text, Length: 60})
-	d := drawer(t, domain, "email", "")
+	d := source(t, domain, "email", "")
 	numbering := d.Number(demand(1, 1e6))
 	domain = domain.Clone()
 	domain.Match = []string{`^[^@ ]+@[a-z.]+$`}
-	expectDistinct(t, drawer(t, domain, "email", ""), numbering, 1e6, 0)
+	expectDistinct(t, source(t, domain, "email", ""), numbering, 1e6, 0)
 }
 
 func TestNumbersFillTheirWholeRange(t *testing.T) {
@@ -87,7 +87,7 @@ func TestNumbersFillTheirWholeRange(t *testing.T) {
 		domain.Low = rapid.Int64Range(-900_000, 900_000).Draw(t, "low")
 		need := rapid.Int64Range(1, 500).Draw(t, "need")
 		domain.High = domain.Low + need - 1
-		d := drawer(t, domain, "decimal:1,100", "")
+		d := source(t, domain, "decimal:1,100", "")
 		expectDistinct(t, d, d.Number(demand(1, uint64(need))), uint64(need), 0)
 	})
 }

@@ -15,34 +15,37 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// text draws strings of characters, bytes or bits.
-type text struct {
+// textSource draws strings of characters, bytes or bits.
+type textSource struct {
 	*ValueSource
 	kind value.Kind
-	// fits is a size in bytes up to which a value is surely short enough.
-	fits int
-	// plain means that the length is all that matters.
-	plain bool
-	// language is nil if no string fits.
+	// safeSize is a size in bytes up to which a value is surely short enough.
+	safeSize int
+	// lengthOnly means that the length is all that matters.
+	lengthOnly bool
+	// language gives the strings that the patterns and lengths allow, or nil if there are none.
 	language func() *pattern.Language
 }
 
-func newText(d *ValueSource) *text {
+func newTextSource(d *ValueSource) *textSource {
 	domain := d.Domain
-	t := &text{ValueSource: d, kind: value.Text, fits: min(domain.MaxLength, domain.MaxBytes)}
+	t := &textSource{ValueSource: d, kind: value.Text, safeSize: min(domain.MaxLength, domain.MaxBytes)}
 	if domain.Type.Kind == schema.Bytes {
 		t.kind = value.Bytes
 	}
-	t.plain = len(domain.Match)+len(domain.Reject)+len(domain.Avoid)+len(domain.Fixes) == 0
-	t.language = sync.OnceValue(func() *pattern.Language { return t.compile(t.fits) })
+	t.lengthOnly = len(domain.Match)+len(domain.Reject)+len(domain.Avoid)+len(domain.Normalizers) == 0
+	t.language = sync.OnceValue(func() *pattern.Language { return t.compile(t.safeSize) })
 	return t
 }
 
-func (t *text) compile(longest int) *pattern.Language {
+func (t *textSource) compile(longest int) *pattern.Language {
 	domain := t.Domain
 	rules := pattern.Rules{
-		Match: domain.Match, Avoid: domain.Reject, MinLength: max(domain.MinLength, 1), Folds: true,
-		ASCII: domain.Type.Charset > schema.BMP || domain.MaxBytes < solve.Unlimited,
+		Match:     domain.Match,
+		Avoid:     domain.Reject,
+		MinLength: max(domain.MinLength, 1),
+		Folds:     true,
+		ASCII:     domain.Type.Charset > schema.BMP || domain.MaxBytes < solve.Unlimited,
 	}
 	if longest < solve.Unlimited {
 		rules.MaxLength = longest
@@ -66,19 +69,26 @@ func (t *text) compile(longest int) *pattern.Language {
 	return language
 }
 
-func (t *text) draw(r *random.Rand, attempt int, out *value.Value) bool {
-	if (attempt < 2*strayFrom || r.IntN(2) == 0) && t.natural(r, out) {
-		if attempt < strayFrom || t.kind == value.Bytes || t.Domain.Type.Kind == schema.Bit || r.IntN(3) == 0 {
+// draw prefers the generator, then a word, and last of all random characters.
+func (t *textSource) draw(r *random.Rand, attempt int, out *value.Value) bool {
+	useGenerator := attempt < hintsFrom || oneIn(r, 2)
+	if useGenerator && t.fromOwnGenerator(r, out) {
+		isText := t.kind == value.Text && t.Domain.Type.Kind != schema.Bit
+		if attempt < widenFrom || !isText || oneIn(r, 3) {
 			return true
 		}
 		// The generator may have run out of values, and a number added looks better than random letters.
-		numbered := folder{text: t, longest: t.Domain.MaxLength}
-		if numbered.fold(r.Below(1<<min(attempt/2, 40)), r, out); t.admits(out) {
+		const mostBits = 40
+		number := r.Below(1 << min(attempt/2, mostBits))
+		t.addSuffix(number, t.Domain.MaxLength, r, out)
+		if t.admits(out) {
 			return true
 		}
 	}
-	if t.Word != nil && len(t.Domain.Match) == 0 && attempt < strayFrom && (t.named(r, out) || t.shape(t.Word, r, out)) {
-		return true
+	if t.Word != nil && len(t.Domain.Match) == 0 && attempt < widenFrom {
+		if t.fromHints(r, out) || t.fromGenerator(t.Word, r, out) {
+			return true
+		}
 	}
 	language := t.language()
 	if language == nil {
@@ -86,49 +96,54 @@ func (t *text) draw(r *random.Rand, attempt int, out *value.Value) bool {
 		return t.admits(out)
 	}
 	out.SetB(t.kind, language.Append(out.B[:0], r))
-	t.fix(out)
+	t.normalize(out)
 	return t.admits(out)
 }
 
-// named looks for a word that the column's other constraints mention, such as another state.
-func (t *text) named(r *random.Rand, out *value.Value) bool {
+// fromHints looks for a word that the column's other constraints mention, such as another state.
+func (t *textSource) fromHints(r *random.Rand, out *value.Value) bool {
 	start := r.IntN(len(t.Hints))
 	for i := range t.Hints {
 		hint := &t.Hints[(start+i)%len(t.Hints)]
-		if out.Set(hint); hint.Kind == value.Text && len(hint.B) > 0 && !bytes.ContainsAny(hint.B, "%^$[") && t.Fit(out) {
+		isPattern := bytes.ContainsAny(hint.B, "%^$[")
+		isWord := hint.Kind == value.Text && len(hint.B) > 0 && !isPattern
+		out.Set(hint)
+		if isWord && t.Fit(out) {
 			return true
 		}
 	}
 	return false
 }
 
-func (t *text) natural(r *random.Rand, out *value.Value) bool {
-	return t.Gen != nil && t.shape(t.Gen, r, out)
+func (t *textSource) fromOwnGenerator(r *random.Rand, out *value.Value) bool {
+	return t.Gen != nil && t.fromGenerator(t.Gen, r, out)
 }
 
-// shape draws from a generator, and reports whether cutting or padding made that fit.
-func (t *text) shape(generator *gen.Generator, r *random.Rand, out *value.Value) bool {
-	if generator.Draw(r, out); out.Kind != t.kind && (convert.Kind(t.Domain.Type, out) != nil || out.IsNull()) {
+// fromGenerator draws a value, and reports whether cutting or padding made it fit.
+func (t *textSource) fromGenerator(generator *gen.Generator, r *random.Rand, out *value.Value) bool {
+	domain := t.Domain
+	generator.Draw(r, out)
+	if out.Kind != t.kind && (convert.Kind(domain.Type, out) != nil || out.IsNull()) {
 		return false
 	}
-	if t.Domain.Type.Charset != schema.Unicode && t.kind == value.Text {
-		out.B = narrowCharset(out.B, convert.MaxRune(t.Domain.Type.Charset))
+	if domain.Type.Charset != schema.Unicode && t.kind == value.Text {
+		out.B = narrowCharset(out.B, convert.MaxRune(domain.Type.Charset))
 	}
-	if len(out.B) > t.fits {
-		out.B = t.clip(out.B, t.Domain.MaxLength, t.Domain.MaxBytes)
+	if len(out.B) > t.safeSize {
+		out.B = t.truncate(out.B, domain.MaxLength, domain.MaxBytes)
 	}
-	if len(out.B) < utf8.UTFMax*t.Domain.MinLength {
-		out.B = t.pad(out.B, r, t.Domain.MinLength)
+	if len(out.B) < utf8.UTFMax*domain.MinLength {
+		out.B = t.pad(out.B, r, domain.MinLength)
 	}
-	if t.plain {
-		return len(out.B) <= t.Domain.MaxBytes
+	if t.lengthOnly {
+		return len(out.B) <= domain.MaxBytes
 	}
-	t.fix(out)
+	t.normalize(out)
 	return t.admits(out)
 }
 
-// clip cuts b to a count of characters and of bytes, and leaves no space at the end.
-func (t *text) clip(b []byte, length, size int) []byte {
+// truncate cuts b to a count of characters and of bytes, and leaves no space at the end.
+func (t *textSource) truncate(b []byte, length, size int) []byte {
 	if t.kind == value.Bytes {
 		return b[:max(min(len(b), length, size), 0)]
 	}
@@ -143,13 +158,16 @@ func (t *text) clip(b []byte, length, size int) []byte {
 	return bytes.TrimRight(b[:end], " ")
 }
 
-func (t *text) pad(b []byte, r *random.Rand, length int) []byte {
-	have, filler := len(b), "abcdefghijklmnopqrstuvwxyz"
+// pad adds random letters, in the case of those that are there, or random bits.
+func (t *textSource) pad(b []byte, r *random.Rand, length int) []byte {
+	have := len(b)
+	filler := "abcdefghijklmnopqrstuvwxyz"
 	switch {
 	case t.Domain.Type.Kind == schema.Bit:
 		filler = "01"
 	case t.kind == value.Text:
-		if have = utf8.RuneCount(b); bytes.Equal(b, bytes.ToUpper(b)) {
+		have = utf8.RuneCount(b)
+		if bytes.Equal(b, bytes.ToUpper(b)) {
 			filler = "ABCDEFGHJKLMNPQRSTUVWXYZ"
 		}
 	}

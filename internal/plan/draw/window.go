@@ -8,37 +8,55 @@ import (
 
 // Window holds the bounds that the rest of a row puts on one cell. The zero Window has none.
 type Window struct {
+	// These are ordinals. low and high must hold, but after gives way to a constraint.
 	low, high, after          int64
 	hasLow, hasHigh, hasAfter bool
 }
 
-// Bound makes "cell operator v" hold. A NULL bounds nothing.
-func (d *ValueSource) Bound(w *Window, operator string, v *value.Value) {
-	low, high, ok := d.line.axis.Bounds(operator, v)
-	if ok && low != math.MinInt64 && (!w.hasLow || low > w.low) {
-		w.low, w.hasLow = low, true
+// narrow returns the part of a range that the bounds leave.
+func (w *Window) narrow(low, high int64) (from, to int64) {
+	if w.hasLow {
+		low = max(low, w.low)
 	}
-	if ok && high != math.MaxInt64 && (!w.hasHigh || high < w.high) {
-		w.high, w.hasHigh = high, true
+	if w.hasHigh {
+		high = min(high, w.high)
+	}
+	return low, high
+}
+
+// Bound makes "cell operator v" hold, for an Ordered source. A NULL bounds nothing.
+func (d *ValueSource) Bound(w *Window, operator string, v *value.Value) {
+	low, high, ok := d.ordered.axis.Bounds(operator, v)
+	if !ok {
+		return
+	}
+	from, to := w.narrow(low, high)
+	if low != math.MinInt64 {
+		w.low, w.hasLow = from, true
+	}
+	if high != math.MaxInt64 {
+		w.high, w.hasHigh = to, true
 	}
 }
 
-// After asks for a cell that is not below v, as far as the constraints allow.
+// After asks an Ordered source for a cell that is not below v, as far as the constraints allow.
 func (d *ValueSource) After(w *Window, v *value.Value) {
-	follows := *v
-	if d.line.instants && v.Kind != value.Timestamp {
-		follows = asInstant(v)
+	earlier := *v
+	if d.ordered.instants && v.Kind != value.Timestamp {
+		earlier = asInstant(v)
 	}
-	if d.line.epoch && !follows.IsNull() {
-		d.line.toEpoch(&follows)
+	if d.ordered.epoch && !earlier.IsNull() {
+		d.ordered.toEpoch(&earlier)
 	}
-	if ticks, exact, ok := d.line.axis.Floor(&follows); ok {
-		if !exact {
-			ticks++
-		}
-		if !w.hasAfter || ticks > w.after {
-			w.after, w.hasAfter = ticks, true
-		}
+	ordinal, exact, ok := d.ordered.axis.Floor(&earlier)
+	if !ok {
+		return
+	}
+	if !exact {
+		ordinal++
+	}
+	if !w.hasAfter || ordinal > w.after {
+		w.after, w.hasAfter = ordinal, true
 	}
 }
 

@@ -26,11 +26,14 @@ func member(optional bool) function {
 			}
 			return field, nil
 		case []any:
-			if at, ok := indexOf(args[1], len(from)); ok && at >= 0 && at < len(from) {
-				return from[at], nil
-			} else if ok {
+			at, ok := indexOf(args[1], len(from))
+			if !ok {
+				break
+			}
+			if at < 0 || at >= len(from) {
 				return nil, nil
 			}
+			return from[at], nil
 		}
 		return nil, fmt.Errorf("%s has no field %q", describe(args[0]), textOf(args[1]))
 	}
@@ -38,11 +41,11 @@ func member(optional bool) function {
 
 // indexOf counts a negative index from the end.
 func indexOf(v any, length int) (int, bool) {
-	number, ok := exactOf(v)
+	number, ok := decimalOf(v)
 	if !ok {
 		return 0, false
 	}
-	at, ok := number.floor().narrowed().(int)
+	at, ok := number.floor().simplest().(int)
 	if at < 0 {
 		at += length
 	}
@@ -54,25 +57,30 @@ func slice(f *frame, args []any) (any, error) {
 	if args[0] == nil {
 		return nil, nil
 	}
-	list, isList := args[0].([]any)
-	var characters []rune
-	if !isList {
-		f.weigh(args[0])
-		characters = []rune(textOf(args[0]))
+	if list, ok := args[0].([]any); ok {
+		from, to, err := sliceBounds(args[1:], len(list))
+		return list[from:to], err
 	}
-	length := len(list) + len(characters)
+	f.chargeFor(args[0])
+	characters := []rune(textOf(args[0]))
+	from, to, err := sliceBounds(args[1:], len(characters))
+	return string(characters[from:to]), err
+}
+
+// sliceBounds takes NULL for a bound that was left out, and keeps both within the length.
+func sliceBounds(given []any, length int) (from, to int, err error) {
 	bounds := [2]int{0, length}
-	for i, given := range args[1:] {
-		if at, ok := indexOf(given, length); ok {
-			bounds[i] = min(max(at, 0), length)
-		} else if given != nil {
-			return nil, fmt.Errorf("a slice needs whole numbers, not %s", describe(given))
+	for i, bound := range given {
+		if bound == nil {
+			continue
 		}
+		at, ok := indexOf(bound, length)
+		if !ok {
+			return 0, 0, fmt.Errorf("a slice needs whole numbers, not %s", describe(bound))
+		}
+		bounds[i] = min(max(at, 0), length)
 	}
-	if from, to := min(bounds[0], bounds[1]), bounds[1]; !isList {
-		return string(characters[from:to]), nil
-	}
-	return list[min(bounds[0], bounds[1]):bounds[1]], nil
+	return min(bounds[0], bounds[1]), bounds[1], nil
 }
 
 func methodNames() []string {
@@ -87,21 +95,17 @@ func method(_ *frame, args []any) (any, error) {
 	if slices.Contains(args, nil) {
 		return nil, nil
 	}
-	receiver, name := plain(args[0]), textOf(args[1])
+	receiver := toNative(args[0])
 	if instant, ok := instantOf(args[0]); ok {
 		receiver = instant
 	}
+	name := textOf(args[1])
 	call := reflect.ValueOf(receiver).MethodByName(name)
 	if !call.IsValid() || !slices.Contains(methodNames(), name) {
 		return nil, fmt.Errorf("%s has no method %q%s", describe(args[0]), name, message.Hint(name, methodNames()))
 	}
-	var given []reflect.Value
-	for i, arg := range args[2:] {
-		if v := reflect.ValueOf(plain(arg)); i < call.Type().NumIn() && v.Type() == call.Type().In(i) {
-			given = append(given, v)
-		}
-	}
-	if len(given) != len(args)-2 || len(given) != call.Type().NumIn() {
+	given, ok := methodArguments(call.Type(), args[2:])
+	if !ok {
 		return nil, fmt.Errorf("%s cannot take (%s)", name, describeAll(args[2:]))
 	}
 	switch result := call.Call(given)[0].Interface().(type) {
@@ -110,6 +114,20 @@ func method(_ *frame, args []any) (any, error) {
 	case time.Weekday:
 		return int(result), nil
 	default:
-		return adopt(result), nil
+		return fromNative(result), nil
 	}
+}
+
+func methodArguments(signature reflect.Type, args []any) ([]reflect.Value, bool) {
+	if len(args) != signature.NumIn() {
+		return nil, false
+	}
+	given := make([]reflect.Value, len(args))
+	for i, arg := range args {
+		given[i] = reflect.ValueOf(toNative(arg))
+		if given[i].Type() != signature.In(i) {
+			return nil, false
+		}
+	}
+	return given, true
 }

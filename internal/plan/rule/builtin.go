@@ -21,15 +21,17 @@ func (w *rewriter) builtin(n *ast.BuiltinNode) ast.Node {
 		return w.generatorCall(n, n.Name, n.Arguments)
 	case original.Predicate:
 		return w.loop(n)
-	case !takes(original, len(n.Arguments)):
+	case !acceptsCount(original, len(n.Arguments)):
 		return w.fail(fmt.Errorf("%s does not take %d arguments", n.Name, len(n.Arguments)))
 	}
 	do := replacement(n.Name, len(n.Arguments))
 	if do == nil {
-		do = stock(original)
+		do = callOriginal(original)
 	}
+	takesNull := n.Name == "toJSON" || n.Name == "type"
 	return w.apply(n, func(f *frame, args []any) (any, error) {
-		if f.weigh(args); n.Name != "toJSON" && n.Name != "type" && slices.Contains(args, nil) {
+		f.chargeFor(args)
+		if !takesNull && slices.Contains(args, nil) {
 			return nil, nil
 		}
 		return do(f, args)
@@ -39,39 +41,58 @@ func (w *rewriter) builtin(n *ast.BuiltinNode) ast.Node {
 // meansGenerator tells int(1, 6), a generator, from int("6"), a conversion.
 func meansGenerator(n *ast.BuiltinNode) bool {
 	args := n.Arguments
-	if len(args) == 0 || n.Name == "now" {
+	switch {
+	case len(args) == 0 || n.Name == "now":
 		return true
+	case n.Name == "date" && len(args) > 1:
+		return !isDateLayout(args[1])
+	case slices.Contains([]string{"int", "float", "string", "date"}, n.Name):
+		return len(args) > 1 || is[*ast.MapNode](args[0])
 	}
-	if n.Name == "date" && len(args) > 1 {
-		layout, ok := args[1].(*ast.StringNode)
-		return !ok || !strings.Contains(layout.Value, "2006") || !strings.Contains(layout.Value, "01") && !strings.Contains(layout.Value, "Jan")
-	}
-	return slices.Contains([]string{"int", "float", "string", "date"}, n.Name) && (len(args) > 1 || isNode[*ast.MapNode](args[0]))
+	return false
 }
 
-func takes(fn *builtin.Function, count int) bool {
+// isDateLayout is true of a literal such as "02.01.2006", which names Go's reference year and month.
+func isDateLayout(node ast.Node) bool {
+	layout, ok := node.(*ast.StringNode)
+	if !ok {
+		return false
+	}
+	hasMonth := strings.Contains(layout.Value, "01") || strings.Contains(layout.Value, "Jan")
+	return hasMonth && strings.Contains(layout.Value, "2006")
+}
+
+// acceptsCount reports whether a function can take that many arguments.
+func acceptsCount(fn *builtin.Function, count int) bool {
 	switch {
 	case fn.Name == "round":
 		return count == 1 || count == 2
 	case fn.Validate != nil:
-		_, err := fn.Validate(slices.Repeat([]reflect.Type{reflect.TypeFor[any]()}, count))
-		return count > 0 && (err == nil || !strings.Contains(err.Error(), "arguments"))
+		untyped := slices.Repeat([]reflect.Type{reflect.TypeFor[any]()}, count)
+		_, err := fn.Validate(untyped)
+		wrongCount := err != nil && strings.Contains(err.Error(), "arguments")
+		return count > 0 && !wrongCount
 	case len(fn.Types) == 0:
 		return count > 0
 	}
-	return slices.ContainsFunc(fn.Types, func(t reflect.Type) bool { return t.NumIn() == count || t.IsVariadic() && count >= t.NumIn()-1 })
+	return slices.ContainsFunc(fn.Types, func(signature reflect.Type) bool {
+		if signature.IsVariadic() {
+			return count >= signature.NumIn()-1
+		}
+		return count == signature.NumIn()
+	})
 }
 
 // loop rewrites a function that takes a predicate. Each turn costs a step, and NULL is an empty list.
 func (w *rewriter) loop(n *ast.BuiltinNode) ast.Node {
-	turn := truth
+	onResult := truth
 	switch n.Name {
 	case "map", "sum", "reduce":
-		turn = func(_ *frame, args []any) (any, error) { return args[0], nil }
+		onResult = func(_ *frame, args []any) (any, error) { return args[0], nil }
 	case "sortBy":
-		turn = func(_ *frame, args []any) (any, error) { return plain(args[0]), nil }
+		onResult = func(_ *frame, args []any) (any, error) { return toNative(args[0]), nil }
 	case "groupBy":
-		turn = toText
+		onResult = toText
 	}
 	for i, argument := range n.Arguments {
 		predicate, ok := argument.(*ast.PredicateNode)
@@ -80,8 +101,8 @@ func (w *rewriter) loop(n *ast.BuiltinNode) ast.Node {
 			continue
 		}
 		predicate.Node = w.apply(predicate, func(f *frame, args []any) (any, error) {
-			f.spend(1)
-			return turn(f, args)
+			f.charge(1)
+			return onResult(f, args)
 		}, w.rewrite(predicate.Node))
 	}
 	n.Arguments[0] = w.apply(n, toList, n.Arguments[0])
@@ -98,12 +119,13 @@ func (w *rewriter) loop(n *ast.BuiltinNode) ast.Node {
 }
 
 func toList(_ *frame, args []any) (any, error) {
-	if _, ok := args[0].([]any); ok {
+	switch args[0].(type) {
+	case []any:
 		return args[0], nil
-	} else if args[0] != nil {
-		return nil, fmt.Errorf("expected a list, not %s", describe(args[0]))
+	case nil:
+		return []any{}, nil
 	}
-	return []any{}, nil
+	return nil, fmt.Errorf("expected a list, not %s", describe(args[0]))
 }
 
 func toGroups(_ *frame, args []any) (any, error) {
@@ -114,24 +136,24 @@ func toGroups(_ *frame, args []any) (any, error) {
 	return groups, nil
 }
 
-// stock calls expr-lang's own function, with the types that it expects.
-func stock(fn *builtin.Function) function {
+// callOriginal calls expr-lang's own function, with the types that it expects.
+func callOriginal(fn *builtin.Function) function {
 	wantsText := len(fn.Types) > 0 && fn.Types[0].In(0).Kind() == reflect.String
-	wantsPlain := slices.Contains([]string{"sort", "median", "log2", "float", "type"}, fn.Name)
+	wantsNative := slices.Contains([]string{"sort", "median", "log2", "float", "type"}, fn.Name)
 	return func(f *frame, args []any) (result any, err error) {
 		defer func() {
 			if problem := recover(); problem != nil {
 				err = fmt.Errorf("%s cannot take %s", fn.Name, describeAll(args))
 			}
 			if err == nil {
-				result = adopt(result)
-				f.weigh(result)
+				result = fromNative(result)
+				f.chargeFor(result)
 			}
 		}()
 		if wantsText {
 			args[0] = textOf(args[0])
-		} else if wantsPlain {
-			args[0] = plain(args[0])
+		} else if wantsNative {
+			args[0] = toNative(args[0])
 		}
 		switch {
 		case fn.Fast != nil:

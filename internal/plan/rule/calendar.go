@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -17,13 +18,13 @@ type (
 	clock int64
 )
 
-// period is a length of time by the calendar: months, whose length varies, and then microseconds.
-type period struct{ months, micros int64 }
+// period is a length of time by the calendar.
+type period convert.Interval
 
 func periodUnits() map[string]period {
 	return map[string]period{
-		"years": {months: 12}, "months": {months: 1}, "weeks": {micros: 7 * value.Day}, "days": {micros: value.Day},
-		"hours": {micros: value.Hour}, "minutes": {micros: value.Minute}, "seconds": {micros: value.Second},
+		"years": {Months: 12}, "months": {Months: 1}, "weeks": {Micros: 7 * value.Day}, "days": {Micros: value.Day},
+		"hours": {Micros: value.Hour}, "minutes": {Micros: value.Minute}, "seconds": {Micros: value.Second},
 	}
 }
 
@@ -38,29 +39,32 @@ func (p period) times(_ *frame, args []any) (any, error) {
 }
 
 func (p period) scaled(by any) (period, bool) {
-	const longest = 10_000 * 366 * value.Day
-	number, ok := exactOf(by)
+	const mostYears = 10_000
+	const mostMonths, mostMicros = mostYears * 12, float64(mostYears * 366 * value.Day)
+	number, ok := decimalOf(by)
 	if !ok {
 		return p, false
 	}
 	factor, _ := number.Float64()
-	months, micros := float64(float64(p.months)*factor), math.Round(float64(p.micros)*factor)
-	return period{int64(months), int64(micros)}, months == math.Trunc(months) && math.Abs(months) <= 120_000 && math.Abs(micros) <= float64(longest)
+	months := float64(float64(p.Months) * factor) // the conversion stops a processor from fusing this with a later step
+	micros := math.Round(float64(p.Micros) * factor)
+	wholeMonths := months == math.Trunc(months)
+	inRange := math.Abs(months) <= mostMonths && math.Abs(micros) <= mostMicros
+	return period{Months: int64(months), Micros: int64(micros)}, wholeMonths && inRange
 }
 
-// roughly is for comparing, with 30 days to a month as in PostgreSQL.
-func (p period) roughly() int64 { return p.months*30*value.Day + p.micros }
+func (p period) length() int64 { return convert.Interval(p).Length() }
 
 // String is an interval as PostgreSQL reads it or, below a day, a time as any engine does.
 func (p period) String() string {
 	var parts []string
-	if p.months != 0 {
-		parts = append(parts, fmt.Sprintf("%d months", p.months))
+	if p.Months != 0 {
+		parts = append(parts, fmt.Sprintf("%d months", p.Months))
 	}
-	if days := p.micros / value.Day; days != 0 {
+	if days := p.Micros / value.Day; days != 0 {
 		parts = append(parts, fmt.Sprintf("%d days", days))
 	}
-	if rest := p.micros % value.Day; rest != 0 || parts == nil {
+	if rest := p.Micros % value.Day; rest != 0 || parts == nil {
 		parts = append(parts, value.Value{Kind: value.Time, N: rest}.String())
 	}
 	return strings.Join(parts, " ")
@@ -68,7 +72,7 @@ func (p period) String() string {
 
 func periodOf(v any) (period, bool) {
 	if duration, ok := v.(time.Duration); ok {
-		return period{micros: duration.Microseconds()}, true
+		return period{Micros: duration.Microseconds()}, true
 	}
 	p, ok := v.(period)
 	return p, ok
@@ -98,54 +102,62 @@ func clockOf(v any) (clock, bool) {
 	return c, ok
 }
 
+// calendarArithmetic reports false if the operands are not dates, times or periods that the operator takes.
 func calendarArithmetic(operator string, a, b any) (any, bool) {
-	left, aPeriod := periodOf(a)
-	right, bPeriod := periodOf(b)
+	left, leftIsPeriod := periodOf(a)
+	right, rightIsPeriod := periodOf(b)
 	switch {
-	case operator == "*" && aPeriod:
+	case operator == "*" && leftIsPeriod:
 		return left.scaled(b)
-	case operator == "*" && bPeriod:
+	case operator == "*" && rightIsPeriod:
 		return right.scaled(a)
-	case operator == "/" && aPeriod && bPeriod:
-		return float64(left.roughly()) / float64(right.roughly()), right.roughly() != 0
-	case operator == "+" && bPeriod:
-		return moved(a, right)
-	case operator == "+" && aPeriod:
-		return moved(b, left)
-	case operator == "-" && bPeriod:
-		return moved(a, period{-right.months, -right.micros})
+	case operator == "/" && leftIsPeriod && rightIsPeriod:
+		return float64(left.length()) / float64(right.length()), right.length() != 0
+	case operator == "+" && rightIsPeriod:
+		return addPeriod(a, convert.Interval(right))
+	case operator == "+" && leftIsPeriod:
+		return addPeriod(b, convert.Interval(left))
+	case operator == "+" && is[day](a) && is[clock](b):
+		micros := int64(a.(day))*value.Day + int64(b.(clock))
+		return time.UnixMicro(micros).UTC(), true
+	case operator == "-" && rightIsPeriod:
+		return addPeriod(a, convert.Interval(right).Negated())
 	case operator == "-":
 		return difference(a, b)
 	}
-	date, isDay := a.(day)
-	hour, isClock := b.(clock)
-	return time.UnixMicro(int64(date)*value.Day + int64(hour)).UTC(), operator == "+" && isDay && isClock
+	return nil, false
 }
 
 func difference(a, b any) (any, bool) {
-	if x, y, ok := both(a, b, instantOf); ok {
-		return period{micros: x.UnixMicro() - y.UnixMicro()}, true
+	if x, y, ok := convertBoth(a, b, instantOf); ok {
+		return period{Micros: x.UnixMicro() - y.UnixMicro()}, true
 	}
-	x, y, ok := both(a, b, clockOf)
-	return period{micros: int64(x - y)}, ok
+	x, y, ok := convertBoth(a, b, clockOf)
+	return period{Micros: int64(x - y)}, ok
 }
 
-// moved adds a period. A day stays a day if the period is whole days, and a time of day wraps at midnight.
-func moved(from any, by period) (any, bool) {
+// addPeriod keeps a day a day if the period is whole days, and wraps a time of day at midnight.
+func addPeriod(from any, by convert.Interval) (any, bool) {
 	if p, ok := periodOf(from); ok {
-		return period{p.months + by.months, p.micros + by.micros}, true
+		return period{Months: p.Months + by.Months, Micros: p.Micros + by.Micros}, true
 	}
 	if c, ok := clockOf(from); ok {
-		micros := int64(c) + by.micros
-		return clock(micros - value.FloorDiv(micros, value.Day)*value.Day), true
+		return clock(value.TimeOfDay(int64(c) + by.Micros)), true
 	}
 	instant, ok := instantOf(from)
-	instant = time.UnixMicro(value.AddMonths(instant, int(by.months)).UnixMicro() + by.micros).In(instant.Location())
-	_, isDay := from.(day)
-	if text, isText := from.(string); (isDay || isText && len(text) == len(time.DateOnly)) && by.micros%value.Day == 0 {
+	instant = by.AddTo(instant)
+	if isDay(from) && by.Micros%value.Day == 0 {
 		return day(instant.Unix() / secondsInDay), ok
 	}
 	return instant, ok
+}
+
+// isDay tells a date from a timestamp, also where it is written as text.
+func isDay(instant any) bool {
+	if text, ok := instant.(string); ok {
+		return len(text) == len(time.DateOnly)
+	}
+	return is[day](instant)
 }
 
 func calendarHint(v any) string {

@@ -25,23 +25,27 @@ func (w *rewriter) call(n *ast.CallNode) ast.Node {
 		return w.apply(n, unit.times, w.rewrite(n.Arguments[0]))
 	}
 	if name == "gen" {
-		if len(n.Arguments) == 0 || !isNode[*ast.StringNode](n.Arguments[0]) {
+		if len(n.Arguments) == 0 || !is[*ast.StringNode](n.Arguments[0]) {
 			return w.fail(errors.New(`gen takes a spec in quotes, as in gen("int:1,100")`))
 		}
-		return w.generatorCall(n, n.Arguments[0].(*ast.StringNode).Value, n.Arguments[1:])
+		spec := n.Arguments[0].(*ast.StringNode).Value
+		return w.generatorCall(n, spec, n.Arguments[1:])
 	}
 	if path != nil && w.Registry.Lookup(name) != nil {
 		return w.generatorCall(n, name, n.Arguments)
 	}
 	if callee, ok := n.Callee.(*ast.MemberNode); ok {
-		return w.apply(n, method, w.rewriteAll(append([]ast.Node{callee.Node, callee.Property}, n.Arguments...))...)
+		operands := append([]ast.Node{callee.Node, callee.Property}, n.Arguments...)
+		return w.apply(n, method, w.rewriteAll(operands)...)
 	}
-	known := slices.Concat(w.Registry.Names(), builtin.Names, slices.Collect(maps.Keys(periodUnits())))
+	periods := slices.Collect(maps.Keys(periodUnits()))
+	known := slices.Concat(w.Registry.Names(), builtin.Names, periods)
 	return w.fail(fmt.Errorf("unknown function %q%s", n.Callee.String(), message.Hint(name, known)))
 }
 
-func isNode[N ast.Node](node ast.Node) bool {
-	_, ok := node.(N)
+// is reports whether a value or a syntax node is of type T.
+func is[T any](v any) bool {
+	_, ok := v.(T)
 	return ok
 }
 
@@ -60,8 +64,9 @@ func (w *rewriter) generatorCall(at ast.Node, text string, arguments []ast.Node)
 	}
 	return w.apply(at, func(f *frame, args []any) (any, error) {
 		const buildSteps = 50
-		f.spend(buildSteps)
-		if f.weigh(args); slices.ContainsFunc(args, holdsNull) {
+		f.charge(buildSteps)
+		f.chargeFor(args)
+		if slices.ContainsFunc(args, holdsNull) {
 			return nil, nil
 		}
 		spec, g, err := buildWith(spec, args)
@@ -114,8 +119,9 @@ func buildWith(spec *gen.Spec, args []any) (_ *gen.Spec, g *gen.Generator, err e
 				values = append(values, textOf(item))
 			}
 		default:
-			if len(values) < len(options) && !slices.ContainsFunc(options[:len(values)], isList) {
-				values = append(values, optionText(&options[len(values)], arg))
+			// A list option takes all the values that are left, so none after it has an option of its own.
+			if next := len(values); next < len(options) && !slices.ContainsFunc(options[:next], isList) {
+				values = append(values, optionText(&options[next], arg))
 			} else {
 				values = append(values, textOf(arg))
 			}

@@ -46,27 +46,28 @@ type frame struct {
 	documents map[string]any
 }
 
-// spend stops the evaluation by a panic, which the machine reports as an error.
-func (f *frame) spend(steps int) {
-	if f.steps += steps; f.steps > maxSteps {
+// charge counts steps. At the limit it stops the evaluation by a panic, which the machine reports as an error.
+func (f *frame) charge(steps int) {
+	f.steps += steps
+	if f.steps > maxSteps {
 		panic(errTooCostly)
 	}
 }
 
-// weigh spends a step on everything in v, which may hold the same list many times over.
-func (f *frame) weigh(v any) {
+// chargeFor charges a step for everything in v, which may hold the same list many times over.
+func (f *frame) chargeFor(v any) {
 	switch v := v.(type) {
 	case string:
-		f.spend(len(v) / bytesPerStep)
+		f.charge(len(v) / bytesPerStep)
 	case []any:
 		for _, item := range v {
-			f.spend(1)
-			f.weigh(item)
+			f.charge(1)
+			f.chargeFor(item)
 		}
 	case map[string]any:
 		for _, item := range v {
-			f.spend(1)
-			f.weigh(item)
+			f.charge(1)
+			f.chargeFor(item)
 		}
 	}
 }
@@ -80,7 +81,7 @@ func (c compiler) expression(text string) (*expression, error) {
 	}
 	w := &rewriter{compiler: c, expression: e, functions: settings.Functions}
 	e.only = w.onlyInput(tree.Node)
-	tree.Node = w.apply(tree.Node, finish, w.rewrite(tree.Node))
+	tree.Node = w.apply(tree.Node, chargeForResult, w.rewrite(tree.Node))
 	if w.err != nil {
 		return nil, e.explain(w.err)
 	}
@@ -91,8 +92,8 @@ func (c compiler) expression(text string) (*expression, error) {
 	return e, nil
 }
 
-func finish(f *frame, args []any) (any, error) {
-	f.weigh(args[0])
+func chargeForResult(f *frame, args []any) (any, error) {
+	f.chargeFor(args[0])
 	return args[0], nil
 }
 
@@ -106,7 +107,9 @@ func (e *expression) explain(err error) error {
 func (e *expression) run(r *random.Rand, input func(int) *value.Value) (any, error) {
 	f := e.frames.Get().(*frame)
 	defer e.frames.Put(f)
-	f.rand, f.input, f.steps = r, input, 0
+	f.rand = r
+	f.input = input
+	f.steps = 0
 	clear(f.subjects)
 	result, err := f.machine.Run(e.program, f)
 	if err != nil {
@@ -128,10 +131,10 @@ func (c compiler) expressionSource(text string) (*Source, error) {
 		}
 		result, err := e.run(r, input)
 		if err != nil {
-			return c.blame(err)
+			return c.withPosition(err)
 		}
 		if err := store(out, result); err != nil {
-			return c.blame(e.explain(err))
+			return c.withPosition(e.explain(err))
 		}
 		return nil
 	}

@@ -6,17 +6,18 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/value"
 )
 
-// replacement returns our version of a function whose stock version would lose
+// replacement returns our version of a function whose original would lose
 // digits, or give an order that changes from run to run. No argument is NULL.
 func replacement(name string, count int) function {
 	switch name {
 	case "abs", "ceil", "floor", "round", "int":
 		return func(_ *frame, args []any) (any, error) { return rounded(name, args) }
 	case "min", "max":
-		return func(_ *frame, args []any) (any, error) { return extreme(name, spread(args)) }
+		return func(_ *frame, args []any) (any, error) { return minOrMax(name, flatten(args)) }
 	case "mean":
 		return mean
 	case "string":
@@ -41,7 +42,7 @@ func replacement(name string, count int) function {
 }
 
 func toText(f *frame, args []any) (any, error) {
-	f.weigh(args[0])
+	f.chargeFor(args[0])
 	return textOf(args[0]), nil
 }
 
@@ -57,35 +58,41 @@ func toDate(_ *frame, args []any) (any, error) {
 	return day(value.FloorDiv(instant.Unix(), secondsInDay)), nil
 }
 
+// rounded is abs, ceil, floor, round and int.
 func rounded(name string, args []any) (any, error) {
-	number, ok := exactOf(args[0])
-	places, whole := args[len(args)-1].(int)
-	if len(args) == 1 {
-		places, whole = 0, true
+	number, isNumber := decimalOf(args[0])
+	places, isWhole := 0, true
+	if len(args) > 1 {
+		places, isWhole = args[len(args)-1].(int)
 	}
-	if !ok || !whole || places < 0 || places > maxScale {
+	placesValid := isWhole && places >= 0 && places <= maxScale
+	if !isNumber || !placesValid {
 		return nil, fmt.Errorf("%s cannot take %s", name, describeAll(args))
 	}
-	negative := number.Sign() < 0
-	switch {
-	case name == "abs" && negative:
-		return arithmetic("-", 0, args[0])
-	case name == "abs":
+	switch name {
+	case "abs":
+		if number.Sign() < 0 {
+			return arithmetic("-", 0, args[0])
+		}
 		return args[0], nil
-	case name == "round":
-		return parseExact(number.FloatString(places)).narrowed(), nil
-	case name == "ceil" || name == "int" && negative:
-		return number.ceil().narrowed(), nil
+	case "round":
+		number = parseDecimal(number.FloatString(places))
+	case "ceil":
+		number = number.ceil()
+	case "floor":
+		number = number.floor()
+	case "int":
+		number = decimal{Rat: convert.Truncate(number.Rat)}
 	}
-	return number.floor().narrowed(), nil
+	return number.simplest(), nil
 }
 
-// spread returns the arguments with lists opened up and, as in SQL's aggregates, NULLs left out.
-func spread(args []any) []any {
+// flatten returns the arguments with lists opened up and, as in SQL's aggregates, NULLs left out.
+func flatten(args []any) []any {
 	var items []any
 	for _, arg := range args {
 		if list, ok := arg.([]any); ok {
-			items = append(items, spread(list)...)
+			items = append(items, flatten(list)...)
 		} else if arg != nil {
 			items = append(items, arg)
 		}
@@ -93,7 +100,7 @@ func spread(args []any) []any {
 	return items
 }
 
-func extreme(name string, items []any) (best any, err error) {
+func minOrMax(name string, items []any) (best any, err error) {
 	for _, item := range items {
 		if best == nil {
 			best = item
@@ -102,7 +109,10 @@ func extreme(name string, items []any) (best any, err error) {
 		if !ok {
 			return nil, fmt.Errorf("%s cannot compare %s", name, describeAll([]any{best, item}))
 		}
-		if name == "min" && order < 0 || name == "max" && order > 0 {
+		if name == "min" {
+			order = -order
+		}
+		if order > 0 {
 			best = item
 		}
 	}
@@ -110,9 +120,9 @@ func extreme(name string, items []any) (best any, err error) {
 }
 
 func sum(f *frame, args []any) (total any, err error) {
-	f.weigh(args)
+	f.chargeFor(args)
 	total = 0
-	for _, item := range spread(args) {
+	for _, item := range flatten(args) {
 		if total, err = arithmetic("+", total, item); err != nil {
 			return nil, err
 		}
@@ -121,7 +131,7 @@ func sum(f *frame, args []any) (total any, err error) {
 }
 
 func mean(f *frame, args []any) (any, error) {
-	count := len(spread(args))
+	count := len(flatten(args))
 	total, err := sum(f, args)
 	if err != nil || count == 0 {
 		return nil, err
@@ -130,15 +140,19 @@ func mean(f *frame, args []any) (any, error) {
 }
 
 func join(f *frame, args []any) (any, error) {
+	separator := ""
+	if len(args) > 1 {
+		separator = textOf(args[1])
+	}
 	var texts []string
-	glue := textOf(append(slices.Clip(args), "")[1])
-	for _, item := range spread(args[:1]) {
-		f.spend(len(glue) / bytesPerStep)
+	for _, item := range flatten(args[:1]) {
+		f.charge(len(separator) / bytesPerStep)
 		texts = append(texts, textOf(item))
 	}
-	return strings.Join(texts, glue), nil
+	return strings.Join(texts, separator), nil
 }
 
+// entries is keys, values and toPairs, in the order of the keys.
 func entries(name string, v any) (any, error) {
 	object, ok := v.(map[string]any)
 	if !ok {
@@ -146,7 +160,14 @@ func entries(name string, v any) (any, error) {
 	}
 	list := []any{}
 	for _, key := range slices.Sorted(maps.Keys(object)) {
-		list = append(list, map[string]any{"keys": key, "values": object[key], "toPairs": []any{key, object[key]}}[name])
+		switch name {
+		case "keys":
+			list = append(list, key)
+		case "values":
+			list = append(list, object[key])
+		default:
+			list = append(list, []any{key, object[key]})
+		}
 	}
 	return list, nil
 }

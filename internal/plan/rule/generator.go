@@ -22,7 +22,7 @@ func (c compiler) generator(r *config.Rule) (*Source, error) {
 		if err != nil {
 			return nil, err
 		}
-		return drawn(g), nil
+		return fromGenerator(g), nil
 	}
 	spec, computed, err := c.spec(r)
 	if err != nil {
@@ -35,32 +35,56 @@ func (c compiler) generator(r *config.Rule) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return drawn(g), nil
+	return fromGenerator(g), nil
 }
 
+// spec applies a rule's fixed options, and compiles the others.
 func (c compiler) spec(r *config.Rule) (spec *gen.Spec, computed []computedOption, err error) {
-	if spec, err = c.Registry.Parse(r.Gen); err == nil && r.Dist != "" {
-		spec, err = spec.With("dist", r.Dist)
+	if spec, err = c.Registry.Parse(r.Gen); err != nil {
+		return nil, nil, err
 	}
-	for i := 0; err == nil && i < len(r.Options); i++ {
-		given := r.Options[i]
+	if r.Dist != "" {
+		if spec, err = spec.With("dist", r.Dist); err != nil {
+			return nil, nil, err
+		}
+	}
+	for _, given := range r.Options {
 		if given.Expr == "" {
 			spec, err = spec.With(given.Name, given.Text)
-			continue
+		} else {
+			var option computedOption
+			option, err = c.computedOption(spec, given)
+			computed = append(computed, option)
 		}
-		var option computedOption
-		if option.Option, err = spec.Option(given.Name); err != nil {
-			break
+		if err != nil {
+			return nil, nil, err
 		}
-		if option.Name == "nulls" || option.Name == "unique" {
-			return nil, nil, fmt.Errorf("%s concerns the whole column, so it cannot be an expression", option.Name)
-		}
-		option.expression, err = c.expression(given.Expr)
-		computed = append(computed, option)
 	}
-	return spec, computed, err
+	return spec, computed, nil
 }
 
+func (c compiler) computedOption(spec *gen.Spec, given config.Option) (computedOption, error) {
+	option, err := spec.Option(given.Name)
+	if err != nil {
+		return computedOption{}, err
+	}
+	if option.Name == "nulls" || option.Name == "unique" {
+		return computedOption{}, fmt.Errorf("%s concerns the whole column, so it cannot be an expression", option.Name)
+	}
+	e, err := c.expression(given.Expr)
+	return computedOption{option, e}, err
+}
+
+// kindWithAnyBounds is the kind of a generator's values, or value.Null if its min and max may change that.
+func kindWithAnyBounds(spec *gen.Spec) value.Kind {
+	g, err := spec.Build()
+	if err != nil || spec.Definition().Name == "time" || g.Kind == value.Decimal {
+		return value.Null
+	}
+	return g.Kind
+}
+
+// computedGenerator builds the generator anew for each row. An option that is NULL makes the value NULL.
 func (c compiler) computedGenerator(spec *gen.Spec, computed []computedOption) *Source {
 	source := &Source{}
 	onlyBounds := true
@@ -69,8 +93,8 @@ func (c compiler) computedGenerator(spec *gen.Spec, computed []computedOption) *
 		onlyBounds = onlyBounds && (option.Name == "min" || option.Name == "max")
 	}
 	source.Generator.Nulls, source.Generator.Unique = spec.Modifiers()
-	if fixed, err := spec.Build(); err == nil && onlyBounds && spec.Definition().Name != "time" && fixed.Kind != value.Decimal {
-		source.Generator.Kind = fixed.Kind
+	if onlyBounds {
+		source.Generator.Kind = kindWithAnyBounds(spec)
 	}
 	source.Eval = func(r *random.Rand, input func(int) *value.Value, out *value.Value) error {
 		full := spec
@@ -78,15 +102,15 @@ func (c compiler) computedGenerator(spec *gen.Spec, computed []computedOption) *
 			result, err := option.run(r, input)
 			if err != nil || result == nil {
 				out.SetNull()
-				return c.blame(err)
+				return c.withPosition(err)
 			}
 			if full, err = full.With(option.Name, optionText(option.Option, result)); err != nil {
-				return c.blame(err)
+				return c.withPosition(err)
 			}
 		}
 		g, err := full.Build()
 		if err != nil {
-			return c.blame(fmt.Errorf("in row %d: %w", r.Row/c.stride+1, err))
+			return c.withPosition(fmt.Errorf("in row %d: %w", r.Row/c.stride+1, err))
 		}
 		g.Draw(r, out)
 		return nil
@@ -103,7 +127,7 @@ func optionText(option *gen.Option, v any) string {
 		}
 		return strings.Join(items, ",")
 	}
-	if number, ok := exactOf(v); ok && option.Type == gen.IntOption {
+	if number, ok := decimalOf(v); ok && option.Type == gen.IntOption {
 		if strings.Contains(option.Name, "min") {
 			return number.ceil().String()
 		}

@@ -68,20 +68,27 @@ func (s *Source) finishJSON(parts []part) *Source {
 	return s
 }
 
-// An object is a subject of its own: its fields agree with each other, and a billing address differs from a shipping one.
+// object makes each object a subject of its own: its fields agree with each
+// other, and a billing address differs from a shipping one.
 func (c compiler) object(fields []config.Column) (*Source, error) {
 	c.depth++
 	firstSlot := -c.depth * slotsAtDepth
 	isField := func(slot int) bool { return slot >= firstSlot && slot < firstSlot+slotsAtDepth }
-	source, parts, keys := &Source{}, make([]part, len(fields)), make([][]byte, len(fields))
+	source := &Source{}
+	parts := make([]part, len(fields))
+	keys := make([][]byte, len(fields))
 	for i := range fields {
-		var err error
-		if parts[i], err = c.seeing(fields[:i], firstSlot).part(&fields[i].Rule); err != nil {
+		field, err := c.withFields(fields[:i], firstSlot).part(&fields[i].Rule)
+		if err != nil {
 			return nil, err
 		}
-		source.addInputs(slices.DeleteFunc(slices.Clone(parts[i].Inputs), isField))
-		source.Generator.Distinct = source.Generator.Distinct || parts[i].Generator.Distinct && parts[i].nulls == 0
-		keys[i] = value.AppendJSONKey(appendComma(nil, i), fields[i].Name)
+		outerInputs := slices.DeleteFunc(slices.Clone(field.Inputs), isField)
+		source.addInputs(outerInputs)
+		if field.Generator.Distinct && field.nulls == 0 {
+			source.Generator.Distinct = true
+		}
+		parts[i] = field
+		keys[i] = value.AppendJSONKey(nil, fields[i].Name)
 	}
 	scratch := sync.Pool{New: func() any { return new(make([]value.Value, len(fields))) }}
 	source.Eval = func(r *random.Rand, outer func(int) *value.Value, out *value.Value) (err error) {
@@ -94,12 +101,14 @@ func (c compiler) object(fields []config.Column) (*Source, error) {
 			return outer(slot)
 		}
 		key := r.Uint64()
-		saved, b := *r, out.B[:0]
+		saved := *r
+		b := out.B[:0]
 		b = append(b, '{')
 		for i := 0; i < len(parts) && err == nil; i++ {
 			r.Reset(random.Key(key, fields[i].Name), saved.Row)
 			r.Subject = key
-			b, err = parts[i].append(append(b, keys[i]...), r, input, &(*values)[i])
+			b = append(value.AppendJSONComma(b), keys[i]...)
+			b, err = parts[i].append(b, r, input, &(*values)[i])
 		}
 		*r = saved
 		out.SetB(value.JSON, append(b, '}'))
@@ -108,8 +117,8 @@ func (c compiler) object(fields []config.Column) (*Source, error) {
 	return source.finishJSON(parts), nil
 }
 
-// seeing lets expressions name the earlier fields of their object, where no column has the name.
-func (c compiler) seeing(earlier []config.Column, firstSlot int) compiler {
+// withFields lets expressions name the earlier fields of their object, where no column has the name.
+func (c compiler) withFields(earlier []config.Column, firstSlot int) compiler {
 	outer := c
 	c.Names = slices.Clip(c.Names)
 	for _, field := range earlier {
@@ -117,7 +126,8 @@ func (c compiler) seeing(earlier []config.Column, firstSlot int) compiler {
 	}
 	c.Resolve = func(path []string) (input, used int, err error) {
 		input, used, err = outer.resolve(path)
-		if at := slices.IndexFunc(earlier, func(f config.Column) bool { return f.Name == path[0] }); at >= 0 && errors.Is(err, ErrUnknown) {
+		at := slices.IndexFunc(earlier, func(f config.Column) bool { return f.Name == path[0] })
+		if at >= 0 && errors.Is(err, ErrUnknown) {
 			return firstSlot + at, 1, nil
 		}
 		return input, used, err
@@ -132,13 +142,14 @@ func (c compiler) resolve(path []string) (input, used int, err error) {
 	return c.Resolve(path)
 }
 
-// Each element has its own subject and its own row number, so that names and counters differ within an array.
+// array gives each element its own subject and its own row number, so that names and counters differ within an array.
 func (c compiler) array(array *config.Array) (*Source, error) {
 	least, most := int64(array.Min), int64(array.Max)
 	if least < 0 || least > most {
 		return nil, fmt.Errorf("an array cannot have from %d to %d elements", least, most)
 	}
-	if c.stride *= min(max(most, 1), maxElements+1); c.stride > maxElements {
+	c.stride *= min(max(most, 1), maxElements+1)
+	if c.stride > maxElements {
 		return nil, fmt.Errorf("arrays may hold %d elements in one cell at most; lower max", maxElements)
 	}
 	element, err := c.part(&array.Of)
@@ -150,25 +161,19 @@ func (c compiler) array(array *config.Array) (*Source, error) {
 	source.Eval = func(r *random.Rand, input func(int) *value.Value, out *value.Value) (err error) {
 		v := scratch.Get().(*value.Value)
 		defer scratch.Put(v)
-		count, key := r.Between(least, most), r.Uint64()
-		saved, b := *r, out.B[:0]
+		count := r.Between(least, most)
+		key := r.Uint64()
+		saved := *r
+		b := out.B[:0]
 		b = append(b, '[')
 		for i := int64(0); i < count && err == nil; i++ {
 			r.Reset(key, saved.Row*most+i)
 			r.Subject = r.Uint64()
-			b, err = element.append(appendComma(b, int(i)), r, input, v)
+			b, err = element.append(value.AppendJSONComma(b), r, input, v)
 		}
 		*r = saved
 		out.SetB(value.JSON, append(b, ']'))
 		return err
 	}
 	return source.finishJSON([]part{element}), nil
-}
-
-// appendComma goes before item i of a JSON object or array.
-func appendComma(b []byte, i int) []byte {
-	if i > 0 {
-		return append(b, ',')
-	}
-	return b
 }

@@ -41,8 +41,8 @@ func binary(operator string) function {
 	var lastPattern atomic.Pointer[regexp.Regexp]
 	return func(f *frame, args []any) (any, error) {
 		a, b := args[0], args[1]
-		f.weigh(a)
-		f.weigh(b)
+		f.chargeFor(a)
+		f.chargeFor(b)
 		switch {
 		case operator == "==" || operator == "!=":
 			return equal(a, b) == (operator == "=="), nil
@@ -55,11 +55,12 @@ func binary(operator string) function {
 			if !ok {
 				return nil, fmt.Errorf("cannot compare %s", describeAll(args))
 			}
-			return strings.Contains(operator, "<=>"[order+1:order+2]), nil
+			outcome := [...]string{"<", "=", ">"}[order+1]
+			return strings.Contains(operator, outcome), nil
 		case "in":
-			return within(a, b)
+			return isMember(a, b)
 		case "..":
-			return span(f, a, b)
+			return intRange(f, a, b)
 		case "matches":
 			return matches(&lastPattern, textOf(a), textOf(b))
 		case "contains":
@@ -85,7 +86,7 @@ func matches(last *atomic.Pointer[regexp.Regexp], text, pattern string) (any, er
 	return compiled.MatchString(text), nil
 }
 
-func within(item, collection any) (any, error) {
+func isMember(item, collection any) (any, error) {
 	switch collection := collection.(type) {
 	case []any:
 		return slices.ContainsFunc(collection, func(other any) bool { return equal(item, other) }), nil
@@ -96,15 +97,15 @@ func within(item, collection any) (any, error) {
 	return nil, fmt.Errorf("in needs a list or an object on its right, not %s", describe(collection))
 }
 
-func span(f *frame, from, to any) (any, error) {
+func intRange(f *frame, from, to any) (any, error) {
 	low, lowOK := from.(int)
 	high, highOK := to.(int)
 	if !lowOK || !highOK {
 		return nil, fmt.Errorf("a range needs whole numbers, not %s", describeAll([]any{from, to}))
 	}
 	list := []any{}
-	for n := low; n <= high && n >= low; n++ {
-		f.spend(1)
+	for n := low; n <= high && n >= low; n++ { // n wraps round at the largest int
+		f.charge(1)
 		list = append(list, n)
 	}
 	return list, nil
@@ -133,24 +134,24 @@ func compare(a, b any) (order int, ok bool) {
 			return cmp.Compare(a, b), true
 		}
 	}
-	if x, y, ok := both(a, b, exactOf); ok {
+	if x, y, ok := convertBoth(a, b, decimalOf); ok {
 		return x.Cmp(y.Rat), true
 	}
-	if x, y, ok := both(a, b, instantOf); ok {
+	if x, y, ok := convertBoth(a, b, instantOf); ok {
 		return time.Time.Compare(x, y), true
 	}
-	if x, y, ok := both(a, b, clockOf); ok {
+	if x, y, ok := convertBoth(a, b, clockOf); ok {
 		return cmp.Compare(x, y), true
 	}
-	if x, y, ok := both(a, b, periodOf); ok {
-		return cmp.Compare(x.roughly(), y.roughly()), true
+	if x, y, ok := convertBoth(a, b, periodOf); ok {
+		return cmp.Compare(x.length(), y.length()), true
 	}
 	return 0, false
 }
 
-func both[T any](a, b any, convert func(any) (T, bool)) (x, y T, ok bool) {
-	if x, ok = convert(a); ok {
-		y, ok = convert(b)
+func convertBoth[T any](a, b any, as func(any) (T, bool)) (x, y T, ok bool) {
+	if x, ok = as(a); ok {
+		y, ok = as(b)
 	}
 	return x, y, ok
 }

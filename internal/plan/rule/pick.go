@@ -13,7 +13,8 @@ import (
 func (c compiler) pick(r *config.Rule) (*Source, error) {
 	dataset := c.Datasets[r.Pick]
 	if dataset == nil {
-		return nil, fmt.Errorf("no dataset is named %q under datasets%s", r.Pick, message.Hint(r.Pick, slices.Sorted(maps.Keys(c.Datasets))))
+		names := slices.Sorted(maps.Keys(c.Datasets))
+		return nil, fmt.Errorf("no dataset is named %q under datasets%s", r.Pick, message.Hint(r.Pick, names))
 	}
 	if len(dataset.Rows) == 0 {
 		return nil, fmt.Errorf("dataset %q has no records to pick from", r.Pick)
@@ -22,5 +23,6 @@ func (c compiler) pick(r *config.Rule) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return drawn(gen.Pick(gen.Dataset{Columns: dataset.Columns, Rows: dataset.Rows}.Records(), dist)), nil
+	records := gen.Dataset{Columns: dataset.Columns, Rows: dataset.Rows}.Records()
+	return fromGenerator(gen.Pick(records, dist)), nil
 }

@@ -2,6 +2,11 @@
 // generators, lists, datasets, expressions, and JSON objects and arrays of these.
 //
 // References, uniqueness and a column's share of NULLs need the whole table, so they are the planner's.
+//
+// Start at Compile. Each kind of rule has a file: generator.go, pick.go,
+// nested.go and expression.go. An expression is parsed by expr-lang, and
+// rewrite.go then replaces its names, operators and functions with ours, which
+// know NULL, exact decimals and dates. cell.go lists the types that they work on.
 package rule
 
 import (
@@ -59,7 +64,7 @@ func (c compiler) compile(r *config.Rule) (*Source, error) {
 		c.at = r.At
 	}
 	source, err := c.source(r)
-	return source, c.blame(err)
+	return source, c.withPosition(err)
 }
 
 func (c compiler) source(r *config.Rule) (*Source, error) {
@@ -73,7 +78,7 @@ func (c compiler) source(r *config.Rule) (*Source, error) {
 	case r.Dist != "":
 		return nil, errors.New("dist goes with gen, pick or ref")
 	case r.Value != nil:
-		return drawn(gen.Pick([]value.Value{*r.Value}, gen.Uniform)), nil
+		return fromGenerator(gen.Pick([]value.Value{*r.Value}, gen.Uniform)), nil
 	case r.Each != nil:
 		return each(r.Each)
 	case r.Expr != "":
@@ -83,27 +88,28 @@ func (c compiler) source(r *config.Rule) (*Source, error) {
 	case r.Array != nil:
 		return c.array(r.Array)
 	case r.Func != nil:
-		return drawn(&gen.Generator{Draw: r.Func}), nil
+		return fromGenerator(&gen.Generator{Draw: r.Func}), nil
 	}
 	return nil, errors.New("give one of gen, value, each, pick, expr, object or array here; to use a ref, put it in a hidden column and name that in an expr")
 }
 
-// placed is an error that already says where in the file it is.
-type placed struct{ error }
+// positionedError is an error that already says where in the file it is.
+type positionedError struct{ error }
 
-func (p placed) Unwrap() error { return p.error }
+func (p positionedError) Unwrap() error { return p.error }
 
-func (c compiler) blame(err error) error {
+// withPosition makes an error a message.Usage that starts with the place of the innermost rule.
+func (c compiler) withPosition(err error) error {
 	switch {
-	case err == nil || errors.As(err, new(placed)):
+	case err == nil || errors.As(err, new(positionedError)):
 		return err
 	case c.at == config.Position{}:
 		return message.Usage("%w", err)
 	}
-	return placed{message.Usage("%s: %w", c.at, err)}
+	return positionedError{message.Usage("%s: %w", c.at, err)}
 }
 
-func drawn(g *gen.Generator) *Source {
+func fromGenerator(g *gen.Generator) *Source {
 	draw := g.Draw
 	return &Source{Generator: *g, Eval: func(r *random.Rand, _ func(int) *value.Value, out *value.Value) error {
 		draw(r, out)
@@ -116,6 +122,9 @@ func each(values []value.Value) (*Source, error) {
 		return nil, errors.New("each needs at least one value")
 	}
 	g := gen.Describe(values)
-	g.Draw = func(r *random.Rand, out *value.Value) { out.Set(&values[uint64(r.Row)%uint64(len(values))]) }
-	return drawn(g), nil
+	g.Draw = func(r *random.Rand, out *value.Value) {
+		position := uint64(r.Row) % uint64(len(values))
+		out.Set(&values[position])
+	}
+	return fromGenerator(g), nil
 }

@@ -9,41 +9,61 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// invertArray solves containment, and comparisons with any or all elements.
-func (d *Domain) invertArray(e *schema.Expr, g goal) {
+// solveArray solves containment, and comparisons with any or all elements.
+func (d *Domain) solveArray(e *schema.Expr, g goal) {
 	if len(e.Args) != 2 {
 		return
 	}
-	name, array, other := e.Name, e.Args[0], e.Args[1]
-	if len(array.Refs()) == 0 {
-		name, array, other = strings.NewReplacer("@>", "<@", "<@", "@>").Replace(name), other, array
+	name, side, other := e.Name, e.Args[0], e.Args[1]
+	if !mentionsColumn(side) {
+		name = strings.NewReplacer("@>", "<@", "<@", "@>").Replace(name)
+		side, other = other, side
 	}
 	v, constant := eval.Constant(other)
 	list, _ := value.ParseArray(v.B)
-	quantifier, operator, _ := strings.Cut(name, " ")
-	compares := slices.Contains(eval.Comparisons, operator)
-	switch part, _ := d.locate(array); {
+	part, _ := d.partFor(side)
+	switch {
 	case !constant || part == nil:
 	case part.Type.Kind != schema.Array:
 		if name == "any =" || name == "all <>" { // the column against a constant array
-			d.invertList(array, list, (name == "all <>") != g.negated)
+			d.solveList(side, list, (name == "all <>") != g.negated)
 		}
 	case part.Elem == nil:
-	case name == "<@" && !g.negated:
-		part.Elem.restrict(list)
-	case (name == "@>" || name == "&&") && g.negated:
-		part.Elem.Avoid = append(part.Elem.Avoid, list...)
-		part.Elem.settle()
-	case name == "@>":
-		part.Contains = append(part.Contains, list...)
-	case name == "&&":
-		part.Contains = append(part.Contains, list[:min(len(list), 1)]...)
-	case compares && quantifier == "any" && operator == "=" && !g.negated:
-		part.Contains = append(part.Contains, v)
-	case compares:
-		if g.negated {
-			operator = opposite(operator)
-		}
-		part.Elem.narrow(schema.NewCall(operator, schema.NewLiteral(v), schema.NewRef(schema.DomainValue)), goal{})
+	case name == "<@" || name == "@>" || name == "&&":
+		part.solveContainment(name, list, g)
+	default:
+		part.solveElementComparison(name, v, g)
 	}
+}
+
+func (d *Domain) solveContainment(operator string, list []value.Value, g goal) {
+	switch {
+	case operator == "<@":
+		if !g.negated {
+			d.Elem.restrict(list)
+		}
+	case g.negated:
+		d.Elem.Avoid = append(d.Elem.Avoid, list...)
+		d.Elem.normalize()
+	case operator == "@>":
+		d.Contains = append(d.Contains, list...)
+	case len(list) > 0: // one shared element makes an overlap
+		d.Contains = append(d.Contains, list[0])
+	}
+}
+
+// solveElementComparison solves "v = ANY (x)" by including v, and any other by holding every element to it.
+func (d *Domain) solveElementComparison(name string, v value.Value, g goal) {
+	_, operator, _ := strings.Cut(name, " ")
+	switch {
+	case !slices.Contains(eval.Comparisons, operator):
+		return
+	case g.negated:
+		operator = opposite(operator)
+	case name == "any =":
+		d.Contains = append(d.Contains, v)
+		return
+	}
+	comparison := schema.NewCall(operator, schema.NewLiteral(v), schema.NewRef(schema.DomainValue))
+	d.Elem.narrow(comparison, notFalse)
 }

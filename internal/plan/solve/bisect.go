@@ -17,19 +17,15 @@ func (d *Domain) bisect(f *schema.Expr, operator string, v value.Value) {
 		d.bisect(f, "<=", v)
 		return
 	}
-	run := eval.Compile(schema.NewCall(operator, f, schema.NewLiteral(v)), eval.Only(d.Type))
-	holds := func(ticks int64) (bool, error) { return run.Holds(eval.Cells{axis.Value(ticks)}) }
-	// The far ends of a type overflow in arithmetic, so come in until they do not.
-	inward := func(end int64) (int64, bool) {
-		result, err := holds(end)
-		for ; err != nil && end != 0; result, err = holds(end) {
-			end /= 2
-		}
-		return end, result
+	comparison := schema.NewCall(operator, f, schema.NewLiteral(v))
+	run := eval.Compile(comparison, eval.Only(d.Type))
+	holds := func(ordinal int64) (bool, error) { return run.Holds(eval.Cells{axis.Value(ordinal)}) }
+	low, lowHolds := evaluableEnd(d.Low, holds)
+	high, highHolds := evaluableEnd(d.High, holds)
+	if lowHolds == highHolds {
+		return
 	}
-	low, lowHolds := inward(d.Low)
-	high, highHolds := inward(d.High)
-	for lowHolds != highHolds && low+1 < high {
+	for low+1 < high {
 		middle := low + int64(uint64(high-low)/2)
 		if result, _ := holds(middle); result == lowHolds {
 			low = middle
@@ -37,31 +33,49 @@ func (d *Domain) bisect(f *schema.Expr, operator string, v value.Value) {
 			high = middle
 		}
 	}
-	switch {
-	case lowHolds && !highHolds:
+	if lowHolds {
 		d.High = min(d.High, low)
-	case highHolds && !lowHolds:
+	} else {
 		d.Low = max(d.Low, high)
 	}
 }
 
+// evaluableEnd moves toward zero until holds has an answer, as the far ends of a type overflow in arithmetic.
+func evaluableEnd(end int64, holds func(int64) (bool, error)) (int64, bool) {
+	for {
+		result, err := holds(end)
+		if err == nil || end == 0 {
+			return end, result
+		}
+		end /= 2
+	}
+}
+
+// monotonicCalls only rise or only fall with any one of their arguments.
+var monotonicCalls = []string{
+	"+", "-", "*", "neg", "floor", "ceil", "ceiling", "round", "trunc",
+	"date", "date_trunc", "timezone", "to_days", "to_seconds", "unix_timestamp", "unixepoch",
+}
+
 func monotonic(e *schema.Expr) bool {
+	if e.Op == schema.Ref {
+		return true
+	}
 	var varying []*schema.Expr
 	for _, arg := range e.Args {
-		if len(arg.Refs()) > 0 {
+		if mentionsColumn(arg) {
 			varying = append(varying, arg)
 		}
 	}
-	switch {
-	case e.Op == schema.Ref:
-		return true
-	case len(varying) != 1:
+	if len(varying) != 1 || !monotonic(varying[0]) {
 		return false
+	}
+	switch {
 	case e.Is("extract", "date_part"):
 		field := e.Args[0].Value.String()
-		return (field == "year" || field == "epoch") && monotonic(varying[0])
+		return field == "year" || field == "epoch"
+	case e.Is("/", "div"):
+		return varying[0] == e.Args[0]
 	}
-	return (e.Op == schema.Cast || e.Is("/", "div") && varying[0] == e.Args[0] ||
-		e.Is("+", "-", "*", "neg", "floor", "ceil", "ceiling", "round", "trunc", "date", "date_trunc", "timezone",
-			"to_days", "to_seconds", "unix_timestamp", "unixepoch")) && monotonic(varying[0])
+	return e.Op == schema.Cast || e.Is(monotonicCalls...)
 }

@@ -1,16 +1,21 @@
 // Package solve reads constraints backwards: from a CHECK to the values that pass it.
 //
-// A Domain is what one column may hold. Branches splits a set of CHECKs at
-// each OR and CASE and narrows the domains of every combination. It may leave
-// a domain too wide, and then marks the CHECK as one to evaluate on each row.
+// A Domain is what one column may hold. Start at Branches, which takes three steps:
+//
+//  1. It rewrites each CHECK as ANDs and ORs of atoms, such as "x > 0" (expand.go).
+//  2. It searches the ORs (branch.go), and narrows a column's domain by each atom
+//     on the way (narrow.go, which leads to length.go, text.go, json.go and array.go).
+//  3. It passes bounds across the comparisons between columns (propagate.go).
+//
+// It may leave a domain too wide, and then marks the CHECK as one to evaluate on each row.
 package solve
 
 import (
 	"math"
 	"slices"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -23,18 +28,19 @@ type Domain struct {
 	// NotNull forbids NULL, and Empty forbids everything else.
 	NotNull, Empty bool
 
-	// Low and High are inclusive ticks on the type's Axis. Values are multiples of Step.
+	// Low and High are inclusive ordinals on the type's Axis. Values are multiples of Step.
 	Low, High, Step int64
 	// Choices, unless nil, are the only values.
 	Choices []value.Value
-	Avoid   []value.Value
+	// Avoid are values that are ruled out.
+	Avoid []value.Value
 
 	// Lengths count characters, bytes, bits or elements, as the type does.
 	MinLength, MaxLength, MaxBytes int
 	// Match and Reject are RE2 expressions.
 	Match, Reject []string
-	// Fixes are functions of the column that must leave it as it is, such as lower.
-	Fixes []*schema.Expr
+	// Normalizers are functions of the column that must leave it as it is, such as lower.
+	Normalizers []*schema.Expr
 
 	// JSON is the type of document required: "any", "object", "array" and so on.
 	JSON   string
@@ -44,8 +50,8 @@ type Domain struct {
 	// Elem is an array's element or a range's bound. Contains are elements that must be there.
 	Elem     *Domain
 	Contains []value.Value
-	// Endless asks for a range with no upper bound.
-	Endless bool
+	// NoUpperBound asks for a range that is open at the top.
+	NoUpperBound bool
 }
 
 // Field is a member that a JSON document must have, or must lack if its domain is Empty.
@@ -60,7 +66,7 @@ func NewDomain(t *schema.Type) *Domain {
 	if axis, ordered := AxisOf(t); ordered {
 		d.Low, d.High, d.Step = axis.limits(t)
 	}
-	if t.Length > 0 && (t.Kind == schema.Text || t.Kind == schema.Bytes || t.Kind == schema.Bit) {
+	if t.Length > 0 && isStringKind(t.Kind) {
 		d.MaxLength = t.Length
 		if t.Fixed && t.Kind != schema.Text {
 			d.MinLength = t.Length
@@ -85,28 +91,21 @@ func NewDomain(t *schema.Type) *Domain {
 	return d
 }
 
-// OfType returns the alternatives that the CHECKs of a SQL domain leave. There is always at least one.
-func OfType(t *schema.Type) []*Domain {
-	checks := make([]*schema.Expr, len(t.Checks))
-	for i, check := range t.Checks {
-		checks[i] = check.Expr
-	}
-	options, _ := Alternatives(schema.DomainValue, NewDomain(t), checks)
-	if len(options) == 0 {
-		return []*Domain{{Type: t, Empty: true}}
-	}
-	return options
-}
-
 // Clone returns a copy that can be narrowed without changing d.
 func (d *Domain) Clone() *Domain {
 	if d == nil {
 		return nil
 	}
 	c := *d
-	c.Avoid, c.Contains, c.Fixes = slices.Clip(d.Avoid), slices.Clip(d.Contains), slices.Clip(d.Fixes)
-	c.Match, c.Reject = slices.Clip(d.Match), slices.Clip(d.Reject)
-	c.Inner, c.Elem, c.Fields = d.Inner.Clone(), d.Elem.Clone(), slices.Clone(d.Fields)
+	// Lists are only appended to, so a clipped one is as good as a copy.
+	c.Avoid = slices.Clip(d.Avoid)
+	c.Contains = slices.Clip(d.Contains)
+	c.Normalizers = slices.Clip(d.Normalizers)
+	c.Match = slices.Clip(d.Match)
+	c.Reject = slices.Clip(d.Reject)
+	c.Inner = d.Inner.Clone()
+	c.Elem = d.Elem.Clone()
+	c.Fields = slices.Clone(d.Fields)
 	for i := range c.Fields {
 		c.Fields[i].Domain = c.Fields[i].Domain.Clone()
 	}
@@ -116,72 +115,58 @@ func (d *Domain) Clone() *Domain {
 // Impossible reports whether not even NULL is left.
 func (d *Domain) Impossible() bool { return d.Empty && d.NotNull }
 
-// Intersect returns the values that are in both domains, as a domain of d's type. Nullness stays d's.
-func (d *Domain) Intersect(other *Domain) *Domain {
-	c := d.Clone()
-	c.Empty = c.Empty || other.Empty
-	if axis, ordered := AxisOf(other.Type); ordered {
-		c.bound(">=", axis.Value(other.Low))
-		c.bound("<=", axis.Value(other.High))
-		if own, _ := AxisOf(d.Type); own == axis && other.Step%c.Step == 0 {
-			c.Step = other.Step
-		}
-	}
-	if other.Choices != nil {
-		c.restrict(other.Choices)
-	}
-	c.Avoid, c.Fixes = append(c.Avoid, other.Avoid...), union(c.Fixes, other.Fixes)
-	c.Match, c.Reject = union(c.Match, other.Match), union(c.Reject, other.Reject)
-	c.MinLength, c.MaxLength = max(c.MinLength, other.MinLength), min(c.MaxLength, other.MaxLength)
-	c.MaxBytes = min(c.MaxBytes, other.MaxBytes)
-	c.settle()
-	return c
-}
-
-// Within reports whether every value of d is sure to be in other.
-func (d *Domain) Within(other *Domain) bool {
-	admits := other.Admitter()
-	if d.Choices != nil {
-		return !slices.ContainsFunc(d.Choices, func(v value.Value) bool { return !admits(&v) })
-	}
-	own := d.Admitter()
-	if other.Empty || other.Choices != nil || slices.ContainsFunc(other.Avoid, func(v value.Value) bool { return own(&v) }) {
+// bound narrows an ordered domain, and reports whether it could.
+func (d *Domain) bound(operator string, v value.Value) bool {
+	axis, ordered := AxisOf(d.Type)
+	if !ordered {
 		return false
 	}
-	if axis, ordered := AxisOf(d.Type); ordered {
-		low, high := axis.Value(d.Low), axis.Value(d.High)
-		return admits(&low) && admits(&high) && (other.Step == 1 || other.Step == d.Step)
+	low, high, ok := axis.Bounds(operator, &v)
+	if ok {
+		d.Low = max(d.Low, low)
+		d.High = min(d.High, high)
 	}
-	return max(d.MinLength, 1) >= other.MinLength && d.MaxLength <= other.MaxLength && d.MaxBytes <= other.MaxBytes &&
-		len(union(d.Match, other.Match)) == len(d.Match) && len(union(d.Reject, other.Reject)) == len(d.Reject)
+	return ok
 }
 
-func union[T comparable](a, b []T) []T {
-	a = slices.Clip(a)
-	for _, item := range b {
-		if !slices.Contains(a, item) {
-			a = append(a, item)
+// restrict leaves only listed values.
+func (d *Domain) restrict(list []value.Value) {
+	if d.Choices != nil {
+		d.keep(func(v *value.Value) bool { return Has(list, v, d.Type.Folds) })
+		return
+	}
+	d.Choices = []value.Value{}
+	for i := range list {
+		v := list[i].Clone()
+		if convert.To(d.Type, &v) == nil && !Has(d.Choices, &v, false) {
+			d.Choices = append(d.Choices, v)
 		}
 	}
-	return a
+	d.normalize()
 }
 
-// settle notices when the parts of a domain leave nothing between them.
-func (d *Domain) settle() {
+// normalize makes the fields agree with each other, and sets Empty if they leave no value.
+func (d *Domain) normalize() {
 	if d.Choices != nil {
-		open := *d
-		open.Choices, open.Empty = nil, false
-		admits := open.Admitter()
-		d.keep(admits)
+		unlisted := *d
+		unlisted.Choices = nil
+		unlisted.Empty = false
+		d.keep(unlisted.Admitter())
 	}
 	if _, ordered := AxisOf(d.Type); ordered && d.Step > 1 && d.Low <= d.High {
-		d.Low, d.High = d.Low+remainder(-(d.Low%d.Step), d.Step), d.High-remainder(d.High, d.Step)
+		d.Low += modulo(-(d.Low % d.Step), d.Step)
+		d.High -= modulo(d.High, d.Step)
 	}
-	d.Empty = d.Empty || d.Low > d.High || d.MinLength > min(d.MaxLength, d.MaxBytes) || d.Inner != nil && d.Inner.Empty ||
-		slices.ContainsFunc(d.Fields, func(f Field) bool { return f.Domain.Impossible() })
+	noLength := d.MinLength > min(d.MaxLength, d.MaxBytes)
+	noInner := d.Inner != nil && d.Inner.Empty
+	impossibleField := slices.ContainsFunc(d.Fields, func(f Field) bool { return f.Domain.Impossible() })
+	if d.Low > d.High || noLength || noInner || impossibleField {
+		d.Empty = true
+	}
 }
 
-func remainder(n, step int64) int64 { return (n%step + step) % step }
+// modulo is never negative.
+func modulo(n, step int64) int64 { return (n%step + step) % step }
 
 // keep drops the choices that fail a test.
 func (d *Domain) keep(test func(*value.Value) bool) {
@@ -191,15 +176,6 @@ func (d *Domain) keep(test func(*value.Value) bool) {
 			kept = append(kept, d.Choices[i])
 		}
 	}
-	d.Choices, d.Empty = kept, d.Empty || len(kept) == 0
-}
-
-// Has reports whether a list holds a value.
-func Has(list []value.Value, v *value.Value, folds bool) bool {
-	for i := range list {
-		if same, _ := eval.Equal(&list[i], v, folds); same {
-			return true
-		}
-	}
-	return false
+	d.Choices = kept
+	d.Empty = d.Empty || len(kept) == 0
 }

@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
@@ -20,51 +22,59 @@ func (x *expander) enumerate(e *schema.Expr, g goal) *formula {
 	valued := map[string]bool{}
 	markValued(e, valued)
 	states := make([][]value.Value, len(columns))
-	slots := map[string]int{}
 	total := 1
 	for i, column := range columns {
-		d := x.domains[column]
-		if states[i] = []value.Value{value.OfInt(1)}; valued[column] {
-			states[i] = d.Choices
-		}
-		if states[i] == nil {
-			return nil
-		}
-		if !d.NotNull {
-			states[i] = append([]value.Value{{}}, states[i]...)
-		}
-		if slots[column], total = i, total*len(states[i]); total > maxCombinations {
+		states[i] = statesOf(x.domains[column], valued[column])
+		total *= len(states[i])
+		if states[i] == nil || total > maxCombinations {
 			return nil
 		}
 	}
-	run := eval.Compile(e, func(column string) (int, *schema.Type) { return slots[column], x.domains[column].Type })
-	options, row := either(), make(eval.Cells, len(columns))
+	run := eval.Compile(e, func(column string) (int, *schema.Type) {
+		return slices.Index(columns, column), x.domains[column].Type
+	})
+	var passing []*formula
+	row := make(eval.Cells, len(columns))
 	for n := range total {
 		for i := range row {
-			row[i], n = states[i][n%len(states[i])], n/len(states[i])
+			row[i] = states[i][n%len(states[i])]
+			n /= len(states[i])
 		}
 		result, err := run(row)
 		if err != nil {
 			return nil
 		}
 		if g.met(&result) {
-			options.parts = append(options.parts, x.pin(columns, row, valued))
+			passing = append(passing, x.combination(columns, row, valued))
 		}
 	}
-	return options
+	return anyOf(passing...)
 }
 
-// pin is the formula that holds for just one combination.
-func (x *expander) pin(columns []string, row eval.Cells, valued map[string]bool) *formula {
-	pinned := all()
-	for i, column := range columns {
-		atom := &formula{atom: isNull(schema.NewRef(column)), goal: goal{!row[i].IsNull(), true}, check: x.check}
-		if valued[column] && !row[i].IsNull() {
-			atom.atom, atom.goal = schema.NewCall("=", schema.NewRef(column), schema.NewLiteral(row[i])), beTrue
-		}
-		pinned.parts = append(pinned.parts, atom)
+// statesOf lists the values of a column that need trying, or is nil if they are too many.
+func statesOf(d *Domain, valued bool) []value.Value {
+	states := d.Choices
+	if !valued {
+		states = []value.Value{value.OfInt(1)} // stands for anything but NULL
 	}
-	return pinned
+	if states == nil || d.NotNull {
+		return states
+	}
+	return append([]value.Value{{}}, states...)
+}
+
+// combination is the formula that holds for just one row.
+func (x *expander) combination(columns []string, row eval.Cells, valued map[string]bool) *formula {
+	atoms := make([]*formula, len(columns))
+	for i, column := range columns {
+		ref := schema.NewRef(column)
+		if valued[column] && !row[i].IsNull() {
+			atoms[i] = x.atom(schema.NewCall("=", ref, schema.NewLiteral(row[i])), beTrue)
+		} else {
+			atoms[i] = x.atom(isNull(ref), be(row[i].IsNull()))
+		}
+	}
+	return allOf(atoms...)
 }
 
 // markValued notes the columns whose value matters, and not only whether they are NULL.

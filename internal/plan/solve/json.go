@@ -11,7 +11,8 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-func (d *Domain) needJSON(kind string) {
+// requireJSON asks for one type of document. A domain that is asked for two is empty.
+func (d *Domain) requireJSON(kind string) {
 	switch {
 	case d.JSON == "" || d.JSON == "any":
 		d.JSON = kind
@@ -20,11 +21,11 @@ func (d *Domain) needJSON(kind string) {
 	}
 }
 
-// locatePath returns the member that a path leads to within a document.
-func (d *Domain) locatePath(document, path *schema.Expr) *Domain {
-	part, _ := d.locate(document)
+// partAtPath returns the member that a path leads to within a document.
+func (d *Domain) partAtPath(document, path *schema.Expr) *Domain {
+	part, _ := d.partFor(document)
 	v, constant := eval.Constant(path)
-	if part == nil || !constant || !part.spells() {
+	if part == nil || !constant || !part.canEncode() {
 		return nil
 	}
 	// Where any element will do, the first does.
@@ -41,12 +42,14 @@ func (d *Domain) locatePath(document, path *schema.Expr) *Domain {
 	return part
 }
 
-// member returns the domain under a key. A key of digits is a position in an array.
+// member returns the domain under a key. A short key of digits is a position in an array.
 func (d *Domain) member(key string) *Domain {
-	if key != "" && len(key) < 3 && strings.Trim(key, "0123456789") == "" {
-		d.needJSON("array")
+	const maxIndexDigits = 2
+	allDigits := key != "" && strings.Trim(key, "0123456789") == ""
+	if allDigits && len(key) <= maxIndexDigits {
+		d.requireJSON("array")
 	} else {
-		d.needJSON("object")
+		d.requireJSON("object")
 	}
 	for _, field := range d.Fields {
 		if field.Key == key {
@@ -54,64 +57,69 @@ func (d *Domain) member(key string) *Domain {
 		}
 	}
 	member := NewDomain(&schema.Type{Kind: schema.JSON})
-	d.Fields = append(d.Fields, Field{key, member})
+	d.Fields = append(d.Fields, Field{Key: key, Domain: member})
 	return member
 }
 
-// invertJSON solves the predicates on a document: validity, keys and containment.
-func (d *Domain) invertJSON(e *schema.Expr, g goal) {
-	if len(e.Args) == 0 || !d.spells() {
+// solveJSON solves the predicates on a document: validity, keys and containment.
+func (d *Domain) solveJSON(e *schema.Expr, g goal) {
+	if len(e.Args) == 0 || !d.canEncode() {
 		return
 	}
-	part, _ := d.locate(e.Args[0])
+	part, _ := d.partFor(e.Args[0])
 	if part == nil {
 		return
 	}
 	rest := constants(e.Args[1:])
 	switch {
 	case e.Is("json_valid") && !g.negated:
-		part.needJSON("any")
+		part.requireJSON("any")
 	case len(rest) == 0:
 	case e.Is("?", "?&", "?|", "jsonb_exists"):
 		keys, _ := eval.JSONPath(&rest[0])
 		for _, key := range keys {
 			member := part.member(key)
-			member.NotNull, member.Empty = member.NotNull || !g.negated, member.Empty || g.negated
+			if g.negated {
+				member.Empty = true
+			} else {
+				member.NotNull = true
+			}
 		}
 	case e.Is("json_contains_path", "json_exists", "@?", "jsonb_path_exists") && !g.negated:
 		for _, path := range e.Args[1:] {
 			if v, _ := eval.Constant(path); strings.HasPrefix(string(v.B), "$") {
-				d.locatePath(e.Args[0], path)
+				d.partAtPath(e.Args[0], path)
 			}
 		}
 	case e.Is("@>", "json_contains") && !g.negated:
-		part.contain(rest[0].B)
+		part.requireContent(rest[0].B)
 	}
 }
 
-func (d *Domain) contain(document []byte) {
+// requireContent solves "x @> document".
+func (d *Domain) requireContent(document []byte) {
 	var members map[string]json.RawMessage
 	if json.Unmarshal(document, &members) != nil {
 		d.Choices = []value.Value{{Kind: value.JSON, B: document}}
 		return
 	}
-	d.needJSON("object")
+	d.requireJSON("object")
 	for _, key := range slices.Sorted(maps.Keys(members)) {
-		d.member(key).contain(members[key])
+		d.member(key).requireContent(members[key])
 	}
 }
 
-// invertJSONType solves "json_type(x) = name", with the names of any engine.
-func (d *Domain) invertJSONType(call *schema.Expr, name string) {
-	part, _ := d.locate(call.Args[0])
+// solveJSONType solves "json_type(x) = name", with the names of any engine.
+func (d *Domain) solveJSONType(call *schema.Expr, name string) {
+	part, _ := d.partFor(call.Args[0])
 	if len(call.Args) == 2 {
-		part = d.locatePath(call.Args[0], call.Args[1])
+		part = d.partAtPath(call.Args[0], call.Args[1])
 	}
 	kind, known := map[string]string{
 		"object": "object", "array": "array", "string": "string", "text": "string", "number": "number", "integer": "number",
 		"boolean": "boolean", "true": "boolean", "null": "null",
 	}[strings.ToLower(name)]
 	if part != nil && known {
-		part.needJSON(kind)
+		part.requireJSON(kind)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/schema/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/eval"
@@ -15,25 +14,35 @@ import (
 func (b *Branch) apply(f *formula) bool {
 	columns := f.atom.Refs()
 	if len(columns) == 1 {
-		d := b.Domains[columns[0]].Clone()
-		sure := d.narrow(f.atom, f.goal)
-		b.Domains[columns[0]], b.Unsure[f.check] = d, b.Unsure[f.check] || !sure
+		d := b.Domains.own(columns[0])
+		if sure := d.narrow(f.atom, f.goal); !sure {
+			b.Unsure[f.check] = true
+		}
 		return !d.Impossible()
 	}
 	b.Unsure[f.check] = true
-	if f.atom.Is(eval.Comparisons...) && comparisonOf(f.atom, f.goal) != "<>" {
-		b.Relations = append(b.Relations, Relation{comparisonOf(f.atom, f.goal), f.atom.Args[0], f.atom.Args[1]}.byInstant(b.Domains)...)
-	}
+	b.addRelation(f)
 	b.applyToText(f)
+	if !f.goal.strict || !propagatesNull(f.atom) {
+		return true
+	}
 	for _, column := range columns {
-		if d := b.Domains[column]; f.goal.strict && !d.NotNull && propagatesNull(f.atom) {
-			d = d.Clone()
-			if d.NotNull, b.Domains[column] = true, d; d.Empty {
-				return false
-			}
+		if b.Domains[column].NotNull {
+			continue
+		}
+		d := b.Domains.own(column)
+		d.NotNull = true
+		if d.Empty {
+			return false
 		}
 	}
 	return true
+}
+
+// own replaces a column's domain with a copy that may be narrowed, and returns it.
+func (domains Domains) own(column string) *Domain {
+	domains[column] = domains[column].Clone()
+	return domains[column]
 }
 
 // narrow applies an atom that mentions one column, and reports whether every value left meets the goal.
@@ -54,8 +63,10 @@ func (d *Domain) narrow(e *schema.Expr, g goal) (sure bool) {
 	case d.Choices != nil:
 		d.keep(passes)
 	default:
-		sure = d.invert(e, g) && sure
-		if d.settle(); d.Choices != nil {
+		sure = d.solveAtom(e, g) && sure
+		d.normalize()
+		if d.Choices != nil {
+			// A list can be tried value by value, however it was arrived at.
 			sure = true
 			d.keep(passes)
 		}
@@ -63,47 +74,41 @@ func (d *Domain) narrow(e *schema.Expr, g goal) (sure bool) {
 	return sure
 }
 
-// invert narrows the domain by the shape of an atom, and reports whether that says all of it.
-func (d *Domain) invert(e *schema.Expr, g goal) bool {
+// solveAtom narrows the domain by the shape of an atom, and reports whether that says all of it.
+// So do the other solve methods, unless they say otherwise.
+func (d *Domain) solveAtom(e *schema.Expr, g goal) bool {
 	switch {
 	case e.Is("is null"):
-		return d.invertNullTest(e.Args[0], g)
+		return d.solveNullTest(e.Args[0], g)
 	case e.Is(eval.Comparisons...):
 		operator, side, other := comparisonOf(e, g), e.Args[0], e.Args[1]
-		if len(side.Refs()) == 0 {
-			operator, side, other = mirrored(operator), other, side
+		if !mentionsColumn(side) {
+			operator = mirrored(operator)
+			side, other = other, side
 		}
 		if v, constant := eval.Constant(other); constant {
-			return d.invertComparison(side, operator, v)
+			return d.solveComparison(side, operator, v)
 		}
-		d.invertIdentity(side, operator, other)
+		d.solveIdentity(side, operator, other)
 	case e.Is("in"):
-		return d.invertList(e.Args[0], constants(e.Args[1:]), g.negated)
+		return d.solveList(e.Args[0], constants(e.Args[1:]), g.negated)
 	case e.Is(eval.Matchers...):
-		return d.invertMatch(e, g)
+		return d.solveMatch(e, g)
 	case e.Op == schema.Call:
-		d.Endless = d.Endless || e.Is("upper_inf") && !g.negated
-		d.invertArray(e, g)
-		d.invertJSON(e, g)
-		d.invertText(e, g)
+		if e.Is("upper_inf") && !g.negated {
+			d.NoUpperBound = true
+		}
+		d.solveArray(e, g)
+		d.solveJSON(e, g)
+		d.solvePrefix(e, g)
 	}
 	return false
 }
 
-func constants(list []*schema.Expr) []value.Value {
-	var values []value.Value
-	for _, e := range list {
-		if v, constant := eval.Constant(e); constant && !v.IsNull() {
-			values = append(values, v)
-		}
-	}
-	return values
-}
-
-func (d *Domain) invertNullTest(operand *schema.Expr, g goal) bool {
-	part, whole := d.locate(operand)
+func (d *Domain) solveNullTest(operand *schema.Expr, g goal) bool {
+	part, whole := d.partFor(operand)
 	switch {
-	case part == nil || part == d.Elem && !g.negated:
+	case part == nil, part == d.Elem && !g.negated:
 	case g.negated:
 		part.NotNull = true
 	default:
@@ -112,15 +117,20 @@ func (d *Domain) invertNullTest(operand *schema.Expr, g goal) bool {
 	return whole
 }
 
-func (d *Domain) invertList(operand *schema.Expr, list []value.Value, negated bool) bool {
-	if len(list) == 0 || !negated && d.invertMeasureList(operand, list) {
+func (d *Domain) solveList(operand *schema.Expr, list []value.Value, negated bool) bool {
+	if len(list) == 0 {
 		return false
 	}
-	part, whole := d.locate(operand)
+	if !negated && isLengthOrType(operand) {
+		d.solveLengthOrType(operand, "=", list[0]) // any one of the list will do
+		return false
+	}
+	part, whole := d.partFor(operand)
 	if part == nil {
 		return false
 	}
-	if part = part.scalar(list[0].Kind); negated {
+	part = part.scalar(list[0].Kind)
+	if negated {
 		part.Avoid = append(part.Avoid, list...)
 	} else {
 		part.restrict(list)
@@ -131,65 +141,40 @@ func (d *Domain) invertList(operand *schema.Expr, list []value.Value, negated bo
 // composite reports whether values are built from parts, so that a draw may not honour a list to avoid.
 func (d *Domain) composite() bool { return d.Type.Kind >= schema.Array || d.Type.Kind == schema.JSON }
 
-func (d *Domain) invertComparison(side *schema.Expr, operator string, v value.Value) bool {
-	if sure, done := d.invertMeasure(side, operator, v); done {
-		return sure
-	}
-	if operator == "=" && d.invertShape(side, v) {
+func (d *Domain) solveComparison(side *schema.Expr, operator string, v value.Value) bool {
+	switch {
+	case isLengthOrType(side):
+		return d.solveLengthOrType(side, operator, v)
+	case operator == "=" && d.solveGeometry(side, v):
 		return true
-	}
-	if d.invertTextPart(side, operator, v) || d.invertStep(side, operator, v) {
+	case sqlexpr.Uncast(side).Is(substringCalls...):
+		d.solveSubstring(sqlexpr.Uncast(side), operator, v)
+		return false
+	case operator == "=" && v.Float() == 0 && d.isRemainder(side):
+		d.solveMultiple(sqlexpr.Uncast(side).Args[1])
 		return false
 	}
-	if operator == "=" || operator == "<>" {
-		if part, _ := d.locate(side); part != nil {
-			return d.invertList(side, []value.Value{v}, operator == "<>")
-		}
-	}
-	part, whole := d.locate(side)
-	if part == nil {
+	part, whole := d.partFor(side)
+	switch {
+	case part == nil:
 		d.bisect(side, operator, v)
 		return false
+	case isEquality(operator):
+		return d.solveList(side, []value.Value{v}, operator == "<>")
 	}
 	part = part.scalar(v.Kind)
 	return part.bound(operator, v) && whole && part == d
 }
 
-// bound narrows an ordered domain, and reports whether it could.
-func (d *Domain) bound(operator string, v value.Value) bool {
-	axis, ordered := AxisOf(d.Type)
-	if !ordered {
+// solveGeometry solves the CHECKs by which a PostGIS column with no declared shape is given one.
+func (d *Domain) solveGeometry(call *schema.Expr, v value.Value) bool {
+	onColumn := call.Op == schema.Call && len(call.Args) == 1 && isColumn(call.Args[0])
+	if d.Type.Kind != schema.Geometry || !onColumn {
 		return false
 	}
-	low, high, ok := axis.Bounds(operator, &v)
-	if ok {
-		d.Low, d.High = max(d.Low, low), min(d.High, high)
-	}
-	return ok
-}
-
-// restrict leaves only listed values.
-func (d *Domain) restrict(list []value.Value) {
-	if d.Choices != nil {
-		d.keep(func(v *value.Value) bool { return Has(list, v, d.Type.Folds) })
-		return
-	}
-	d.Choices = []value.Value{}
-	for i := range list {
-		if v := list[i].Clone(); convert.To(d.Type, &v) == nil && !Has(d.Choices, &v, false) {
-			d.Choices = append(d.Choices, v)
-		}
-	}
-	d.settle()
-}
-
-// invertShape solves the CHECKs by which a PostGIS column with no declared shape is given one.
-func (d *Domain) invertShape(call *schema.Expr, v value.Value) bool {
-	if d.Type.Kind != schema.Geometry || call.Op != schema.Call || len(call.Args) != 1 || sqlexpr.Uncast(call.Args[0]).Op != schema.Ref {
-		return false
-	}
+	name := call.Name[strings.LastIndexByte(call.Name, '.')+1:]
 	shaped := *d.Type
-	switch name := call.Name[strings.LastIndexByte(call.Name, '.')+1:]; {
+	switch {
 	case name == "geometrytype" || name == "st_geometrytype":
 		shaped.Shape = strings.TrimPrefix(strings.ToUpper(v.String()), "ST_")
 	case name == "st_srid" && name != call.Name: // MySQL's has no namespace, and no SRID in its text form
@@ -201,28 +186,30 @@ func (d *Domain) invertShape(call *schema.Expr, v value.Value) bool {
 	return true
 }
 
-// invertStep solves "x % n = 0".
-func (d *Domain) invertStep(side *schema.Expr, operator string, v value.Value) bool {
-	side = sqlexpr.Uncast(side)
-	axis, ordered := AxisOf(d.Type)
-	if !ordered || operator != "=" || v.Float() != 0 || !side.Is("%", "mod") || sqlexpr.Uncast(side.Args[0]).Op != schema.Ref {
-		return false
-	}
-	divisor, _ := eval.Constant(side.Args[1])
-	step, exact, _ := axis.Floor(&divisor)
+// isRemainder is true of "x % n" on a column of an ordered type.
+func (d *Domain) isRemainder(e *schema.Expr) bool {
+	e = sqlexpr.Uncast(e)
+	_, ordered := AxisOf(d.Type)
+	return ordered && e.Is("%", "mod") && isColumn(e.Args[0])
+}
+
+// solveMultiple solves "x % divisor = 0".
+func (d *Domain) solveMultiple(divisor *schema.Expr) {
+	axis, _ := AxisOf(d.Type)
+	v, _ := eval.Constant(divisor)
+	step, exact, _ := axis.Floor(&v)
 	if exact && step > 0 && step%d.Step == 0 {
 		d.Step = step
 	}
-	return true
 }
 
-// invertIdentity solves "x = f(x)" by applying f.
-func (d *Domain) invertIdentity(a *schema.Expr, operator string, b *schema.Expr) {
-	if sqlexpr.Uncast(a).Op != schema.Ref || b.Op == schema.Ref {
+// solveIdentity solves "x = f(x)" by having f applied to each value.
+func (d *Domain) solveIdentity(a *schema.Expr, operator string, b *schema.Expr) {
+	if !isColumn(a) || b.Op == schema.Ref {
 		a, b = b, a
 	}
-	if operator == "=" && sqlexpr.Uncast(a).Op == schema.Ref {
-		d.locate(b)
-		d.Fixes = append(d.Fixes, b)
+	if operator == "=" && isColumn(a) {
+		d.partFor(b)
+		d.Normalizers = append(d.Normalizers, b)
 	}
 }

@@ -30,113 +30,77 @@ func (r Relation) Defined() (column string, ok bool) {
 	return right.Name, true
 }
 
-// byInstant restates "the date of x = y" as the bounds of x, which leave it the whole day.
-func (r Relation) byInstant(domains Domains) []Relation {
-	for _, sides := range [][2]*schema.Expr{{r.Right, r.Left}, {r.Left, r.Right}} {
-		day, other := sides[0], sides[1]
-		if r.Operator != "=" || (day.Op != schema.Cast || day.Type == nil || day.Type.Kind != schema.Date) && !day.Is("date") {
-			continue
-		}
-		if x := day.Args[0]; x.Op == schema.Ref && domains[x.Name].Type.Kind == schema.Timestamp && other.Op != schema.Ref {
-			return []Relation{{">=", x, other}, {"<", x, schema.NewCall("+", other, schema.NewLiteral(value.OfText("1 day")))}}
+// addRelation notes an atom over several columns, if it bounds one by the others.
+func (b *Branch) addRelation(f *formula) {
+	if !f.atom.Is(eval.Comparisons...) {
+		return
+	}
+	r := Relation{Operator: comparisonOf(f.atom, f.goal), Left: f.atom.Args[0], Right: f.atom.Args[1]}
+	switch r.Operator {
+	case "<>":
+		return
+	case "=":
+		for _, sides := range [][2]*schema.Expr{{r.Right, r.Left}, {r.Left, r.Right}} {
+			if bounds := b.boundsOfDay(sides[0], sides[1]); bounds != nil {
+				b.Relations = append(b.Relations, bounds...)
+				return
+			}
 		}
 	}
-	return []Relation{r}
+	b.Relations = append(b.Relations, r)
 }
+
+// boundsOfDay restates "the date of x = day" as bounds on the timestamp x, which leave it the whole day.
+func (b *Branch) boundsOfDay(dateOf, day *schema.Expr) []Relation {
+	castsToDate := dateOf.Op == schema.Cast && dateOf.Type != nil && dateOf.Type.Kind == schema.Date
+	if !castsToDate && !dateOf.Is("date") {
+		return nil
+	}
+	x := dateOf.Args[0]
+	if x.Op != schema.Ref || b.Domains[x.Name].Type.Kind != schema.Timestamp || day.Op == schema.Ref {
+		return nil
+	}
+	nextDay := schema.NewCall("+", day, schema.NewLiteral(value.OfText("1 day")))
+	return []Relation{{Operator: ">=", Left: x, Right: day}, {Operator: "<", Left: x, Right: nextDay}}
+}
+
+var inverseOperators = map[string]string{"+": "-", "-": "+", "*": "/", "/": "*"}
 
 // Isolate rewrites the relation as "column operator other". It takes factors to be positive.
 func (r Relation) Isolate(column string) (operator string, other *schema.Expr, ok bool) {
 	mentions := func(e *schema.Expr) bool { return slices.Contains(e.Refs(), column) }
 	operator, side, other := r.Operator, r.Left, r.Right
 	if mentions(other) {
-		operator, side, other = mirrored(operator), other, side
+		operator = mirrored(operator)
+		side, other = other, side
 	}
 	if mentions(other) || !mentions(side) {
 		return "", nil, false
 	}
-	inverse := map[string]string{"+": "-", "-": "+", "*": "/", "/": "*"}
+	// Each turn moves one operation over to the other side.
 	for side = sqlexpr.Uncast(side); side.Op != schema.Ref; side = sqlexpr.Uncast(side) {
 		if side.Is("date") && len(side.Args) == 1 {
 			side = side.Args[0]
 			continue
 		}
-		if !side.Is("+", "-", "*", "/") || len(side.Args) != 2 || mentions(side.Args[0]) == mentions(side.Args[1]) {
+		if !side.Is("+", "-", "*", "/") || len(side.Args) != 2 {
 			return "", nil, false
 		}
-		switch first, second := side.Args[0], side.Args[1]; {
+		first, second := side.Args[0], side.Args[1]
+		switch {
+		case mentions(first) && mentions(second):
+			return "", nil, false
 		case mentions(first):
-			side, other = first, schema.NewCall(inverse[side.Name], other, second)
+			other = schema.NewCall(inverseOperators[side.Name], other, second)
+			side = first
 		case side.Is("+", "*"):
-			side, other = second, schema.NewCall(inverse[side.Name], other, first)
+			other = schema.NewCall(inverseOperators[side.Name], other, first)
+			side = second
 		default:
-			operator, side, other = mirrored(operator), second, schema.NewCall(side.Name, first, other)
+			operator = mirrored(operator)
+			other = schema.NewCall(side.Name, first, other)
+			side = second
 		}
 	}
 	return operator, other, true
-}
-
-// tighten passes bounds across the relations between two columns, so that the
-// first one drawn leaves room for the second. It reports whether any is left.
-func (b *Branch) tighten() bool {
-	for range 3 {
-		for _, relation := range b.Relations {
-			columns := relation.Columns()
-			if len(columns) != 2 {
-				continue
-			}
-			if !b.tightenBy(relation, columns[0], columns[1]) || !b.tightenBy(relation, columns[1], columns[0]) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (b *Branch) tightenBy(relation Relation, column, by string) bool {
-	operator, other, ok := relation.Isolate(column)
-	target, source := b.Domains[column], b.Domains[by]
-	if !ok || source.Empty || target.Empty {
-		return true
-	}
-	narrowed := target.Clone()
-	axis, ordered := AxisOf(source.Type)
-	switch {
-	case operator == "=" && sqlexpr.Uncast(other).Op == schema.Ref && source.Type.Kind == target.Type.Kind:
-		narrowed = target.Intersect(source)
-	case ordered && linear(other):
-		run := eval.Compile(other, eval.Only(source.Type))
-		low, lowErr := run(eval.Cells{axis.Value(source.Low)})
-		high, highErr := run(eval.Cells{axis.Value(source.High)})
-		if order, err := eval.Compare(&low, &high); lowErr != nil || highErr != nil || err != nil {
-			return true
-		} else if order > 0 {
-			low, high = high, low
-		}
-		narrowed.between(operator, low, high)
-	}
-	if narrowed.Empty {
-		return !target.NotNull || !source.NotNull
-	}
-	b.Domains[column] = narrowed
-	return true
-}
-
-// between narrows a domain to the values that stand in a relation to something from low to high.
-func (d *Domain) between(operator string, low, high value.Value) {
-	switch operator[0] {
-	case '=':
-		d.bound(">=", low)
-		d.bound("<=", high)
-	case '>':
-		d.bound(operator, low)
-	default:
-		d.bound(operator, high)
-	}
-	d.settle()
-}
-
-func linear(e *schema.Expr) bool {
-	e = sqlexpr.Uncast(e)
-	return e.Op == schema.Ref || len(e.Refs()) == 0 ||
-		(e.Is("+", "-", "*") || e.Is("/") && len(e.Args[1].Refs()) == 0) && linear(e.Args[0]) && linear(e.Args[1])
 }

@@ -4,7 +4,9 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/schema/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // isPredicate reports whether an expression can only be true, false or NULL.
@@ -13,26 +15,73 @@ func isPredicate(e *schema.Expr, domains Domains) bool {
 	case e.Op == schema.Ref:
 		return domains[e.Name].Type.Kind == schema.Bool
 	case e.Op == schema.Cast:
-		return e.Type != nil && (e.Type.Kind == schema.Bool || e.Type.Kind == schema.Int) && isPredicate(e.Args[0], domains)
+		keepsTruth := e.Type != nil && (e.Type.Kind == schema.Bool || e.Type.Kind == schema.Int)
+		return keepsTruth && isPredicate(e.Args[0], domains)
 	case e.Is("case"):
-		return isPredicate(e.Args[1], domains) && isPredicate(e.Args[len(e.Args)-1], domains)
+		firstResult, elseResult := e.Args[1], e.Args[len(e.Args)-1]
+		return isPredicate(firstResult, domains) && isPredicate(elseResult, domains)
 	}
 	return e.Is(eval.Comparisons...) || e.Is(eval.Matchers...) ||
 		e.Is("and", "or", "not", "is null", "is true", "is false", "is distinct", "in", "json_valid")
+}
+
+// nonStrictCalls can give a value although an argument is NULL.
+var nonStrictCalls = []string{
+	"and", "or", "is null", "is true", "is false", "is distinct", "case", "coalesce", "nullif", "row", "array",
+	"num_nulls", "num_nonnulls", "greatest", "least", "concat", "concat_ws", "typeof",
 }
 
 // propagatesNull reports whether an expression is sure to be NULL when one of its columns is.
 func propagatesNull(e *schema.Expr) bool {
 	sure := true
 	e.Walk(func(node *schema.Expr) {
-		forgiving := node.Op == schema.Opaque || eval.IsSpanConstructor(node.Name) && node.Op == schema.Call ||
-			node.Op == schema.Call && strings.Contains(node.Name, ".") ||
-			node.Is("and", "or", "is null", "is true", "is false", "is distinct", "case", "coalesce", "nullif", "row", "array",
-				"num_nulls", "num_nonnulls", "greatest", "least", "concat", "concat_ws", "typeof")
-		sure = sure && (!forgiving || len(node.Refs()) == 0)
+		if mayAbsorbNull(node) && mentionsColumn(node) {
+			sure = false
+		}
 	})
 	return sure
 }
+
+func mayAbsorbNull(e *schema.Expr) bool {
+	if e.Op != schema.Call {
+		return e.Op == schema.Opaque
+	}
+	userDefined := strings.Contains(e.Name, ".")
+	return userDefined || eval.IsSpanConstructor(e.Name) || e.Is(nonStrictCalls...)
+}
+
+func mentionsColumn(e *schema.Expr) bool { return len(e.Refs()) > 0 }
+
+// isColumn is true of a column under any casts.
+func isColumn(e *schema.Expr) bool { return sqlexpr.Uncast(e).Op == schema.Ref }
+
+func isNull(e *schema.Expr) *schema.Expr { return schema.NewCall("is null", e) }
+
+// constants returns the values of the expressions that are constant and not NULL.
+func constants(list []*schema.Expr) []value.Value {
+	var values []value.Value
+	for _, e := range list {
+		if v, constant := eval.Constant(e); constant && !v.IsNull() {
+			values = append(values, v)
+		}
+	}
+	return values
+}
+
+// rewrite returns a copy of e with each node replaced for which replacement is not nil.
+func rewrite(e *schema.Expr, replacement func(*schema.Expr) *schema.Expr) *schema.Expr {
+	if other := replacement(e); other != nil {
+		return other
+	}
+	clone := *e
+	clone.Args = make([]*schema.Expr, len(e.Args))
+	for i, arg := range e.Args {
+		clone.Args[i] = rewrite(arg, replacement)
+	}
+	return &clone
+}
+
+func isEquality(operator string) bool { return operator == "=" || operator == "<>" }
 
 // mirrored is the operator that holds with the operands swapped.
 func mirrored(operator string) string {

@@ -8,8 +8,8 @@ import (
 )
 
 var commonColumns = []column{
-	{"a smallint", []string{"0", "1", "-7", "200", "32767"}},
-	{"b smallint", []string{"0", "2", "3", "-2", "200"}},
+	{"a bigint", []string{"0", "1", "-7", "200", "45"}},
+	{"b bigint", []string{"0", "2", "3", "-2", "200"}},
 	{"n decimal(8,2)", []string{"0", "0.5", "-2.5", "199.75", "3"}},
 	{"s varchar(20)", []string{"", "abc", "12", "a%c", "it's"}},
 	{"u varchar(20)", []string{"abc", "b", "abd", "日本"}},
@@ -23,6 +23,7 @@ var instants = []string{"2024-02-29 00:00:00", "2024-02-29 13:30:00", "2024-01-3
 var engineColumns = map[string][]column{
 	"postgres": {
 		{"at timestamptz", instants},
+		{"h smallint", []string{"1", "100", "200"}},
 		{"i interval", []string{"01:00:00", "2 days", "1 mon"}},
 		{"j jsonb", []string{`{"k": 1}`, `{"k": "x", "l": [1, 2]}`, `[1, 2]`, `{}`, `{"k": null}`}},
 		{"l integer[]", []string{"{}", "{1}", "{1,2,3}", "{200, -1}"}},
@@ -154,7 +155,7 @@ func expand(r *rand.Rand, engine, kind string, depth int) string {
 
 // postgresChecks are each true of some rows and false of others.
 const postgresChecks = `
-a * b > 100
+h * h > 100
 a / b = 0
 a % b = -1
 n / 2 >= 0.25 AND -n < a
@@ -219,5 +220,5 @@ upper(r) - lower(r) > 1
 lower_inc(r) AND NOT upper_inf(r) AND NOT isempty(r)
 r @> a::integer
 r <@ int4range(0, 3, '[]')
-r && int4range(a, nullif(b, a))
+r && int4range(a::integer, nullif(b, a)::integer)
 `

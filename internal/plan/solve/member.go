@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -15,17 +16,29 @@ func (d *Domain) Admitter() func(*value.Value) bool {
 	match, reject := compileAll(d.Match), compileAll(d.Reject)
 	axis, ordered := AxisOf(d.Type)
 	return func(v *value.Value) bool {
-		if d.Empty || d.Choices != nil && !Has(d.Choices, v, false) || Has(d.Avoid, v, d.Type.Folds) {
+		switch {
+		case d.Empty, d.Choices != nil && !Has(d.Choices, v, false), Has(d.Avoid, v, d.Type.Folds):
 			return false
+		case ordered:
+			ordinal, exact, ok := axis.Floor(v)
+			return ok && d.admitsOrdinal(ordinal, exact)
+		case !v.Buffered():
+			return true
 		}
-		if ordered {
-			ticks, exact, ok := axis.Floor(v)
-			// A number too large for the axis is inside a domain that is open on that side.
-			return ok && ticks >= d.Low && (ticks < d.High || ticks == d.High && (exact || ticks >= farTicks)) &&
-				(d.Step == 1 || exact && ticks%d.Step == 0)
-		}
-		return !v.Buffered() || d.admitsLength(v) && matchesAll(match, v.B, true) && matchesAll(reject, v.B, false)
+		return d.admitsLength(v) && matchesAll(match, v.B, true) && matchesAll(reject, v.B, false)
 	}
+}
+
+// admitsOrdinal takes a value that lies at an ordinal or, if it is not exact, just above it.
+func (d *Domain) admitsOrdinal(ordinal int64, exact bool) bool {
+	switch {
+	case ordinal < d.Low || ordinal > d.High:
+		return false
+	case exact:
+		return d.Step == 1 || ordinal%d.Step == 0
+	}
+	// A number too large for the axis is inside a domain that is open on that side.
+	return d.Step == 1 && (ordinal < d.High || ordinal >= maxOrdinal)
 }
 
 func (d *Domain) admitsLength(v *value.Value) bool {
@@ -33,7 +46,8 @@ func (d *Domain) admitsLength(v *value.Value) bool {
 		return true // their lengths count elements
 	}
 	length := len(v.B)
-	if v.Kind != value.Bytes && (length > d.MaxLength || length < utf8.UTFMax*d.MinLength) {
+	nearLimit := length > d.MaxLength || length < utf8.UTFMax*d.MinLength
+	if v.Kind != value.Bytes && nearLimit {
 		length = utf8.RuneCount(v.B)
 	}
 	return length >= d.MinLength && length <= d.MaxLength && len(v.B) <= d.MaxBytes
@@ -60,6 +74,7 @@ func matchesAll(patterns []*regexp.Regexp, text []byte, want bool) bool {
 
 // Room is a rough count of the domain's values, good for telling a narrow alternative from a wide one.
 func (d *Domain) Room() float64 {
+	const mostBits, mostCharacters, bitsPerCharacter = 64, 12, 5
 	switch _, ordered := AxisOf(d.Type); {
 	case d.Empty:
 		return 0
@@ -68,19 +83,19 @@ func (d *Domain) Room() float64 {
 	case ordered:
 		return (float64(d.High)-float64(d.Low))/float64(d.Step) + 1
 	case d.Type.Kind == schema.Bit:
-		return math.Ldexp(1, min(d.MaxLength, 64))
-	default:
-		return math.Ldexp(1, 5*min(d.MaxLength, 12)-len(d.Match))
+		return math.Ldexp(1, min(d.MaxLength, mostBits))
 	}
+	// Each pattern is taken to halve the count.
+	bits := bitsPerCharacter*min(d.MaxLength, mostCharacters) - len(d.Match)
+	return math.Ldexp(1, bits)
 }
 
-// Roomiest returns the first of the alternatives that hold the most values.
-func Roomiest(options []*Domain) *Domain {
-	best := options[0]
-	for _, option := range options[1:] {
-		if option.Room() > best.Room() {
-			best = option
+// Has reports whether a list holds a value. With folds, case and accents do not count.
+func Has(list []value.Value, v *value.Value, folds bool) bool {
+	for i := range list {
+		if same, _ := eval.Equal(&list[i], v, folds); same {
+			return true
 		}
 	}
-	return best
+	return false
 }

@@ -1,28 +1,25 @@
 package rule
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"math/big"
-	"reflect"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/value"
 )
 
-// Inside an expression a value is nil, or a bool, int, exact, float64, string,
+// Inside an expression a value is nil, or a bool, int, decimal, float64, string,
 // []byte, day, clock, time.Time, period, time.Duration, []any or map[string]any.
 
 // load returns a cell as a value of an expression.
 func (f *frame) load(v *value.Value) any {
 	if v.Buffered() {
-		f.spend(len(v.B) / bytesPerStep)
+		f.charge(len(v.B) / bytesPerStep)
 	}
 	switch v.Kind {
 	case value.Null:
@@ -42,7 +39,8 @@ func (f *frame) load(v *value.Value) any {
 	case value.JSON:
 		return f.document(v.B)
 	case value.Array:
-		return f.document(value.AppendJSONArray(nil, v.B, value.AppendJSONNumber))
+		list := value.AppendJSONArray(nil, v.B, value.AppendJSONNumber)
+		return f.document(list)
 	}
 	return loadNumber(v)
 }
@@ -51,17 +49,18 @@ func loadNumber(v *value.Value) any {
 	switch {
 	case v.Kind == value.Float:
 		return v.Float()
-	case v.Kind == value.Int && int64(int(v.N)) == v.N:
+	case v.Kind == value.Int && fitsInt(v.N):
 		return int(v.N)
-	case v.Kind == value.Decimal && v.Scale <= 18:
-		return exact{big.NewRat(v.N, int64(math.Pow10(int(v.Scale)))), int(v.Scale)}
+	case v.Kind == value.Decimal && v.Scale <= value.MaxScale:
+		return decimal{big.NewRat(v.N, convert.Pow10[v.Scale]), int(v.Scale)}
 	}
-	if number := parseExact(v.String()); number.Rat != nil {
+	if number := parseDecimal(v.String()); number.Rat != nil {
 		return number
 	}
 	return v.String()
 }
 
+// document decodes JSON, and takes anything else for text.
 func (f *frame) document(text []byte) any {
 	const mostKept, longestKept = 1024, 4096
 	decoded, known := f.documents[string(text)]
@@ -78,73 +77,6 @@ func (f *frame) document(text []byte) any {
 	return decoded
 }
 
-func decodeJSON(text []byte) (decoded any, err error) {
-	decoder := json.NewDecoder(bytes.NewReader(text))
-	decoder.UseNumber()
-	if err := decoder.Decode(&decoded); err != nil {
-		return nil, fmt.Errorf("bad JSON: %w", err)
-	}
-	return adopt(decoded), nil
-}
-
-// adopt brings what a library returned into our types.
-func adopt(v any) any {
-	switch v := v.(type) {
-	case json.Number:
-		if number, ok := value.ParseNumber(string(v)); ok {
-			return loadNumber(&number)
-		}
-		return string(v)
-	case int64:
-		return loadNumber(&value.Value{Kind: value.Int, N: v})
-	case []byte:
-		return v
-	case map[string]any:
-		object := make(map[string]any, len(v))
-		for name, field := range v {
-			object[name] = adopt(field)
-		}
-		return object
-	case map[any]any:
-		object := make(map[string]any, len(v))
-		for name, field := range v {
-			object[textOf(name)] = adopt(field)
-		}
-		return object
-	}
-	if items := reflect.ValueOf(v); items.Kind() == reflect.Slice {
-		list := make([]any, items.Len())
-		for i := range list {
-			list[i] = adopt(items.Index(i).Interface())
-		}
-		return list
-	}
-	return v
-}
-
-// plain is the nearest value among the types that expr-lang knows.
-func plain(v any) any {
-	switch v := v.(type) {
-	case exact:
-		nearest, _ := v.Float64()
-		return nearest
-	case day:
-		instant, _ := instantOf(v)
-		return instant
-	case clock:
-		return time.Duration(v) * time.Microsecond
-	case period:
-		return time.Duration(v.roughly()) * time.Microsecond
-	case []any:
-		list := make([]any, len(v))
-		for i, item := range v {
-			list[i] = plain(item)
-		}
-		return list
-	}
-	return v
-}
-
 // store writes the result of an expression to a cell.
 func store(out *value.Value, v any) error {
 	switch v := v.(type) {
@@ -154,11 +86,12 @@ func store(out *value.Value, v any) error {
 		out.SetN(value.Bool, value.OfBool(v).N)
 	case int:
 		out.SetN(value.Int, int64(v))
-	case exact:
+	case decimal:
 		number, _ := value.ParseNumber(v.String())
 		out.Set(&number)
 	case float64:
-		if out.SetFloat(v); math.IsNaN(v) || math.IsInf(v, 0) {
+		out.SetFloat(v)
+		if !isFinite(v) {
 			return errors.New("the result is no finite number")
 		}
 	case string:
@@ -172,7 +105,7 @@ func store(out *value.Value, v any) error {
 	case time.Time:
 		out.SetN(value.Timestamp, v.UnixMicro())
 	case time.Duration:
-		out.SetText(period{micros: v.Microseconds()}.String())
+		out.SetText(period{Micros: v.Microseconds()}.String())
 	case fmt.Stringer:
 		out.SetText(v.String())
 	case []any, map[string]any:
@@ -185,21 +118,26 @@ func store(out *value.Value, v any) error {
 	return nil
 }
 
+// appendJSON walks lists and objects, and writes each value in them as its cell would be.
 func appendJSON(b []byte, v any) (_ []byte, err error) {
 	switch v := v.(type) {
 	case []any:
 		b = append(b, '[')
-		for i := 0; i < len(v) && err == nil; i++ {
-			b, err = appendJSON(appendComma(b, i), v[i])
+		for _, item := range v {
+			if b, err = appendJSON(value.AppendJSONComma(b), item); err != nil {
+				return b, err
+			}
 		}
-		return append(b, ']'), err
+		return append(b, ']'), nil
 	case map[string]any:
 		b = append(b, '{')
-		names := slices.Sorted(maps.Keys(v))
-		for i := 0; i < len(names) && err == nil; i++ {
-			b, err = appendJSON(value.AppendJSONKey(appendComma(b, i), names[i]), v[names[i]])
+		for _, name := range slices.Sorted(maps.Keys(v)) {
+			b = value.AppendJSONKey(value.AppendJSONComma(b), name)
+			if b, err = appendJSON(b, v[name]); err != nil {
+				return b, err
+			}
 		}
-		return append(b, '}'), err
+		return append(b, '}'), nil
 	}
 	var cell value.Value
 	err = store(&cell, v)
