@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/seeder/seeder/internal/config/cell"
+	"github.com/seeder/seeder/internal/config/datafile"
 	"github.com/seeder/seeder/internal/config/document"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/value"
@@ -25,6 +25,9 @@ const (
 func sourceKeys() []string {
 	return []string{"gen", "value", "each", "pick", "expr", "ref", "object", "array", "default", "auto"}
 }
+
+// commonOptions are the generators' options that people write without naming a generator.
+var commonOptions = []string{"min", "max", "values", "format", "case", "locale", "within", "rising", "unit"}
 
 func (r *reader) columns(section document.Entry) []Column {
 	columns := []Column{}
@@ -56,7 +59,7 @@ func (r *reader) rule(e document.Entry) Rule {
 func (r *reader) ruleFields(rule *Rule) []field {
 	return []field{
 		{"gen", func(e document.Entry) { rule.Gen = r.text(e, "a spec such as email or \"int:1,100\"") }},
-		{"value", func(e document.Entry) { rule.Value = new(cell.FromNode(e.Value).Value()) }},
+		{"value", func(e document.Entry) { rule.Value = new(datafile.FromNode(e.Value).Value()) }},
 		{"each", func(e document.Entry) { rule.Each = r.each(e) }},
 		{"pick", func(e document.Entry) { rule.Pick = r.pick(e) }},
 		{"expr", func(e document.Entry) { rule.Expr = r.text(e, "an expression, in quotes if it begins with a bracket") }},
@@ -86,7 +89,8 @@ func (r *reader) ruleMap(e document.Entry, rule *Rule) {
 	fields := r.ruleFields(rule)
 	rest := known(e.Value.Entries, fields)
 	if len(sources) == 0 && e.Value.Get("template") != nil {
-		rule.Gen, sources = TemplateGenerator, []string{"gen"}
+		rule.Gen = TemplateGenerator
+		sources = []string{"gen"}
 	}
 	if rule.Array != nil {
 		rest = r.arrayBounds(e, rule.Array, rest)
@@ -97,7 +101,7 @@ func (r *reader) ruleMap(e document.Entry, rule *Rule) {
 			r.fail(other.Line, "%.60q in %s has no value; inside { }, put a spec or an expression that has a comma in quotes", other.Key, e.Key)
 		case slices.Contains(sources, "gen"):
 			rule.Options = append(rule.Options, r.option(other))
-		case len(sources) == 0 && slices.Contains([]string{"min", "max", "values", "format", "case", "locale", "within", "rising", "unit"}, other.Key):
+		case len(sources) == 0 && slices.Contains(commonOptions, other.Key):
 			r.fail(other.Line, "%s in %s is a generator's option; name the generator beside it, as in {gen: int, min: 1, max: 9}", other.Key, e.Key)
 		default:
 			r.unknownKey(other, "in the rule for "+e.Key, fields)
@@ -123,15 +127,16 @@ func (r *reader) option(e document.Entry) Option {
 }
 
 func (r *reader) arrayBounds(e document.Entry, array *Array, entries []document.Entry) []document.Entry {
-	array.Min, array.Max = -1, -1
+	const unset = -1
+	array.Min, array.Max = unset, unset
 	rest := known(entries, []field{
 		{"min", func(e document.Entry) { array.Min = int(r.count(e, MaxArrayLength)) }},
 		{"max", func(e document.Entry) { array.Max = int(r.count(e, MaxArrayLength)) }},
 	})
-	if array.Max < 0 {
+	if array.Max == unset {
 		array.Max = max(array.Min, defaultArrayMax)
 	}
-	if array.Min < 0 {
+	if array.Min == unset {
 		array.Min = min(array.Max, defaultArrayMin)
 	}
 	if array.Min > array.Max {
@@ -146,13 +151,14 @@ func (r *reader) each(e document.Entry) []value.Value {
 	}
 	values := make([]value.Value, len(e.Value.Items))
 	for i, item := range e.Value.Items {
-		values[i] = cell.FromNode(item).Value()
+		values[i] = datafile.FromNode(item).Value()
 	}
 	return values
 }
 
 func (r *reader) pick(e document.Entry) string {
-	name, datasets := r.text(e, "the name of a dataset; to pick among values, write {gen: enum, values: [...]}"), r.file.Rules.Datasets
+	name := r.text(e, "the name of a dataset; to pick among values, write {gen: enum, values: [...]}")
+	datasets := r.file.Rules.Datasets
 	if name != "" && datasets[name] == nil {
 		hint := "; name one at the top, as in datasets: {pets: pets.json}"
 		if len(datasets) > 0 {

@@ -1,10 +1,19 @@
 // Package config reads seeder.yaml into plain values that remember their
 // place in the file, so that later stages can point at a mistake.
+//
+// File, Rules and Rule are the result, and inference proposes values of the same
+// types. Load and Parse fill them: settings.go reads the top level, and leads to
+// tables.go, columns.go and data.go. A data file is kept as its cells were
+// written (rawdata.go) until Dataset.Fit is given the table's columns. write.go
+// spells rules as YAML again.
+//
+// The package document parses YAML and JSON, and datafile reads delimited text and converts cells.
 package config
 
 import (
 	"fmt"
 
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -19,6 +28,13 @@ func (p Position) String() string {
 		return p.File
 	}
 	return fmt.Sprintf("%s:%d", p.File, p.Line)
+}
+
+func (p Position) errorf(format string, args ...any) error {
+	if p.File == "" {
+		return message.Usage(format, args...)
+	}
+	return message.Usage("%s: "+format, append([]any{p}, args...)...)
 }
 
 // Rules is the part of a configuration that shapes tables and columns.
@@ -69,6 +85,6 @@ type Dataset struct {
 	// Absent marks the cells that a keyed record left out, by row and then column. It is nil if there are none.
 	Absent [][]bool
 
-	// source is the cells as they were written, for Fit.
-	source *source
+	// raw is the cells as they were written, for Fit.
+	raw *rawData
 }

@@ -14,15 +14,18 @@ var countPattern = sync.OnceValue(func() *regexp.Regexp {
 
 // ParseCount reads a whole number that is not negative: 30, 1_000, 50k, 1.5m, 2b or 1e6.
 func ParseCount(text string) (int64, error) {
+	const longest = 64
 	parts := countPattern().FindStringSubmatch(strings.ToLower(strings.TrimSpace(text)))
-	if parts == nil || len(text) > 64 {
+	if parts == nil || len(text) > longest {
 		return 0, fmt.Errorf("%q is not a count; write a whole number such as 30, 1_000, 50k or 1e6", text)
 	}
 	if whole, fraction, _ := strings.Cut(parts[0], "."); fraction == "000" {
 		return 0, fmt.Errorf("%q is ambiguous; write %s or %[2]s_000", text, whole)
 	}
-	count, _ := new(big.Rat).SetString(strings.ReplaceAll(parts[1], "_", ""))
-	count.Mul(count, big.NewRat(map[string]int64{"": 1, "k": 1e3, "m": 1e6, "b": 1e9}[parts[2]], 1))
+	digits, suffix := strings.ReplaceAll(parts[1], "_", ""), parts[2]
+	multiplier := map[string]int64{"": 1, "k": 1e3, "m": 1e6, "b": 1e9}[suffix]
+	count, _ := new(big.Rat).SetString(digits)
+	count.Mul(count, big.NewRat(multiplier, 1))
 	switch {
 	case !count.IsInt():
 		return 0, fmt.Errorf("%q is not a whole number", text)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/seeder/seeder/internal/config/cell"
+	"github.com/seeder/seeder/internal/config/datafile"
 	"github.com/seeder/seeder/internal/config/document"
 	"github.com/seeder/seeder/internal/textfile"
 )
@@ -14,7 +14,7 @@ func (r *reader) datasets(section document.Entry) {
 	r.file.Rules.Datasets = map[string]*Dataset{}
 	for _, e := range r.entries(section, "a map from names to files or rows") {
 		r.file.Rules.Datasets[e.Key] = &Dataset{} // so that one mistake does not lead to others
-		if from := r.source(e, nil); from != nil {
+		if from := r.rawData(e, nil); from != nil {
 			dataset, err := from.dataset(nil)
 			if err != nil {
 				r.report(err)
@@ -30,21 +30,23 @@ func (r *reader) tableData(e document.Entry, columns []string) *Dataset {
 	if named, found := r.file.Rules.Datasets[e.Value.Text]; found && e.Value.IsScalar() {
 		return named
 	}
-	from := r.source(e, columns)
+	from := r.rawData(e, columns)
 	if from == nil {
 		return nil
 	}
-	return &Dataset{At: from.at, source: from}
+	return &Dataset{At: from.at, raw: from}
 }
 
-// source takes a file's name, a list of rows, or a map that has one of those and options. It is nil after a mistake.
-func (r *reader) source(e document.Entry, columns []string) *source {
-	s, before := &source{at: r.at(e.Line)}, len(r.mistakes)
+// rawData takes a file's name, a list of rows, or a map that has one of those and options. It is nil after a mistake.
+func (r *reader) rawData(e document.Entry, columns []string) *rawData {
+	s := &rawData{at: r.at(e.Line)}
 	s.columns = columns
+	before := len(r.mistakes)
 	content := e
 	if e.Value.Kind == document.Map {
 		r.only(e.Value.Entries, "in "+e.Key, r.dataFields(s, &content))
-		if (e.Value.Get("file") == nil) == (e.Value.Get("rows") == nil) && len(r.mistakes) == before {
+		hasFile, hasRows := e.Value.Get("file") != nil, e.Value.Get("rows") != nil
+		if hasFile == hasRows && len(r.mistakes) == before {
 			r.fail(e.Line, "%s needs either file: NAME or rows: [...]", e.Key)
 		}
 	}
@@ -52,17 +54,14 @@ func (r *reader) source(e document.Entry, columns []string) *source {
 		return nil
 	}
 	var err error
-	switch {
-	case content.Value.Kind == document.List && content.Key != "file":
-		err = s.readNodes(content.Value.Items)
-	case content.Value.Kind == document.String && content.Key != "rows" && content.Value.Text != "":
-		path := r.path(content.Value.Text)
-		r.file.Sources = append(r.file.Sources, path)
-		if err = s.readFile(path); err != nil && !strings.HasPrefix(err.Error(), path+":") { // with no line of its own
-			err = r.at(content.Line).errorf("%w", err)
-		}
+	switch node := content.Value; {
+	case node.Kind == document.List && content.Key != "file":
+		err = s.readNodes(node.Items)
+	case node.Kind == document.String && content.Key != "rows" && node.Text != "":
+		err = r.readDataFile(s, content)
 	default:
-		r.expect(content, cmp.Or(map[string]string{"file": "a file's name", "rows": "a list of rows"}[content.Key], "a file's name or a list of rows"))
+		forms := map[string]string{"file": "a file's name", "rows": "a list of rows"}
+		r.expect(content, cmp.Or(forms[content.Key], "a file's name or a list of rows"))
 		return nil
 	}
 	if err != nil {
@@ -72,14 +71,26 @@ func (r *reader) source(e document.Entry, columns []string) *source {
 	return s
 }
 
-func (r *reader) dataFields(s *source, content *document.Entry) []field {
+// readDataFile puts an error that has no line in the data file at the line that names the file.
+func (r *reader) readDataFile(s *rawData, name document.Entry) error {
+	path := r.path(name.Value.Text)
+	r.file.Sources = append(r.file.Sources, path)
+	err := s.readFile(path)
+	if err != nil && !strings.HasPrefix(err.Error(), path+":") {
+		return r.at(name.Line).errorf("%w", err)
+	}
+	return err
+}
+
+func (r *reader) dataFields(s *rawData, content *document.Entry) []field {
 	return []field{
 		{"file", func(e document.Entry) { *content = e }},
 		{"rows", func(e document.Entry) { *content = e }},
 		{"columns", func(e document.Entry) { s.columns = r.texts(e, "a list of names") }},
 		{"map", func(e document.Entry) {
 			for _, pair := range r.entries(e, "a map from the data's columns to the table's") {
-				s.renames = append(s.renames, rename{r.at(pair.Line), pair.Key, r.text(pair, "a column's name")})
+				to := r.text(pair, "a column's name")
+				s.renames = append(s.renames, rename{at: r.at(pair.Line), from: pair.Key, to: to})
 			}
 		}},
 		{"drop", func(e document.Entry) {
@@ -96,7 +107,8 @@ func (r *reader) dataFields(s *source, content *document.Entry) []field {
 		}},
 		{"separator", func(e document.Entry) { s.separator = r.separator(e) }},
 		{"header", func(e document.Entry) {
-			if s.header = int(r.count(e, math.MaxInt32)); e.Value.Text == "0" {
+			s.header = int(r.count(e, math.MaxInt32))
+			if e.Value.Text == "0" {
 				r.fail(e.Line, "header is a line's number, from 1; if the file has no header, name its columns with columns: [...]")
 			}
 		}},
@@ -105,9 +117,9 @@ func (r *reader) dataFields(s *source, content *document.Entry) []field {
 				r.expect(e, `"." or ",", in quotes`)
 				return
 			}
-			s.spelling.Decimal = e.Value.Text[0]
+			s.conventions.Decimal = e.Value.Text[0]
 		}},
-		{"dates", func(e document.Entry) { s.spelling.Dates = cell.DateOrder(r.choice(e, cell.DateOrders())) }},
+		{"dates", func(e document.Entry) { s.conventions.Dates = datafile.DateOrder(r.choice(e, datafile.DateOrders())) }},
 		{"null_values", func(e document.Entry) { s.nullValues = r.texts(e, "a list such as [n/a, NA]") }},
 	}
 }

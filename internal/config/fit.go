@@ -1,11 +1,12 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
-	"github.com/seeder/seeder/internal/config/cell"
+	"github.com/seeder/seeder/internal/config/datafile"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -16,10 +17,10 @@ import (
 // Text, or JSON for a list or a map. Lengths and constraints are not checked.
 // With nil columns, it keeps the data's own names, and types each column by its cells.
 func (d *Dataset) Fit(columns []*schema.Column) (*Dataset, error) {
-	if d.source == nil {
+	if d.raw == nil {
 		return d.fitNames(columns)
 	}
-	return d.source.dataset(columns)
+	return d.raw.dataset(columns)
 }
 
 // fitNames is for a dataset that was built in code, whose values have their types.
@@ -46,7 +47,7 @@ func matchColumn(name string, columns []*schema.Column) *schema.Column {
 		if column.Name == name {
 			return column
 		}
-		if fold(column.Name) == fold(name) {
+		if sameName(column.Name, name) {
 			alike = append(alike, column)
 		}
 	}
@@ -64,7 +65,7 @@ func namesOf(columns []*schema.Column) []string {
 	return names
 }
 
-func (s *source) dataset(columns []*schema.Column) (*Dataset, error) {
+func (s *rawData) dataset(columns []*schema.Column) (*Dataset, error) {
 	found, err := s.sheet(namesOf(columns))
 	if err != nil {
 		return nil, err
@@ -73,74 +74,78 @@ func (s *source) dataset(columns []*schema.Column) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{At: s.at, source: s}
-	var typed []cell.Column
+	d := &Dataset{At: s.at, raw: s}
+	var typed []datafile.Column
 	for i, target := range targets {
 		if target == "" {
 			continue
 		}
 		column := &schema.Column{Name: target, Type: &schema.Type{Kind: schema.Any}}
 		if columns != nil {
-			if column = matchColumn(target, columns); column == nil {
-				return nil, s.unmatched(found, i, target, columns)
-			}
+			column = matchColumn(target, columns)
+		}
+		if column == nil {
+			return nil, s.unmatched(found, i, target, columns)
 		}
 		if slices.Contains(d.Columns, column.Name) {
-			return nil, s.errorAt(found.lineOf(i, s), "two columns of the data are for %q; rename one, or leave it out with drop:", column.Name)
+			return nil, s.errorAt(s.lineOf(found, i), "two columns of the data are for %q; rename one, or leave it out with drop:", column.Name)
 		}
-		d.Columns, typed = append(d.Columns, column.Name), append(typed, cell.Column{Cells: found.column(i), Type: column.Type})
+		d.Columns = append(d.Columns, column.Name)
+		typed = append(typed, datafile.Column{Cells: found.column(i), Type: column.Type})
 	}
 	return d, s.fill(d, found, typed)
 }
 
 // targets names what each column is for, and is empty for one that is left out.
-func (s *source) targets(found sheet) ([]string, error) {
+func (s *rawData) targets(found sheet) ([]string, error) {
 	targets := slices.Clone(found.names)
 	for _, rename := range s.renames {
 		at := slices.Index(found.names, rename.from)
 		if at < 0 {
-			at = slices.IndexFunc(found.names, func(name string) bool { return fold(name) == fold(rename.from) })
+			at = slices.IndexFunc(found.names, func(name string) bool { return sameName(name, rename.from) })
 		}
 		if at < 0 {
 			return nil, rename.at.errorf("the data has no column %q%s", rename.from, hintOrList(rename.from, found.names))
 		}
 		targets[at] = rename.to
 	}
+	dropsUnnamed := slices.ContainsFunc(s.renames, func(r rename) bool { return r.from == "" })
 	for i, name := range found.names {
-		dropped := slices.ContainsFunc(s.renames, func(r rename) bool { return r.from == "" })
-		if name == "" && !dropped && (record{cells: found.column(i)}).filled() > 0 {
+		if name == "" && !dropsUnnamed && hasValues(found.column(i)) {
 			return nil, s.errorAt(found.line, `column %d has values but no name; name it, leave it out with drop: [""], or if the header is on another line set header: to that line's number`, i+1)
 		}
 	}
 	return targets, nil
 }
 
-func (s *source) unmatched(found sheet, i int, target string, columns []*schema.Column) error {
+// unmatched explains that no column of the table has the name target, and what to write.
+func (s *rawData) unmatched(found sheet, i int, target string, columns []*schema.Column) error {
 	names := namesOf(columns)
+	hint := hintOrList(target, names)
 	if at := slices.IndexFunc(s.renames, func(r rename) bool { return r.to == target }); at >= 0 {
-		return s.renames[at].at.errorf("the table has no column %q%s", target, hintOrList(target, names))
+		return s.renames[at].at.errorf("the table has no column %q%s", target, hint)
 	}
-	nearest := message.Nearest(target, names)
-	if nearest == "" {
-		nearest = "COLUMN"
+	nearest := cmp.Or(message.Nearest(target, names), "COLUMN")
+	advice := fmt.Sprintf("beside the data, write map: {%s: %s} or drop: [%[1]s]", Quote(target), Quote(nearest))
+	namedByHeader := s.names == nil && s.columns == nil
+	someMatch := slices.ContainsFunc(found.names, func(name string) bool { return matchColumn(name, columns) != nil })
+	if namedByHeader && !someMatch {
+		advice += "; if the data has no header, name its columns with columns: [...]"
 	}
-	mend := fmt.Sprintf("beside the data, write map: {%s: %s} or drop: [%[1]s]", Quote(target), Quote(nearest))
-	if s.names == nil && s.columns == nil && !slices.ContainsFunc(found.names, func(name string) bool { return matchColumn(name, columns) != nil }) {
-		mend += "; if the data has no header, name its columns with columns: [...]"
-	}
-	return s.errorAt(found.lineOf(i, s), "the table has no column %q%s\n  %s", target, hintOrList(target, names), mend)
+	return s.errorAt(s.lineOf(found, i), "the table has no column %q%s\n  %s", target, hint, advice)
 }
 
-// lineOf is where a column is first named.
-func (found sheet) lineOf(column int, s *source) int {
-	if at := slices.IndexFunc(found.rows, func(r record) bool { return len(r.cells) > column }); s.names != nil && at >= 0 {
-		return found.rows[at].line
+// lineOf is where a column is first named: in the header, or in the first keyed record that has it.
+func (s *rawData) lineOf(found sheet, column int) int {
+	first := slices.IndexFunc(found.rows, func(r record) bool { return len(r.cells) > column })
+	if s.names != nil && first >= 0 {
+		return found.rows[first].line
 	}
 	return found.line
 }
 
-func (found sheet) column(i int) []cell.Cell {
-	cells := make([]cell.Cell, len(found.rows))
+func (found sheet) column(i int) []datafile.Cell {
+	cells := make([]datafile.Cell, len(found.rows))
 	for row, record := range found.rows {
 		if i < len(record.cells) {
 			cells[row] = record.cells[i]
@@ -149,19 +154,24 @@ func (found sheet) column(i int) []cell.Cell {
 	return cells
 }
 
-func (s *source) fill(d *Dataset, found sheet, typed []cell.Column) error {
-	values, err := cell.Convert(typed, s.spelling)
-	if bad := new(cell.Error); errors.As(err, &bad) {
-		return s.errorAt(found.rows[bad.Row].line, "%s: %.80q %w", d.Columns[bad.Column], typed[bad.Column].Cells[bad.Row].Text, err)
+// fill converts the cells, and gives the dataset its rows.
+func (s *rawData) fill(d *Dataset, found sheet, typed []datafile.Column) error {
+	values, err := datafile.Convert(typed, s.conventions)
+	if bad, ok := errors.AsType[*datafile.Error](err); ok {
+		text := typed[bad.Column].Cells[bad.Row].Text
+		return s.errorAt(found.rows[bad.Row].line, "%s: %.80q %w", d.Columns[bad.Column], text, err)
 	}
 	width := len(typed)
 	absent := make([]bool, len(values))
-	d.Rows, d.Lines = make([][]value.Value, len(found.rows)), make([]int, len(found.rows))
+	d.Rows = make([][]value.Value, len(found.rows))
+	d.Lines = make([]int, len(found.rows))
 	for row, record := range found.rows {
+		start := row * width
 		for i := range typed {
-			absent[row*width+i] = typed[i].Cells[row].Form == cell.Absent
+			absent[start+i] = typed[i].Cells[row].Form == datafile.Absent
 		}
-		d.Rows[row], d.Lines[row] = values[row*width:][:width:width], record.line
+		d.Rows[row] = slices.Clip(values[start : start+width])
+		d.Lines[row] = record.line
 	}
 	if slices.Contains(absent, true) {
 		d.Absent = slices.Collect(slices.Chunk(absent, width))

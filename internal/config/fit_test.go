@@ -180,13 +180,13 @@ func FuzzFit(f *testing.F) {
 	f.Add(`[{"id": 1e3, "opens": "5 pm", "extra": {"a": [1]}}, {"added": "31.01.2024"}]`)
 	columns := productColumns()
 	f.Fuzz(func(t *testing.T, text string) {
-		var csv, tsv, json source
+		var csv, tsv, json rawData
 		nodes, err := document.JSON("f", text)
 		if len(nodes) == 1 {
 			err = json.readNodes(recordsIn(nodes[0]))
 		}
 		problems := []error{err, csv.readDelimited(text, "csv"), tsv.readDelimited(text, "tsv")}
-		for _, from := range []*source{&csv, &tsv, &json} {
+		for _, from := range []*rawData{&csv, &tsv, &json} {
 			_, typed := from.dataset(columns)
 			_, untyped := from.dataset(nil)
 			problems = append(problems, typed, untyped)

@@ -1,13 +1,14 @@
 package config
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/seeder/seeder/internal/config/cell"
+	"github.com/seeder/seeder/internal/config/datafile"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -15,7 +16,7 @@ import (
 // titleRecords is how far down a header is looked for.
 const titleRecords = 20
 
-// sheet is a source with its header told from its rows.
+// sheet is raw data with its header told from its rows.
 type sheet struct {
 	names []string
 	// line is the header's, or the first record's.
@@ -41,29 +42,36 @@ func (r record) texts() []string {
 	return texts
 }
 
-func (r record) filled() int {
-	return len(slices.DeleteFunc(r.texts(), func(text string) bool { return text == "" }))
+// filled returns the texts that are not empty.
+func (r record) filled() []string {
+	return slices.DeleteFunc(r.texts(), func(text string) bool { return text == "" })
 }
 
+func hasValues(cells []datafile.Cell) bool { return len(record{cells: cells}.filled()) > 0 }
+
+func sameName(a, b string) bool { return fold(a) == fold(b) }
+
 // sheet uses the table's column names, if there are any yet, to find the header.
-func (s *source) sheet(known []string) (sheet, error) {
+func (s *rawData) sheet(known []string) (sheet, error) {
 	if len(s.records) == 0 {
 		return sheet{}, s.at.errorf("the data is empty; add rows, or to leave a table empty set rows: 0")
 	}
-	first := s.records[0]
+	headerless := sheet{names: s.names, line: s.records[0].line, rows: s.records}
 	if s.names != nil {
-		return sheet{s.names, first.line, s.records}, nil
+		return headerless, nil
 	}
 	at := s.findHeader(known)
 	if s.header > 0 {
-		if at = slices.IndexFunc(s.records, func(r record) bool { return r.line == s.header }); at < 0 {
-			return sheet{}, s.errorAt(s.header, "header: names this line, but no row starts on it")
-		}
+		at = slices.IndexFunc(s.records, func(r record) bool { return r.line == s.header })
 	}
-	found := sheet{s.records[at].texts(), s.records[at].line, s.records[at+1:]}
+	if at < 0 {
+		return sheet{}, s.errorAt(s.header, "header: names this line, but no row starts on it")
+	}
+	header := s.records[at]
+	found := sheet{names: header.texts(), line: header.line, rows: s.records[at+1:]}
 	if s.columns != nil {
-		if s.header == 0 && !slices.EqualFunc(s.columns, found.names, func(a, b string) bool { return fold(a) == fold(b) }) {
-			found.line, found.rows = first.line, s.records
+		if hasHeader := s.header > 0 || slices.EqualFunc(s.columns, found.names, sameName); !hasHeader {
+			found = headerless
 		}
 		found.names = s.columns
 	}
@@ -74,7 +82,7 @@ func (s *source) sheet(known []string) (sheet, error) {
 }
 
 // findHeader picks the record that names the most columns. Failing that, it passes over those too sparse to be a header.
-func (s *source) findHeader(known []string) int {
+func (s *rawData) findHeader(known []string) int {
 	wanted := map[string]bool{}
 	for _, name := range slices.Concat(known, s.columns) {
 		wanted[fold(name)] = true
@@ -85,26 +93,27 @@ func (s *source) findHeader(known []string) int {
 	top := s.records[:min(len(s.records), titleRecords)]
 	best, mostNamed, mostFilled := 0, 0, 0
 	for i, record := range top {
-		named := slices.DeleteFunc(record.texts(), func(text string) bool { return text == "" || !wanted[fold(text)] })
+		named := slices.DeleteFunc(record.filled(), func(text string) bool { return !wanted[fold(text)] })
 		if len(named) > mostNamed {
 			best, mostNamed = i, len(named)
 		}
-		mostFilled = max(mostFilled, record.filled())
+		mostFilled = max(mostFilled, len(record.filled()))
 	}
 	if mostNamed > 0 {
 		return best
 	}
-	return max(0, slices.IndexFunc(top, func(r record) bool { return r.filled()*2 > mostFilled }))
+	overHalfFull := func(r record) bool { return len(r.filled())*2 > mostFilled }
+	return max(0, slices.IndexFunc(top, overHalfFull))
 }
 
-func (s *source) checkRows(found sheet) error {
+func (s *rawData) checkRows(found sheet) error {
 	named := len(found.names)
 	for named > 0 && found.names[named-1] == "" {
 		named--
 	}
 	for _, row := range found.rows {
-		spills := len(row.cells) > len(found.names) && record{cells: row.cells[len(found.names):]}.filled() > 0
-		if spills || len(row.cells) < named {
+		tooLong := len(row.cells) > len(found.names) && hasValues(row.cells[len(found.names):])
+		if tooLong || len(row.cells) < named {
 			return s.errorAt(row.line, "this row has %s, but the data has %s; quote a cell that holds the separator, and give an empty cell its separator",
 				message.Count(len(row.cells), "cell"), message.Count(named, "column"))
 		}
@@ -115,29 +124,38 @@ func (s *source) checkRows(found sheet) error {
 	return nil
 }
 
-// isTotal knows a spreadsheet's footer: the word Total, and nothing but numbers beside it.
+var totalWords = []string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "итого", "合計"}
+
+// isTotal knows a spreadsheet's footer: a word such as Total, and beside it the sum of some column.
 func isTotal(last record, above []record) bool {
-	texts := slices.DeleteFunc(last.texts(), func(text string) bool { return text == "" })
-	if len(above) < 2 || len(texts) < 2 || last.cells[0].Form > cell.Quoted ||
-		!slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "итого", "合計"}, fold(strings.TrimSuffix(texts[0], ":"))) {
+	const tolerance = 0.01
+	texts := last.filled()
+	if len(above) < 2 || len(texts) < 2 {
 		return false
 	}
-	amount := func(r record, column int) float64 {
-		if column >= len(r.cells) {
-			return 0
-		}
-		number, _ := value.ParseNumber(strings.Replace(r.cells[column].Text, ",", ".", 1)) // anything else counts as zero
-		return number.Float()
+	fromJSONOrYAML := last.cells[0].Form > datafile.Quoted
+	label := fold(strings.TrimSuffix(texts[0], ":"))
+	if fromJSONOrYAML || !slices.Contains(totalWords, label) {
+		return false
 	}
 	for column := range last.cells {
-		rest := amount(last, column)
-		total := rest
+		total := last.amount(column)
+		difference := total
 		for _, row := range above {
-			rest -= amount(row, column)
+			difference -= row.amount(column)
 		}
-		if total != 0 && rest > -0.01 && rest < 0.01 {
+		if total != 0 && math.Abs(difference) < tolerance {
 			return true
 		}
 	}
 	return false
+}
+
+// amount counts anything but a number as zero.
+func (r record) amount(column int) float64 {
+	if column >= len(r.cells) {
+		return 0
+	}
+	number, _ := value.ParseNumber(strings.Replace(r.cells[column].Text, ",", ".", 1))
+	return number.Float()
 }

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/seeder/seeder/internal/config/document"
+	"github.com/seeder/seeder/internal/message"
 )
 
 // FileName is what the file is called where --config does not name another.
@@ -17,22 +18,16 @@ func Find(flag string) (string, error) {
 	if flag != "" {
 		return flag, nil
 	}
-	folders := []string{"."}
-	home, _ := os.UserConfigDir() // a user with no home has no such file
-	for _, base := range []string{os.Getenv("XDG_CONFIG_HOME"), home} {
-		if filepath.IsAbs(base) {
-			folders = append(folders, filepath.Join(base, "seeder"), base)
-		}
-	}
-	for _, folder := range folders {
+	for _, folder := range searchFolders() {
 		var found []string
 		for _, name := range []string{FileName, "seeder.yml"} {
-			if _, err := os.Lstat(filepath.Join(folder, name)); err == nil {
-				found = append(found, filepath.Join(folder, name))
+			path := filepath.Join(folder, name)
+			if _, err := os.Lstat(path); err == nil {
+				found = append(found, path)
 			}
 		}
 		if len(found) > 1 {
-			return "", Position{}.errorf("both %s and %s exist; remove one, or choose with --config", found[0], found[1])
+			return "", message.Usage("both %s and %s exist; remove one, or choose with --config", found[0], found[1])
 		}
 		if len(found) == 1 {
 			return found[0], nil
@@ -41,8 +36,19 @@ func Find(flag string) (string, error) {
 	return "", nil
 }
 
+func searchFolders() []string {
+	folders := []string{"."}
+	home, _ := os.UserConfigDir() // a user with no home has no such file
+	for _, base := range []string{os.Getenv("XDG_CONFIG_HOME"), home} {
+		if filepath.IsAbs(base) {
+			folders = append(folders, filepath.Join(base, "seeder"), base)
+		}
+	}
+	return folders
+}
+
 // Load reads a file and the data files that it names. An empty path gives an empty File.
-// The error is fault.Usage, and has a line for each of the first few mistakes.
+// The error is message.Usage, and has a line for each of the first few mistakes.
 func Load(path string) (*File, error) {
 	if path == "" {
 		return &File{}, nil
@@ -60,7 +66,8 @@ func Parse(path, text string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := reader{file: &File{Path: path, Dir: filepath.Dir(path), Sources: []string{path}, At: map[string]Position{}}}
+	file := &File{Path: path, Dir: filepath.Dir(path), Sources: []string{path}, At: map[string]Position{}}
+	r := reader{file: file}
 	if len(documents) > 1 {
 		r.fail(documents[1].Line, "a second YAML document begins here; remove the --- above it")
 	} else if len(documents) == 1 {
@@ -69,5 +76,5 @@ func Parse(path, text string) (*File, error) {
 	if len(r.mistakes) > 0 {
 		return nil, errors.Join(r.mistakes...)
 	}
-	return r.file, nil
+	return file, nil
 }

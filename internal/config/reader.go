@@ -1,7 +1,6 @@
 package config
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -32,15 +31,26 @@ func (r *reader) fail(line int, format string, args ...any) {
 }
 
 func (r *reader) report(err error) {
-	if len(r.mistakes) < maxMistakes && !slices.ContainsFunc(r.mistakes, func(seen error) bool { return seen.Error() == err.Error() }) {
+	repeated := slices.ContainsFunc(r.mistakes, func(seen error) bool { return seen.Error() == err.Error() })
+	if !repeated && len(r.mistakes) < maxMistakes {
 		r.mistakes = append(r.mistakes, err)
 	}
 }
 
 // expect reports that an entry's value is not of the form that its key takes.
 func (r *reader) expect(e document.Entry, form string) {
-	found := map[document.Kind]string{document.Null: "empty", document.List: "a list", document.Map: "a map"}[e.Value.Kind]
-	r.fail(e.Line, "%s is %s, but must be %s", e.Key, cmp.Or(found, fmt.Sprintf("%.60q", e.Value.Text)), form)
+	var found string
+	switch e.Value.Kind {
+	case document.Null:
+		found = "empty"
+	case document.List:
+		found = "a list"
+	case document.Map:
+		found = "a map"
+	default:
+		found = fmt.Sprintf("%.60q", e.Value.Text)
+	}
+	r.fail(e.Line, "%s is %s, but must be %s", e.Key, found, form)
 }
 
 func keysOf(fields []field) []string {
@@ -121,11 +131,14 @@ func (r *reader) choice(e document.Entry, choices []string) string {
 }
 
 func (r *reader) truth(e document.Entry) bool {
-	text := strings.ToLower(e.Value.Text)
-	if !slices.Contains([]string{"true", "yes", "on", "false", "no", "off"}, text) {
+	switch strings.ToLower(e.Value.Text) {
+	case "true", "yes", "on":
+		return true
+	case "false", "no", "off":
+	default:
 		r.expect(e, "true or false")
 	}
-	return text == "true" || text == "yes" || text == "on"
+	return false
 }
 
 func (r *reader) count(e document.Entry, limit int64) int64 {
@@ -142,7 +155,7 @@ func (r *reader) count(e document.Entry, limit int64) int64 {
 	return count
 }
 
-// path resolves a name against the file's own folder. Either slash will do, so that the file travels.
+// path resolves a name against the file's own folder. Either slash will do, so that one file serves Windows and Unix.
 func (r *reader) path(name string) string {
 	if _, err := os.Stat(filepath.Join(r.file.Dir, name)); err != nil {
 		name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))

@@ -15,9 +15,11 @@ func (r *reader) tables(section document.Entry) {
 	for _, e := range r.entries(section, "a map from table names to their rules") {
 		table := Table{At: r.at(e.Line), Name: e.Key}
 		fields := r.tableFields(&table, e.Value)
-		for _, other := range known(r.entries(e, "a map such as {rows: 100}"), fields) {
+		entries := r.entries(e, "a map such as {rows: 100}")
+		for _, other := range known(entries, fields) {
 			if !r.refuseWaiver(other) {
-				r.fail(other.Line, "unknown key %.60q in the table %s%s\n  a column's rule goes under columns:", other.Key, e.Key, hintOrList(other.Key, keysOf(fields)))
+				hint := hintOrList(other.Key, keysOf(fields))
+				r.fail(other.Line, "unknown key %.60q in the table %s%s\n  a column's rule goes under columns:", other.Key, e.Key, hint)
 			}
 		}
 		r.file.Rules.Tables = append(r.file.Rules.Tables, table)

@@ -19,10 +19,11 @@ var plainYAML = sync.OnceValue(func() *regexp.Regexp {
 // Quote spells a name or other text so that YAML reads it back as the same string.
 func Quote(text string) string {
 	reserved := []string{"null", "true", "false", "yes", "no", "on", "off", "y", "n"}
+	printable := !strings.ContainsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) })
 	switch {
 	case plainYAML().MatchString(text) && !slices.Contains(reserved, strings.ToLower(text)):
 		return text
-	case strings.ContainsAny(text, `\"`) && !strings.ContainsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) }):
+	case printable && strings.ContainsAny(text, `\"`):
 		return "'" + strings.ReplaceAll(text, "'", "''") + "'"
 	}
 	return strconv.Quote(text) // Go's escapes are all YAML's too
@@ -32,17 +33,17 @@ func Quote(text string) string {
 func (r *Rule) YAML() (string, error) {
 	var w ruleWriter
 	w.source(r)
-	if bare := r.Nulls == nil && !r.Unique && r.Dist == "" && len(r.After) == 0 && len(r.Options) == 0; bare {
-		switch {
-		case r.Default:
-			return "default", nil
-		case r.Auto:
-			return "auto", nil
-		case r.Gen != "" && r.Gen != "default" && r.Gen != "auto":
-			return Quote(r.Gen), nil
-		}
-	}
+	sourcePairs := len(w.pairs)
 	w.modifiers(r)
+	switch {
+	case len(w.pairs) > sourcePairs: // only a rule with no modifiers has a short form
+	case r.Default:
+		return "default", nil
+	case r.Auto:
+		return "auto", nil
+	case r.Gen != "" && r.Gen != "default" && r.Gen != "auto":
+		return Quote(r.Gen), nil
+	}
 	return w.braces(), w.err
 }
 

@@ -36,7 +36,8 @@ func (r *jsonReader) token() (json.Token, error) {
 	if err != nil {
 		offset = len(r.text) - len(strings.TrimLeft(r.text[offset:], " \t\r\n"))
 	}
-	r.line, r.counted = r.line+strings.Count(r.text[r.counted:offset], "\n"), offset
+	r.line += strings.Count(r.text[r.counted:offset], "\n")
+	r.counted = offset
 	if err != nil {
 		return nil, errorAt(r.file, r.line, "this is not valid JSON: %s", r.explain(err))
 	}
@@ -75,7 +76,8 @@ func (r *jsonReader) value(depth int) (*Node, error) {
 	case string:
 		node.Kind, node.Text = String, token
 	case json.Delim:
-		if node.Kind = List; token == '{' {
+		node.Kind = List
+		if token == '{' {
 			node.Kind = Map
 		}
 		return node, r.members(node, depth)

@@ -9,8 +9,6 @@ import (
 	"sync"
 
 	"go.yaml.in/yaml/v4"
-
-	"github.com/seeder/seeder/internal/message"
 )
 
 const (
@@ -25,11 +23,14 @@ var groupedDigits = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCom
 func YAML(file, text string) ([]*Node, error) {
 	c := converter{file: file, anchored: map[*yaml.Node]measured{}}
 	var documents []*Node
-	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for {
 		var parsed yaml.Node
-		if err := decoder.Decode(&parsed); errors.Is(err, io.EOF) {
+		err := decoder.Decode(&parsed)
+		if errors.Is(err, io.EOF) {
 			return documents, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, syntaxError(file, text, err)
 		}
 		for _, top := range parsed.Content {
@@ -72,7 +73,9 @@ func (c *converter) convert(from *yaml.Node, depth int) (measured, error) {
 		if err != nil {
 			return to, err
 		}
-		to.Items, to.size, to.height = append(to.Items, converted.Node), to.size+converted.size, max(to.height, converted.height+1)
+		to.Items = append(to.Items, converted.Node)
+		to.size += converted.size
+		to.height = max(to.height, converted.height+1)
 	}
 	var err error
 	switch from.Kind {
@@ -115,7 +118,8 @@ func (c *converter) entries(from *yaml.Node, items []*Node) ([]Entry, error) {
 		case key.Kind == List || key.Kind == Map:
 			return nil, errorAt(c.file, key.Line, "a key must be a name; put text that has { or [ in quotes")
 		case from.Content[2*i].ShortTag() != "!!merge":
-			own, taken[key.Text] = append(own, Entry{Key: key.Text, Line: key.Line, Value: value}), true
+			own = append(own, Entry{Key: key.Text, Line: key.Line, Value: value})
+			taken[key.Text] = true
 		case value.Kind == List:
 			sources = append(sources, value.Items...)
 		default:
@@ -129,7 +133,8 @@ func (c *converter) entries(from *yaml.Node, items []*Node) ([]Entry, error) {
 		}
 		for _, entry := range source.Entries {
 			if !taken[entry.Key] {
-				merged, taken[entry.Key] = append(merged, entry), true
+				merged = append(merged, entry)
+				taken[entry.Key] = true
 			}
 		}
 	}
@@ -138,7 +143,8 @@ func (c *converter) entries(from *yaml.Node, items []*Node) ([]Entry, error) {
 
 func scalar(from *yaml.Node) (Kind, string) {
 	const quoted = yaml.SingleQuotedStyle | yaml.DoubleQuotedStyle | yaml.LiteralStyle | yaml.FoldedStyle
-	if from.Style&quoted != 0 || from.Style&yaml.TaggedStyle != 0 && from.ShortTag() == "!!str" {
+	taggedString := from.Style&yaml.TaggedStyle != 0 && from.ShortTag() == "!!str"
+	if from.Style&quoted != 0 || taggedString {
 		return String, from.Value
 	}
 	switch text := strings.TrimSpace(from.Value); { // YAML leaves a no-break space in place
@@ -153,44 +159,4 @@ func scalar(from *yaml.Node) (Kind, string) {
 	default:
 		return String, text
 	}
-}
-
-func syntaxError(file, text string, err error) error {
-	var located *yaml.LoadError
-	if !errors.As(err, &located) {
-		return message.Usage("%s is not valid YAML: %w", file, err)
-	}
-	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
-	line := located.Mark.Line
-	// A bracket, a quote or a key that is left open is noticed only further down.
-	if context := located.ContextMark.Line; context > 0 && !strings.Contains(located.ContextMsg, "block") && !strings.Contains(located.Message, "tab") {
-		line = context
-	}
-	line = min(max(line, 1), len(lines))
-	if strings.Contains(located.Message, "max depth") {
-		return tooDeep(file, line)
-	}
-	// A key that is followed by a no-break space is plain text, and the error comes further down.
-	if at := slices.IndexFunc(lines[:line], func(text string) bool {
-		return strings.Contains(text, ":\u00a0") || strings.HasPrefix(strings.TrimLeft(text, " "), "\u00a0")
-	}); at >= 0 {
-		return errorAt(file, at+1, "this is not valid YAML: replace the no-break space on this line with a plain one")
-	}
-	return errorAt(file, line, "this is not valid YAML: %s; %s", located.Message, advice(lines[line-1]))
-}
-
-// advice guesses at the cause from the line of an error.
-func advice(line string) string {
-	indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-	switch {
-	case strings.Contains(indent, "\t"):
-		return "indent with spaces, not tabs"
-	case strings.Count(line, "{")+strings.Count(line, "[") > strings.Count(line, "}")+strings.Count(line, "]"):
-		return "close the bracket that opens on this line"
-	case strings.Count(line, `"`)%2 == 1:
-		return "close the quote that opens on this line"
-	case strings.Contains(line, "*"):
-		return "put a name or pattern that begins with * in quotes"
-	}
-	return `check the indentation, put a space after each key's colon, and quote a value that has ": ", brackets or braces in it`
 }

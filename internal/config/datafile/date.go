@@ -1,10 +1,9 @@
-package cell
+package datafile
 
 import (
 	"errors"
 	"math"
 	"regexp"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -30,6 +29,8 @@ func DateOrders() []string {
 	return []string{string(DayFirst), string(MonthFirst), string(YearFirst), string(Serial), string(Epoch)}
 }
 
+const secondsInDay = 86400
+
 var (
 	errNotDate = errors.New("is not a date; write one such as 2024-01-31 or 2024-01-31 09:30:00")
 
@@ -38,9 +39,6 @@ var (
 		const part = `(\d{1,4}|\pL{3,10})(?:st|nd|rd|th)?`
 		return regexp.MustCompile(`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?` +
 			part + `([-/., 年]+)` + part + `[-/., 月]+` + part + `[.日]?(?:(?:t|,? +|,? at )(\d.*))?$`)
-	})
-	clockPattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(\d{1,2})(?::([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?)? *(?:([ap])\.?m\.?)? *(?:z|utc|gmt)?(?:([-+]\d\d):?(\d\d)?)?$`)
 	})
 )
 
@@ -59,10 +57,11 @@ type writtenDate struct {
 }
 
 func cutDate(text string) (writtenDate, bool) {
-	if len(text) < 6 || len(text) > 64 || !strings.ContainsAny(text, "0123456789") {
+	const shortest, longest = len("1/2/03"), 64
+	if len(text) < shortest || len(text) > longest || !strings.ContainsAny(text, "0123456789") {
 		return writtenDate{}, false
 	}
-	parts := datePattern().FindStringSubmatch(strings.Join(strings.Fields(strings.ToLower(text)), " "))
+	parts := datePattern().FindStringSubmatch(lowerSingleSpaced(text))
 	if parts == nil {
 		return writtenDate{}, false
 	}
@@ -74,7 +73,8 @@ func cutDate(text string) (writtenDate, bool) {
 			date.month = monthNamed(part)
 		}
 	}
-	return date, len(date.numbers) == 3 || len(date.numbers) == 2 && date.month != 0
+	namesMonth := len(date.numbers) == 2 && date.month != 0
+	return date, namesMonth || len(date.numbers) == 3
 }
 
 func monthNamed(name string) int {
@@ -86,21 +86,20 @@ func monthNamed(name string) int {
 	return 0
 }
 
-func number(digits string) int {
-	n, _ := strconv.Atoi(digits) // the patterns let only digits through, and none is zero
-	return n
-}
-
 // dateOrderOf returns the only order in which text is a date, or "".
 func dateOrderOf(text string) DateOrder {
 	if len(text) > 4 && text[4] == '-' && isDigit(text[2]) { // ISO, the usual case
 		return ""
 	}
 	date, ok := cutDate(text)
-	if !ok || date.month != 0 || len(date.numbers[0]) > 2 || len(date.numbers[2]) != 4 {
+	if !ok || date.month != 0 {
 		return ""
 	}
-	return either(number(date.numbers[0]) > 12, number(date.numbers[1]) > 12, DayFirst, MonthFirst)
+	first, second, year := date.numbers[0], date.numbers[1], date.numbers[2]
+	if len(first) > 2 || len(year) != 4 {
+		return ""
+	}
+	return whicheverAlone(atoi(first) > 12, atoi(second) > 12, DayFirst, MonthFirst)
 }
 
 func (r dateReader) readAs(c Cell, kind schema.Kind) (value.Value, error) {
@@ -144,81 +143,74 @@ func (r dateReader) readNumber(text string, amount float64) (value.Value, error)
 	const serialOf1970, lastSerial, lastSecond = 25569, 2958465, 253402300799
 	switch {
 	case r.order == Serial && amount > 60 && amount <= lastSerial: // before that, Excel counts a leap day that never was
-		return value.Value{Kind: value.Timestamp, N: int64(math.Round((amount-serialOf1970)*86400)) * value.Second}, nil
+		seconds := math.Round((amount - serialOf1970) * secondsInDay)
+		return value.Value{Kind: value.Timestamp, N: int64(seconds) * value.Second}, nil
 	case r.order == Epoch && math.Abs(amount) <= lastSecond:
 		return value.Value{Kind: value.Timestamp, N: int64(math.Round(amount * 1e6))}, nil
 	case r.order == Serial, r.order == Epoch:
 		return value.Value{}, errors.New("is out of range for dates: " + string(r.order))
 	}
 	if day, err := time.Parse("20060102", text); err == nil {
-		return value.Value{Kind: value.Date, N: day.Unix() / 86400}, nil
+		return value.Value{Kind: value.Date, N: day.Unix() / secondsInDay}, nil
 	}
 	return value.Value{}, errors.New("is a number, not a date; beside the file's name, set dates: excel for a spreadsheet's serial numbers or dates: unix for epoch seconds")
 }
 
 // day returns the days since 1970.
 func (r dateReader) day(date writtenDate) (int64, error) {
-	n := date.numbers
-	year, rest := n[len(n)-1], n[:len(n)-1]
-	yearFirst := len(n[0]) > 2 || r.order == YearFirst && len(year) <= 2
+	numbers := date.numbers
+	last := len(numbers) - 1
+	yearText, rest := numbers[last], numbers[:last]
+	statedYearFirst := r.order == YearFirst && len(yearText) <= 2
+	yearFirst := len(numbers[0]) > 2 || statedYearFirst
 	if yearFirst {
-		year, rest = n[0], n[1:]
+		yearText, rest = numbers[0], numbers[1:]
 	}
-	fullYear := number(year)
-	if len(year) != 4 {
-		if !r.stated || len(year) != 2 {
-			return 0, errors.New("is an ambiguous date, as its year is short; write four digits, or set dates: dmy, mdy or ymd beside the file's name")
-		}
-		fullYear = 1969 + (fullYear+31)%100
+	year, err := r.year(yearText)
+	if err != nil {
+		return 0, err
 	}
-	month, day := date.month, number(rest[0])
-	if month == 0 {
-		switch second := number(rest[1]); {
-		case yearFirst, r.order == MonthFirst && (r.stated || !date.dotted || second > 12), day == second:
-			month, day = day, second
-		case r.order == DayFirst, date.dotted:
-			month = second
-		case day > 12 && second > 12:
-			return 0, errNotDate
-		default:
-			return 0, errors.New("is an ambiguous date, as the file does not settle whether the day or the month comes first; set dates: dmy or dates: mdy beside the file's name")
+	month, day := date.month, atoi(rest[0])
+	switch {
+	case month != 0:
+	case yearFirst:
+		month, day = atoi(rest[0]), atoi(rest[1])
+	default:
+		if month, day, err = r.monthAndDay(atoi(rest[0]), atoi(rest[1]), date.dotted); err != nil {
+			return 0, err
 		}
 	}
-	moment := time.Date(fullYear, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	moment := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	if moment.Day() != day || int(moment.Month()) != month {
 		return 0, errors.New("is not a date in the calendar")
 	}
-	return moment.Unix() / 86400, nil
+	return moment.Unix() / secondsInDay, nil
 }
 
-// parseClock returns a time of day and its offset from UTC, in microseconds.
-func parseClock(text string) (micros, offset int64, ok bool) {
-	parts := clockPattern().FindStringSubmatch(strings.Join(strings.Fields(strings.ToLower(text)), " "))
-	if parts == nil {
-		return 0, 0, false
+// year takes two digits for a year from 1969 to 2068, if the user has stated the order.
+func (r dateReader) year(digits string) (int, error) {
+	year := atoi(digits)
+	switch {
+	case len(digits) == 4:
+		return year, nil
+	case len(digits) != 2 || !r.stated:
+		return 0, errors.New("is an ambiguous date, as its year is short; write four digits, or set dates: dmy, mdy or ymd beside the file's name")
+	case year >= 69:
+		return 1900 + year, nil
 	}
-	hour, half := number(parts[1]), parts[5]
-	if hour > 23 || half != "" && hour > 12 || half == "" && parts[2] == "" {
-		return 0, 0, false
-	}
-	if half != "" {
-		if hour %= 12; half == "p" {
-			hour += 12
-		}
-	}
-	micros = int64((hour*60+number(parts[2]))*60+number(parts[3]))*value.Second + int64(number((parts[4] + "000000")[:6]))
-	if offset = int64(number(strings.TrimLeft(parts[6], "+-"))*60+number(parts[7])) * value.Minute; strings.HasPrefix(parts[6], "-") {
-		offset = -offset
-	}
-	return micros, offset, true
+	return 2000 + year, nil
 }
 
-func readClock(c Cell) (value.Value, error) {
-	if clock, ok := value.ParseClock(c.Text); ok {
-		return clock, nil
+// monthAndDay orders the two numbers before a year. Dots, as in 01.02.2024, mean day first unless something says otherwise.
+func (r dateReader) monthAndDay(first, second int, dotted bool) (month, day int, err error) {
+	dotsDecide := dotted && !r.stated && second <= 12
+	switch {
+	case first == second, r.order == MonthFirst && !dotsDecide:
+		return first, second, nil
+	case r.order == DayFirst, dotted:
+		return second, first, nil
+	case first > 12 && second > 12:
+		return 0, 0, errNotDate
 	}
-	if micros, _, ok := parseClock(c.Text); ok {
-		return value.Value{Kind: value.Time, N: micros}, nil
-	}
-	return value.Value{}, errors.New("is not a time of day; write one such as 09:30:00 or 9:30 PM")
+	return 0, 0, errors.New("is an ambiguous date, as the file does not settle whether the day or the month comes first; set dates: dmy or dates: mdy beside the file's name")
 }

@@ -1,6 +1,4 @@
-// Package cell turns the cells of a data file into values. It reads a column
-// as a whole, since one cell often settles how the others are spelled.
-package cell
+package datafile
 
 import (
 	"encoding/hex"
@@ -14,71 +12,14 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// Form is what the file itself says of a cell's type.
-type Form uint8
-
-// The forms of a cell.
-const (
-	Absent Form = iota // a keyed record left it out
-	Null
-	Bare   // unquoted in CSV
-	Quoted // quoted in CSV
-	String // the rest are from JSON or YAML
-	Number
-	Bool
-	Nested // a list or a map, as JSON
-)
-
-// Cell is one cell as it was written.
-type Cell struct {
-	Text string
-	Form Form
-}
-
-// FromNode returns the cell for a value in JSON or YAML.
-func FromNode(node *document.Node) Cell {
-	switch node.Kind {
-	case document.Null:
-		return Cell{Form: Null}
-	case document.Bool:
-		return Cell{node.Text, Bool}
-	case document.Number:
-		return Cell{node.Text, Number}
-	case document.String:
-		return Cell{node.Text, String}
-	default:
-		return Cell{string(node.AppendJSON(nil)), Nested}
-	}
-}
-
-// Value returns the cell with only the type that its file gave it.
-func (c Cell) Value() value.Value {
-	switch c.Form {
-	case Absent, Null:
-		return value.Value{}
-	case Bool:
-		return value.OfBool(strings.EqualFold(c.Text, "true"))
-	case Nested:
-		return value.Value{Kind: value.JSON, B: []byte(c.Text)}
-	case Number:
-		if number, ok := value.ParseNumber(c.Text); ok {
-			return number
-		}
-	}
-	return value.OfText(c.Text)
-}
-
-// written is true of text, whose spelling of a number or a date is anyone's guess.
-func (c Cell) written() bool { return c.Form == Bare || c.Form == Quoted || c.Form == String }
-
 // Column is a column of a file and the type that it is meant for.
 type Column struct {
 	Cells []Cell
 	Type  *schema.Type
 }
 
-// Spelling is how a file writes numbers and dates. What is left zero is worked out from the cells.
-type Spelling struct {
+// Conventions is how a file writes numbers and dates. What is left zero is worked out from the cells.
+type Conventions struct {
 	// Decimal is the point or the comma.
 	Decimal byte
 	Dates   DateOrder
@@ -95,22 +36,23 @@ type Error struct {
 func (e *Error) Error() string { return e.Cause.Error() }
 
 // Convert returns the values row after row, or an *Error.
-func Convert(columns []Column, given Spelling) ([]value.Value, error) {
+func Convert(columns []Column, given Conventions) ([]value.Value, error) {
 	if len(columns) == 0 {
 		return nil, nil
 	}
-	own, whole := survey(columns)
+	own, file := gatherEvidence(columns)
 	values := make([]value.Value, len(columns)*len(columns[0].Cells))
 	for i, column := range columns {
-		read := readerFor(column, given.numbers(own[i], whole), given.dates(own[i], whole))
+		read := readerFor(column, given.numbers(own[i], file), given.dates(own[i], file))
 		for row, cell := range column.Cells {
 			if cell.isNull(column.Type.Kind) {
 				continue
 			}
-			var err error
-			if values[row*len(columns)+i], err = read(cell); err != nil {
+			v, err := read(cell)
+			if err != nil {
 				return nil, &Error{Column: i, Row: row, Cause: err}
 			}
+			values[row*len(columns)+i] = v
 		}
 	}
 	return values, nil
@@ -122,8 +64,8 @@ func (c Cell) isNull(kind schema.Kind) bool {
 		return true
 	}
 	text := strings.TrimSpace(c.Text)
-	worded := kind == schema.Bool || kind == schema.UUID || isNumeric(kind) || isTemporal(kind)
-	return worded && (text == "" || strings.EqualFold(text, "null"))
+	neverText := kind == schema.Bool || kind == schema.UUID || isNumeric(kind) || isTemporal(kind)
+	return neverText && (text == "" || strings.EqualFold(text, "null"))
 }
 
 func isNumeric(kind schema.Kind) bool {
@@ -134,9 +76,9 @@ func isTemporal(kind schema.Kind) bool {
 	return kind == schema.Date || kind == schema.Time || kind == schema.Timestamp
 }
 
-type reader func(Cell) (value.Value, error)
+type cellReader func(Cell) (value.Value, error)
 
-func readerFor(column Column, numbers numberReader, dates dateReader) reader {
+func readerFor(column Column, numbers numberReader, dates dateReader) cellReader {
 	switch kind := column.Type.Kind; kind {
 	case schema.Any:
 		return guessReader(column.Cells, numbers, dates)
@@ -153,7 +95,7 @@ func readerFor(column Column, numbers numberReader, dates dateReader) reader {
 	case schema.Bytes:
 		return readBytes
 	case schema.Enum:
-		return func(c Cell) (value.Value, error) { return value.OfText(label(c.Text, column.Type.Labels)), nil }
+		return func(c Cell) (value.Value, error) { return value.OfText(enumLabel(c.Text, column.Type.Labels)), nil }
 	}
 	return readText
 }
@@ -181,10 +123,12 @@ func readBool(c Cell) (value.Value, error) {
 // readJSON takes a CSV cell for a document. A string in JSON or YAML is one only if it looks like an object or an array.
 func readJSON(c Cell) (value.Value, error) {
 	text := strings.TrimSpace(c.Text)
-	switch valid := json.Valid([]byte(text)); {
+	valid := json.Valid([]byte(text))
+	isContainer := valid && strings.IndexAny(text, "{[") == 0
+	switch {
 	case c.Form == Bool:
 		text = strings.ToLower(text)
-	case c.Form == String && (!valid || strings.IndexAny(text, "{[") != 0):
+	case c.Form == String && !isContainer:
 		text = string(document.AppendString(nil, c.Text))
 	case !valid:
 		return value.Value{}, errors.New(`is not JSON; write a document such as {"a": 1}, with its quotes doubled in CSV`)
@@ -203,8 +147,8 @@ func readBytes(c Cell) (value.Value, error) {
 	return value.Value{Kind: value.Bytes, B: []byte(c.Text)}, nil
 }
 
-// label forgives case where that leaves one member of an enum.
-func label(text string, labels []string) string {
+// enumLabel forgives case where that leaves one member of an enum.
+func enumLabel(text string, labels []string) string {
 	matches := slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return !strings.EqualFold(label, text) })
 	if len(matches) == 1 {
 		return matches[0]

@@ -1,7 +1,6 @@
 package config
 
 import (
-	"bytes"
 	"errors"
 	"slices"
 	"strings"
@@ -28,8 +27,9 @@ func readText(path, encoding string, isYAML bool) (string, error) {
 	}
 	text, err := textfile.Decode(path, data, encoding)
 	if isYAML && errors.As(err, new(*textfile.CodePageError)) {
-		if marked := textfile.Tidy(string(bytes.ToValidUTF8(data, []byte(string(utf8.RuneError))))); onlyCommentsDiffer(marked) {
-			return marked, nil
+		replaced := textfile.Tidy(strings.ToValidUTF8(string(data), string(utf8.RuneError)))
+		if isASCIIOutsideComments(replaced) {
+			return replaced, nil
 		}
 	}
 	if err == nil && strings.HasPrefix(strings.TrimSpace(text), "```") {
@@ -38,8 +38,8 @@ func readText(path, encoding string, isYAML bool) (string, error) {
 	return text, err
 }
 
-// onlyCommentsDiffer reports whether YAML is all ASCII outside its comments, so that its code page does not matter.
-func onlyCommentsDiffer(yaml string) bool {
+// isASCIIOutsideComments is true of YAML whose code page does not matter.
+func isASCIIOutsideComments(yaml string) bool {
 	documents, err := document.YAML("", yaml)
 	return err == nil && !slices.ContainsFunc(documents, func(top *document.Node) bool {
 		return slices.Max(top.AppendJSON(nil)) >= utf8.RuneSelf

@@ -1,4 +1,4 @@
-package cell
+package datafile
 
 import (
 	"strings"
@@ -9,7 +9,7 @@ import (
 
 // guessReader reads a column that has no declared type. Text stays text unless
 // every cell is plainly something else: 007 is a code, not a number.
-func guessReader(cells []Cell, numbers numberReader, dates dateReader) reader {
+func guessReader(cells []Cell, numbers numberReader, dates dateReader) cellReader {
 	for _, guess := range []func(Cell) (value.Value, bool){guessBool, numbers.guess, dates.guess} {
 		if fitsAll(cells, guess) {
 			return func(c Cell) (value.Value, error) {
@@ -19,7 +19,7 @@ func guessReader(cells []Cell, numbers numberReader, dates dateReader) reader {
 		}
 	}
 	return func(c Cell) (value.Value, error) {
-		if c.written() {
+		if c.isText() {
 			return readText(c)
 		}
 		return c.Value(), nil
@@ -46,28 +46,44 @@ func guessBool(c Cell) (value.Value, bool) {
 }
 
 func (r numberReader) guess(c Cell) (value.Value, bool) {
-	digits := strings.TrimPrefix(c.Text, "-")
-	padded := len(digits) > 1 && digits[0] == '0' && isDigit(digits[1])
-	plain := digits != "" && isDigit(digits[0]) && strings.Trim(digits, "0123456789.,\u00a0\u202f") == ""
-	exponent := document.IsNumber(c.Text) && strings.ContainsAny(digits, "+-")
-	// With no decimals, 10.200.100.100 or 1,200 may be an address or a list.
-	fractional := r.mark != 0 && strings.IndexByte(digits, r.mark) > 0
-	if !c.fromCSV() || padded || !exponent && (!plain || !document.IsNumber(c.Text) && !fractional) {
+	if !c.fromCSV() || !r.plainlyNumber(c.Text) {
 		return value.Value{}, false
 	}
 	number, err := r.read(c, false)
 	return number, err == nil
 }
 
+func (r numberReader) plainlyNumber(text string) bool {
+	digits := strings.TrimPrefix(text, "-")
+	if digits == "" || !isDigit(digits[0]) {
+		return false
+	}
+	zeroPadded := len(digits) > 1 && digits[0] == '0' && isDigit(digits[1])
+	onlyDigitsAndMarks := strings.Trim(digits, "0123456789.,\u00a0\u202f") == ""
+	switch {
+	case zeroPadded:
+		return false
+	case document.IsNumber(text):
+		signedExponent := strings.ContainsAny(digits, "+-")
+		return onlyDigitsAndMarks || signedExponent
+	}
+	// With no decimals, 10.200.100.100 or 1,200 may be an address or a list.
+	hasDecimals := r.mark != 0 && strings.IndexByte(digits, r.mark) > 0
+	return onlyDigitsAndMarks && hasDecimals
+}
+
 // guess leaves a string of JSON or YAML, and any ISO spelling, as text unless the value would print the same.
 func (r dateReader) guess(c Cell) (value.Value, bool) {
-	if !c.written() || document.IsNumber(c.Text) {
+	if !c.isText() || document.IsNumber(c.Text) {
 		return value.Value{}, false
 	}
 	moment, err := r.read(c.Text)
 	if err != nil {
 		return moment, false
 	}
+	if moment.String() == c.Text {
+		return moment, true
+	}
 	_, iso := value.ParseInstant(c.Text)
-	return moment, moment.String() == c.Text || !iso && (c.fromCSV() || r.stated)
+	return moment, !iso && (c.fromCSV() || r.stated)
 }

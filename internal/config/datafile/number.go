@@ -1,4 +1,4 @@
-package cell
+package datafile
 
 import (
 	"errors"
@@ -14,10 +14,10 @@ import (
 )
 
 const (
-	groupMarks  = " \u00a0\u202f\u2009'’_"
-	currencies  = "$€£¥₽ \u00a0\u202f"
-	maxExponent = 400
-	settleMark  = `set decimal: "." or decimal: "," beside the file's name`
+	groupMarks    = " \u00a0\u202f\u2009'’_"
+	currencies    = "$€£¥₽ \u00a0\u202f"
+	maxExponent   = 400
+	decimalAdvice = `set decimal: "." or decimal: "," beside the file's name`
 )
 
 var errNotNumber = errors.New("is not a number; mend it, or list it under null_values beside the file's name")
@@ -26,7 +26,8 @@ type numberReader struct {
 	// mark is the decimal mark, or 0 if nothing settles it.
 	mark byte
 	// mixed means that the column has decimal points and decimal commas.
-	semicolons, mixed bool
+	mixed      bool
+	semicolons bool
 }
 
 func isDigit(b byte) bool { return b >= '0' && b <= '9' }
@@ -39,7 +40,8 @@ func cutNumeral(text string) (numeral, bool) {
 	text = strings.Trim(width.Narrow.String(text), currencies)
 	for _, sign := range []string{"-", "−", "+"} {
 		if rest, signed := strings.CutPrefix(text, sign); signed {
-			if text = strings.TrimLeft(rest, currencies); sign != "+" {
+			text = strings.TrimLeft(rest, currencies)
+			if sign != "+" {
 				n.sign = "-"
 			}
 			break
@@ -49,7 +51,9 @@ func cutNumeral(text string) (numeral, bool) {
 	if at := strings.IndexAny(text, "eE"); at >= 0 {
 		n.digits, n.exponent = text[:at], text[at:]
 	}
-	return n, strings.ContainsAny(n.digits, "0123456789") && strings.Trim(n.digits, "0123456789.,"+groupMarks) == ""
+	hasDigit := strings.ContainsAny(n.digits, "0123456789")
+	onlyDigitsAndMarks := strings.Trim(n.digits, "0123456789.,"+groupMarks) == ""
+	return n, hasDigit && onlyDigitsAndMarks
 }
 
 // plain rewrites the digits with a point and no grouping, if they can be read with that decimal mark.
@@ -60,7 +64,8 @@ func (n numeral) plain(mark byte) (string, bool) {
 	}
 	if strings.Trim(whole, "0123456789") != "" {
 		groups := strings.FieldsFunc(whole, func(r rune) bool { return r < '0' || r > '9' })
-		if !validGroups(groups) || n.exponent != "" || !isDigit(whole[0]) || !isDigit(whole[len(whole)-1]) {
+		marksInside := isDigit(whole[0]) && isDigit(whole[len(whole)-1])
+		if !marksInside || !validGroups(groups) || n.exponent != "" {
 			return "", false
 		}
 		whole = strings.Join(groups, "")
@@ -73,11 +78,16 @@ func (n numeral) plain(mark byte) (string, bool) {
 
 // validGroups accepts 1,234,567 and the Indian 12,34,567.
 func validGroups(groups []string) bool {
-	if len(groups) < 2 || len(groups[0]) > 3 || groups[0][0] == '0' || len(groups[len(groups)-1]) != 3 {
+	if len(groups) < 2 {
 		return false
 	}
-	for _, group := range groups[1 : len(groups)-1] {
-		if len(group) != len(groups[1]) || len(group) != 3 && len(group) != 2 {
+	first, middle, last := groups[0], groups[1:len(groups)-1], groups[len(groups)-1]
+	if len(first) > 3 || first[0] == '0' || len(last) != 3 {
+		return false
+	}
+	for _, group := range middle {
+		usualSize := len(group) == 3 || len(group) == 2
+		if !usualSize || len(group) != len(middle[0]) {
 			return false
 		}
 	}
@@ -95,7 +105,7 @@ func decimalMarkOf(text string) byte {
 	}
 	_, point := n.plain('.')
 	_, comma := n.plain(',')
-	return either(point, comma, byte('.'), ',')
+	return whicheverAlone(point, comma, byte('.'), ',')
 }
 
 func (r numberReader) read(c Cell, whole bool) (value.Value, error) {
@@ -103,21 +113,23 @@ func (r numberReader) read(c Cell, whole bool) (value.Value, error) {
 		return value.OfInt(truth.N), nil
 	}
 	text := c.Text
-	if simple := document.IsNumber(text) && !strings.Contains(text, "."); c.Form != Number && !simple {
+	unmarked := document.IsNumber(text) && !strings.Contains(text, ".")
+	if c.Form != Number && !unmarked {
 		var err error
-		if text, err = r.respell(text, whole); err != nil {
+		if text, err = r.normalize(text, whole); err != nil {
 			return value.Value{}, err
 		}
 	}
 	return exactNumber(text, whole)
 }
 
-func (r numberReader) respell(text string, whole bool) (string, error) {
+// normalize rewrites a number with a decimal point and no grouping. whole means that its column holds integers.
+func (r numberReader) normalize(text string, whole bool) (string, error) {
 	n, ok := cutNumeral(text)
 	withPoint, pointFits := n.plain('.')
 	withComma, commaFits := n.plain(',')
 	switch {
-	case !ok || !pointFits && !commaFits:
+	case !ok, !pointFits && !commaFits:
 		return "", errNotNumber
 	case withPoint == withComma, pointFits && r.mark == '.':
 		return withPoint, nil
@@ -136,7 +148,7 @@ func (r numberReader) respell(text string, whole bool) (string, error) {
 	case r.semicolons && dotted && whole:
 		return withComma, nil
 	}
-	return "", fmt.Errorf("is ambiguous: it may be %s or %s; %s", withPoint, withComma, settleMark)
+	return "", fmt.Errorf("is ambiguous: it may be %s or %s; %s", withPoint, withComma, decimalAdvice)
 }
 
 // exactNumber spells out an exponent, so that no digit is lost to a float.
