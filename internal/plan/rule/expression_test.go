@@ -2,10 +2,15 @@ package rule
 
 import (
 	"errors"
+	"slices"
+	"strings"
+	"sync"
 	"testing"
 
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/value"
 )
 
 func expressionCases() map[string]string {
@@ -64,14 +69,7 @@ func expressionCases() map[string]string {
 	}
 }
 
-func TestExpressionsWorkOut(t *testing.T) {
-	f := newFixture(t)
-	for text, want := range expressionCases() {
-		if got, err := f.rows(config.Rule{Expr: text}, 1); err != nil || got[0].String() != want {
-			t.Errorf("%s gave %v, %v; want %s", text, got, err, want)
-		}
-	}
-}
+func TestExpressionsWorkOut(t *testing.T) { expectResults(t, expressionCases()) }
 
 func FuzzExpression(f *testing.F) {
 	for text := range expressionCases() {
@@ -83,4 +81,59 @@ func FuzzExpression(f *testing.F) {
 			t.Fatal(err)
 		}
 	})
+}
+
+// expectResults evaluates expressions on the fixture's row.
+func expectResults(t *testing.T, want map[string]string) {
+	t.Helper()
+	f := newFixture(t)
+	for text, wanted := range want {
+		if got, err := f.rows(config.Rule{Expr: text}, 1); err != nil || got[0].String() != wanted {
+			t.Errorf("%s gave %v, %v; want %s", text, got, err, wanted)
+		}
+	}
+}
+
+// expectErrors wants each expression refused in words that include some text.
+func expectErrors(t *testing.T, want map[string]string) {
+	t.Helper()
+	f := newFixture(t)
+	for text, wanted := range want {
+		if got, err := f.rows(config.Rule{Expr: text}, 1); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), wanted) {
+			t.Errorf("%s gave %v, %v; want an error with %s", text, got, err, wanted)
+		}
+	}
+}
+
+func TestInputsAreTheColumnsThatAreRead(t *testing.T) {
+	f := newFixture(t)
+	for text, want := range map[string][]int{"1 + row": nil, "count * price + count": {1, 0}, "let price = 1; price + _pet.cost": {6}} {
+		source, err := Compile(config.Rule{Expr: text}, f.env)
+		if err != nil || !slices.Equal(source.Inputs, want) {
+			t.Errorf("%s: got %+v, %v, want the inputs %v", text, source, err, want)
+		}
+	}
+}
+
+func TestOneSourceServesManyGoroutines(t *testing.T) {
+	f := newFixture(t)
+	source, err := Compile(config.Rule{Expr: `(_pet.name matches "^c" ? row : 0) * count`}, f.env)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var workers sync.WaitGroup
+	for range 4 {
+		workers.Go(func() {
+			var r random.Rand
+			var v value.Value
+			for row := range int64(200) {
+				r.Reset(1, row)
+				if err := source.Eval(&r, func(slot int) *value.Value { return &f.inputs[slot] }, &v); err != nil || v.N != 3*(row+1) {
+					t.Errorf("row %d: got %s, %v", row+1, v, err)
+					return
+				}
+			}
+		})
+	}
+	workers.Wait()
 }
