@@ -16,15 +16,24 @@ const (
 	EscapeHTML
 )
 
+// neverEscaped marks the ASCII characters that every escaping leaves alone, so that most bytes take one look-up.
+var neverEscaped = func() (table [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		table[c] = !EscapeControls.escapes(c) && !EscapeHTML.escapes(c)
+	}
+	return table
+}()
+
 // AppendString appends text as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 func (e JSONEscaping) AppendString(b, text []byte) []byte {
 	b = append(b, '"')
 	start := 0
 	for i := 0; i < len(text); {
-		c, size := rune(text[i]), 1
-		if c >= utf8.RuneSelf {
-			c, size = utf8.DecodeRune(text[i:])
+		if neverEscaped[text[i]] {
+			i++
+			continue
 		}
+		c, size := utf8.DecodeRune(text[i:])
 		invalid := c == utf8.RuneError && size == 1
 		if invalid || e.escapes(c) {
 			b = append(b, text[start:i]...)

@@ -1,7 +1,6 @@
 package value
 
 import (
-	"bytes"
 	"encoding/hex"
 	"math"
 	"strconv"
@@ -105,7 +104,9 @@ func appendClock(b []byte, micros int64) []byte {
 		b = appendTwoDigits(append(b, '.'), fraction/10000)
 		b = appendTwoDigits(b, fraction/100%100)
 		b = appendTwoDigits(b, fraction%100)
-		b = bytes.TrimRight(b, "0")
+		for b[len(b)-1] == '0' {
+			b = b[:len(b)-1]
+		}
 	}
 	return b
 }

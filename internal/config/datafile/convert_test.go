@@ -50,11 +50,11 @@ func expectColumns(t *testing.T, kind schema.Kind, given Conventions, want map[s
 
 func TestColumnsOfOtherTypes(t *testing.T) {
 	for kind, want := range map[schema.Kind]map[string]string{
-		schema.Bool:  {"Y|off|1.0|WAHR|Нет|null| ": "true|false|true|true|false|NULL|NULL", "2": "error: is not a boolean"},
-		schema.Text:  {"007|null| ": `"007"|"null"|" "`, "a\x00": "error: has a NUL character"},
+		schema.Bool:  {"Y|off|1.0|WAHR|Нет| |null": "true|false|true|true|false|NULL|NULL", "2": "error: is not a boolean"},
+		schema.Text:  {"007| |null": `"007"|" "|"null"`, "a\x00": "error: has a NUL character"},
 		schema.Bytes: {`\x4142|0x41|AB|0xZ`: "4142|41|4142|30785a"},
 		schema.Enum:  {"SMALL|XL|Xl|huge": `"small"|"XL"|"Xl"|"huge"`},
-		schema.JSON:  {` {"a": 1} |7|"x"`: `{"a": 1}|7|"x"`, "x": "error: is not JSON"},
+		schema.JSON:  {`7| {"a": 1} |"x"`: `7|{"a": 1}|"x"`, "x": "error: is not JSON"},
 	} {
 		expectColumns(t, kind, Conventions{}, want)
 	}

@@ -66,7 +66,7 @@ func TestBothParsersStopAtTheSameDepth(t *testing.T) {
 
 func TestIsNumber(t *testing.T) {
 	for text, want := range map[string]bool{
-		"0": true, "-1.50": true, "1E+3": true, "": false, "007": false, "+1": false, ".5": false, "1.": false, " 1": false, "true": false,
+		"0": true, "-1.50": true, "1E+3": true, "": false, "007": false, "+1": false, ".5": false, "1.": false, "1 2": false, "true": false,
 	} {
 		if got := IsNumber(text); got != want {
 			t.Errorf("%q: got %t", text, got)

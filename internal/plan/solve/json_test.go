@@ -17,7 +17,7 @@ func TestJSONChecksDescribeTheDocument(t *testing.T) {
 		"jsonb_typeof(j) = 'array' AND j ? 'id'": "j null?",
 	})
 	solves(t, "sqlite", "s text, x", map[string]string{
-		"json_valid(s)":               "s any?",
+		"json_valid(s)":                   "s any?",
 		"json_type(s, '$.n') = 'integer'": "s object n(number)?",
 		"typeof(x) = 'integer' AND x > 3": "x not null encodes(from 4)?",
 	})
