@@ -90,15 +90,19 @@ func AppendJSONArray(b, literal []byte, element func(b, text []byte) []byte) []b
 		return AppendJSONString(b, literal)
 	}
 	var text []byte
+	// A semicolon separates the elements of box[]. Where an element is due, it is text.
+	elementDue := true
 	for rest := literal[open:]; len(rest) > 0; {
-		switch rest[0] {
-		case '{':
+		switch c := rest[0]; {
+		case c == '{':
 			b = append(b, '[')
-		case '}':
+		case c == '}':
 			b = append(b, ']')
-		case ',', ';':
+			elementDue = false
+		case c == ',', c == ';' && !elementDue:
 			b = append(b, ',')
-		case ' ':
+			elementDue = true
+		case c == ' ':
 		default:
 			var quoted bool
 			text, quoted, rest = cutMember(text[:0], rest, true)
@@ -107,6 +111,7 @@ func AppendJSONArray(b, literal []byte, element func(b, text []byte) []byte) []b
 			} else {
 				b = element(b, text)
 			}
+			elementDue = false
 			continue
 		}
 		rest = rest[1:]
@@ -115,7 +120,8 @@ func AppendJSONArray(b, literal []byte, element func(b, text []byte) []byte) []b
 }
 
 // cutMember appends the first member of a list to b, without its quotes and
-// escapes. rest starts at the comma that ends it or, if braced, at the brace.
+// escapes. rest starts at the comma that ends it. In a braced list, a closing
+// brace ends it too, as does a semicolon after quotes.
 func cutMember(b, list []byte, braced bool) (text []byte, quoted bool, rest []byte) {
 	inQuotes := false
 	for i := 0; i < len(list); i++ {
@@ -128,7 +134,7 @@ func cutMember(b, list []byte, braced bool) (text []byte, quoted bool, rest []by
 			quoted = true
 		case inQuotes:
 			b = append(b, c)
-		case c == ',', c == '}' && braced:
+		case c == ',', braced && c == '}', braced && quoted && c == ';':
 			return b, quoted, list[i:]
 		default:
 			b = append(b, c)

@@ -69,11 +69,13 @@ func TestAnEmptyMemberOfARangeIsNull(t *testing.T) {
 
 func TestAppendJSONArray(t *testing.T) {
 	for literal, want := range map[string]string{
-		`{1, 2.50,NULL}`:   `[1,2.50,null]`,
-		`{{1,2},{3,4}}`:    `[[1,2],[3,4]]`,
-		`[0:1]={7,8}`:      `[7,8]`,
-		`{NaN,"NULL",a;b}`: `["NaN","NULL","a;b"]`,
-		`no array`:         `"no array"`,
+		`{1, 2.50,NULL}`:    `[1,2.50,null]`,
+		`{{1,2},{3,4}}`:     `[[1,2],[3,4]]`,
+		`[0:1]={7,8}`:       `[7,8]`,
+		`{NaN,"NULL",a;b}`:  `["NaN","NULL","a;b"]`,
+		`{;a,;}`:            `[";a",";"]`,
+		`{"(1,2)";"(3,4)"}`: `["(1,2)","(3,4)"]`,
+		`no array`:          `"no array"`,
 	} {
 		if got := AppendJSONArray(nil, []byte(literal), AppendJSONNumber); string(got) != want {
 			t.Errorf("%s: got %s, want %s", literal, got, want)
