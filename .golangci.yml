@@ -30,6 +30,7 @@ linters:
           files:
             - "$all"
             - "!**/internal/engine/*/**"
+            - "!**/internal/plan/plantest/**"
             - "!$test"
           allow:
             - github.com/seeder/seeder/internal/engine/registry

@@ -57,7 +57,7 @@ func timeDefinitions() []Definition {
 
 // instantBounds returns min and max in Unix seconds. One that is given beyond the default of the other takes a year with it.
 func instantBounds(args *Args) (low, high int64, err error) {
-	first, last := AddMonths(args.Now, -12), args.Now
+	first, last := value.AddMonths(args.Now, -12), args.Now
 	if args.Has("min") {
 		if first, _, err = args.Moment("min"); err != nil {
 			return 0, 0, err
@@ -71,9 +71,9 @@ func instantBounds(args *Args) (low, high int64, err error) {
 	switch {
 	case !first.After(last):
 	case !args.Has("max"):
-		last = AddMonths(first, 12)
+		last = value.AddMonths(first, 12)
 	case !args.Has("min"):
-		first = AddMonths(last, -12)
+		first = value.AddMonths(last, -12)
 	default:
 		return 0, 0, args.errReversed("min", "max")
 	}

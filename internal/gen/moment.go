@@ -125,9 +125,9 @@ func addUnits(from time.Time, count int, unit string) (time.Time, bool) {
 	var seconds int64
 	switch strings.ToLower(unit) {
 	case "y", "yr", "year", "years":
-		return AddMonths(from, 12*min(max(count, -1e5), 1e5)), true
+		return value.AddMonths(from, 12*min(max(count, -1e5), 1e5)), true
 	case "mo", "mon", "month", "months":
-		return AddMonths(from, min(max(count, -1e6), 1e6)), true
+		return value.AddMonths(from, min(max(count, -1e6), 1e6)), true
 	case "w", "week", "weeks":
 		seconds = 7 * secondsInDay
 	case "d", "day", "days":
@@ -142,13 +142,4 @@ func addUnits(from time.Time, count int, unit string) (time.Time, bool) {
 		return from, false
 	}
 	return time.Unix(from.Unix()+int64(count)*seconds, 0).UTC(), true
-}
-
-// AddMonths moves by the calendar, as SQL does: a month after 31 January is the last day of February.
-func AddMonths(from time.Time, months int) time.Time {
-	moved := from.AddDate(0, months, 0)
-	if moved.Day() != from.Day() {
-		return moved.AddDate(0, 0, -moved.Day())
-	}
-	return moved
 }

@@ -36,22 +36,3 @@ func TestParseMoment(t *testing.T) {
 		}
 	}
 }
-
-func TestAddMonthsStopsAtTheEndOfAMonth(t *testing.T) {
-	for _, c := range []struct {
-		from   string
-		months int
-		want   string
-	}{
-		{"2024-01-15", 1, "2024-02-15"},
-		{"2024-01-31", 1, "2024-02-29"},
-		{"2023-01-31", 1, "2023-02-28"},
-		{"2024-02-29", 12, "2025-02-28"},
-		{"2024-03-31", -4, "2023-11-30"},
-	} {
-		from, _ := time.Parse(time.DateOnly, c.from)
-		if got := AddMonths(from, c.months).Format(time.DateOnly); got != c.want {
-			t.Errorf("%+v: got %s", c, got)
-		}
-	}
-}

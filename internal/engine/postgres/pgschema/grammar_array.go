@@ -3,7 +3,6 @@ package pgschema
 import (
 	"bytes"
 
-	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/sqltext"
@@ -57,7 +56,7 @@ func elementsOf(array *schema.Expr) ([]*schema.Expr, bool) {
 
 // splitArray lists the elements of a flat array literal, each as text or NULL.
 func splitArray(literal []byte) ([]*schema.Expr, bool) {
-	values, ok := convert.Elements(bytes.TrimSpace(literal))
+	values, ok := value.ParseArray(bytes.TrimSpace(literal))
 	if !ok {
 		return nil, false
 	}
