@@ -41,7 +41,7 @@ type Sample struct {
 	Limit  int64
 }
 
-// Test is an expression for the server to judge. A row that raises an error is not accepted.
+// Test is an expression for the server to evaluate. A row that raises an error is not accepted.
 type Test struct {
 	// SQL names the columns of the candidates, unqualified.
 	SQL string

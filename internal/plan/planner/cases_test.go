@@ -13,7 +13,7 @@ import (
 	"github.com/seeder/seeder/internal/testdb"
 )
 
-// The database judges every constraint, as it would refuse a row that broke one.
+// The database checks every constraint, as it would refuse a row that broke one.
 func TestSchemasFill(t *testing.T) {
 	for folder, open := range map[string]func(testing.TB) *testdb.DB{
 		"postgres": testdb.Postgres, "newest": testdb.PostgresNewest, "mysql": testdb.MySQL, "sqlite": testdb.SQLite,
