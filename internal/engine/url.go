@@ -51,7 +51,8 @@ func SplitURL(text string) (URL, error) {
 	if p.Addresses, ok = SplitAddresses(hosts); !ok {
 		return URL{}, malformed("a host or port that is not valid")
 	}
-	p.Database, p.Params = Unescape(strings.TrimSuffix(database, "/")), SplitQuery(query)
+	p.Database = Unescape(strings.TrimSuffix(database, "/"))
+	p.Params = SplitQuery(query)
 	return p, nil
 }
 
@@ -77,8 +78,12 @@ func queryStart(text string) int {
 			continue
 		}
 		name, value, found := strings.Cut(text[i+1:], "=")
-		hosts, _, hasPath := strings.Cut(text[strings.LastIndexByte(text[:i], '@')+1:i], "/")
-		if _, valid := SplitAddresses(hosts); found && valid && isName(name) && (hasPath || !holdsLocation(value)) {
+		location := text[strings.LastIndexByte(text[:i], '@')+1 : i]
+		hosts, _, hasPath := strings.Cut(location, "/")
+		_, validHosts := SplitAddresses(hosts)
+		opensParameter := found && isName(name)
+		mayBeInPassword := !hasPath && holdsLocation(value)
+		if validHosts && opensParameter && !mayBeInPassword {
 			return i
 		}
 	}
@@ -166,6 +171,7 @@ func CutScheme(text string) (scheme, rest string, isURL bool) {
 // isName reports whether text could be a scheme or the name of a parameter.
 func isName(text string) bool {
 	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
-		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && !strings.ContainsRune("_-.", r)
+		isLetter := 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
+		return !isLetter && !strings.ContainsRune("0123456789_-.", r)
 	})
 }

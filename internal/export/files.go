@@ -20,9 +20,11 @@ func writeFiles(ctx context.Context, p *plan.Plan, options Options) error {
 	if err := files.MakeFolder(options.Out); err != nil {
 		return err
 	}
+	dialect := registry.Find(p.Schema.Dialect).Dialect
+	format := sink.FormatOptions{Header: true, Spreadsheet: options.Spreadsheet, Dialect: dialect}
 	for i, name := range fileNames(p.Tables) {
 		table := options.Shard.Slice(p.Tables[i])
-		encoder, err := sink.NewFileEncoder(options.Format, engine.WrittenColumns(table), sink.FormatOptions{Header: true, Spreadsheet: options.Spreadsheet, Dialect: registry.Find(p.Schema.Dialect).Dialect})
+		encoder, err := sink.NewFileEncoder(options.Format, engine.WrittenColumns(table), format)
 		if err == nil {
 			err = files.Add(filepath.Join(options.Out, name+"."+string(options.Format)), func(w io.Writer) error {
 				return encoder.Write(ctx, w, table, sink.Options{Workers: options.Workers})
@@ -44,7 +46,8 @@ func fileNames(tables []*plan.Table) []string {
 	for i, table := range tables {
 		names[i] = fileName(table.Def.Label)
 		folded := strings.ToLower(names[i])
-		if seen[folded]++; seen[folded] > 1 {
+		seen[folded]++
+		if seen[folded] > 1 {
 			names[i] += fmt.Sprintf("~%d", seen[folded])
 		}
 	}
@@ -53,19 +56,28 @@ func fileNames(tables []*plan.Table) []string {
 
 // fileName percent-encodes whatever could lead out of the folder, hide the file, or be refused by some system.
 func fileName(label string) string {
-	stem, _, _ := strings.Cut(strings.ToLower(label), ".")
-	isDevice := slices.Contains([]string{"con", "prn", "aux", "nul"}, stem) ||
-		len(stem) == 4 && (stem[:3] == "com" || stem[:3] == "lpt") && '0' <= stem[3] && stem[3] <= '9'
+	if label == "" {
+		return "%"
+	}
+	badStart := label[0] == '.' || label[0] == '-' || isWindowsDevice(label)
 	var name strings.Builder
 	for i, c := range []byte(label) {
-		if c < ' ' || c == 0x7f || strings.IndexByte(`/\:*?"<>|%~`, c) >= 0 || i == 0 && (c == '.' || c == '-' || isDevice) {
+		isControl := c < ' ' || c == 0x7f
+		isReserved := strings.IndexByte(`/\:*?"<>|%~`, c) >= 0
+		if isControl || isReserved || i == 0 && badStart {
 			fmt.Fprintf(&name, "%%%02X", c)
 		} else {
 			name.WriteByte(c)
 		}
 	}
-	if label == "" {
-		return "%"
-	}
 	return name.String()
+}
+
+// isWindowsDevice reports whether Windows takes a name, whatever its extension, for a device such as NUL or COM1.
+func isWindowsDevice(name string) bool {
+	stem, _, _ := strings.Cut(strings.ToLower(name), ".")
+	if len(stem) == 4 && '0' <= stem[3] && stem[3] <= '9' {
+		return stem[:3] == "com" || stem[:3] == "lpt"
+	}
+	return slices.Contains([]string{"con", "prn", "aux", "nul"}, stem)
 }

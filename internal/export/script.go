@@ -92,13 +92,16 @@ func (s script) heading(p *plan.Plan) {
 	}
 }
 
+// heldTable names the temporary table that keeps how many rows the ith table held before any trigger fired.
 func heldTable(i int) string { return fmt.Sprintf("seeder_held_%d", i) }
 
 func (s script) table(ctx context.Context, i int, table *plan.Table) error {
 	s.print("\n")
-	name, columns := s.sql.TableName(table.Def), s.dialect.Columns(engine.WrittenColumns(table))
+	name := s.sql.TableName(table.Def)
+	columns := s.dialect.Columns(engine.WrittenColumns(table))
 	insert := s.sql.Insert(table)
-	head, tail := insert.Verb+" INTO "+name+" ("+columns+")"+insert.BeforeRows, insert.AfterRows
+	head := insert.Verb + " INTO " + name + " (" + columns + ")" + insert.BeforeRows
+	tail := insert.AfterRows
 	switch {
 	case len(table.Columns) == 0:
 		return s.defaults(ctx, table)
@@ -126,7 +129,8 @@ func (s script) rows(ctx context.Context, table *plan.Table, head, tail string) 
 		}
 		return append(b, ')'), nil
 	}
-	return sink.Stream(ctx, table, 0, table.Rows, sink.Options{Workers: s.Workers, BatchRows: statementRows}, encode, func(batch sink.Batch) error {
+	options := sink.Options{Workers: s.Workers, BatchRows: statementRows}
+	return sink.Stream(ctx, table, 0, table.Rows, options, encode, func(batch sink.Batch) error {
 		s.print(head)
 		_, err := s.out.Write(batch.Data[len(","):])
 		s.statements(tail)

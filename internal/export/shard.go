@@ -36,12 +36,14 @@ func (s Shard) Slice(table *plan.Table) *plan.Table {
 	if !s.Partial() {
 		return table
 	}
-	slice, from := *table, s.start(s.Index, table.Rows)
+	slice := *table
+	from := s.start(s.Index, table.Rows)
 	slice.Rows = s.start(s.Index+1, table.Rows) - from
 	slice.Open = func() plan.Reader { return offsetReader{table.Open(), from} }
 	return &slice
 }
 
+// start is index * rows / Count, in 128 bits.
 func (s Shard) start(index uint64, rows int64) int64 {
 	high, low := bits.Mul64(index, uint64(rows))
 	start, _ := bits.Div64(high, low, s.Count)

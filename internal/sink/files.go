@@ -69,7 +69,7 @@ func (s *FileSet) Add(path string, write func(io.Writer) error) error {
 	case old.IsDir():
 		return message.Usage("%s is a folder, where a file is needed", path)
 	case !old.Mode().IsRegular():
-		return fill(path, path, 0, write)
+		return writeTo(path, path, 0, write)
 	default:
 		if path, err = filepath.EvalSymlinks(path); err != nil {
 			return err
@@ -77,14 +77,14 @@ func (s *FileSet) Add(path string, write func(io.Writer) error) error {
 	}
 	temporary := filepath.Join(filepath.Dir(path), ".seeder-"+rand.Text()[:10]+".tmp")
 	s.staged = append(s.staged, staged{temporary, path})
-	if err := fill(temporary, path, os.O_CREATE|os.O_EXCL, write); err != nil || old == nil {
+	if err := writeTo(temporary, path, os.O_CREATE|os.O_EXCL, write); err != nil || old == nil {
 		return err
 	}
 	return os.Chmod(temporary, old.Mode().Perm())
 }
 
-// fill reports a failure with the file under the name that the user knows.
-func fill(path, shownAs string, flags int, write func(io.Writer) error) error {
+// writeTo reports a failure with the file under the name that the user knows.
+func writeTo(path, shownAs string, flags int, write func(io.Writer) error) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|flags, 0o666)
 	if err == nil {
 		buffer := bufio.NewWriter(file)

@@ -83,7 +83,8 @@ func NewFileEncoder(format Format, columns []*schema.Column, options FormatOptio
 		}
 		return delimited(columns, options, options.csvCell), nil
 	case TSV:
-		if options.Separator = "\t"; options.Spreadsheet {
+		options.Separator = "\t"
+		if options.Spreadsheet {
 			return delimited(columns, options, options.csvCell), nil
 		}
 		return delimited(columns, options, options.tsvCell), nil
@@ -101,7 +102,7 @@ func (e *FileEncoder) Header() []byte { return e.header }
 // Footer returns what comes after the last row.
 func (e *FileEncoder) Footer() []byte { return e.footer }
 
-// Append appends a row, and is a Encoder. Whatever holds the file's first row must go through First.
+// Append appends a row, and is an Encoder. Whatever holds the file's first row must go through First.
 func (e *FileEncoder) Append(b []byte, row []value.Value) ([]byte, error) {
 	for i, cell := range e.cells {
 		b = cell(append(b, e.before[i]...), &row[i])
@@ -118,12 +119,14 @@ func (e *FileEncoder) Write(ctx context.Context, w io.Writer, table *plan.Table,
 	pending := slices.Clone(e.header)
 	err := Stream(ctx, table, 0, table.Rows, options, e.Append, func(batch Batch) error {
 		if batch.First == 0 {
-			batch.Data, pending = slices.Concat(pending, e.First(batch.Data)), nil
+			batch.Data = slices.Concat(pending, e.First(batch.Data))
+			pending = nil
 		}
 		_, err := w.Write(batch.Data)
 		return err
 	})
-	if pending = append(pending, e.footer...); err == nil && len(pending) > 0 {
+	pending = append(pending, e.footer...)
+	if err == nil && len(pending) > 0 {
 		_, err = w.Write(pending)
 	}
 	return err

@@ -12,14 +12,16 @@ import (
 func delimited(columns []*schema.Column, options FormatOptions, cellOf func(*schema.Type) cell) *FileEncoder {
 	e := &FileEncoder{before: make([][]byte, len(columns)), after: []byte("\n")}
 	if options.Spreadsheet {
-		e.header, e.after = []byte("\uFEFF"), []byte("\r\n")
+		e.header = []byte("\uFEFF")
+		e.after = []byte("\r\n")
 	}
 	names := make([]value.Value, len(columns))
 	for i, column := range columns {
 		if i > 0 {
 			e.before[i] = []byte(options.Separator)
 		}
-		e.cells, names[i] = append(e.cells, cellOf(column.Type)), value.OfText(column.Name)
+		e.cells = append(e.cells, cellOf(column.Type))
+		names[i] = value.OfText(column.Name)
 	}
 	if options.Header {
 		e.header, _ = e.Append(e.header, names)
@@ -53,14 +55,16 @@ func (o FormatOptions) csvCell(t *schema.Type) cell {
 			return b
 		}
 		start := len(b)
-		if o.Spreadsheet && v.Buffered() && v.Kind != value.Bytes && !v.IsNumber() && looksLikeFormula(v.B) {
+		if o.Spreadsheet && isText(v) && looksLikeFormula(v.B) {
 			b = append(b, '\'')
 		}
 		b = o.appendLoadable(b, t, v)
 		if !needsQuotes(b[start:], &special) {
 			return b
 		}
-		return append(slices.Insert(doubleQuotes(b, start), start, '"'), '"')
+		b = doubleQuotes(b, start)
+		b = slices.Insert(b, start, '"')
+		return append(b, '"')
 	}
 }
 
@@ -70,8 +74,12 @@ func needsQuotes(text []byte, special *[256]bool) bool {
 			return true
 		}
 	}
-	// Loaders trim spaces, take \. for the end of the data, and take \N and NULL for NULL.
-	return len(text) == 0 || text[0] == ' ' || text[len(text)-1] == ' ' || string(text) == `\.` || string(text) == `\N` || string(text) == "NULL"
+	switch string(text) {
+	case "", `\N`, "NULL", `\.`: // loaders take these for NULL, or for the end of the data
+		return true
+	}
+	// Loaders trim spaces.
+	return text[0] == ' ' || text[len(text)-1] == ' '
 }
 
 func doubleQuotes(b []byte, start int) []byte {
@@ -102,6 +110,9 @@ func expand(b []byte, start int, pair func(c byte) (first, second byte)) []byte 
 	return b
 }
 
+func isText(v *value.Value) bool { return v.Buffered() && v.Kind != value.Bytes && !v.IsNumber() }
+
+// looksLikeFormula allows for leading spaces, and for the full-width signs, which take three bytes.
 func looksLikeFormula(text []byte) bool {
 	if len(text) > 0 && (text[0] == '\t' || text[0] == '\r') {
 		return true

@@ -12,13 +12,17 @@ func objects(columns []*schema.Column, array bool) *FileEncoder {
 	e := &FileEncoder{after: []byte("}\n")}
 	opening := "{"
 	if array {
-		e.header, e.footer, e.after, e.joiner, opening = []byte("["), []byte("\n]\n"), []byte("}"), 1, ",\n  {"
+		e.header, e.footer = []byte("["), []byte("\n]\n")
+		opening = ",\n  {"
+		e.joiner = len(",")
+		e.after = []byte("}")
 	}
 	if len(columns) == 0 {
 		e.after = append([]byte(opening), e.after...)
 	}
 	for _, column := range columns {
-		e.before, e.cells = append(e.before, value.AppendJSONKey([]byte(opening), column.Name)), append(e.cells, jsonCell(column.Type))
+		e.before = append(e.before, value.AppendJSONKey([]byte(opening), column.Name))
+		e.cells = append(e.cells, jsonCell(column.Type))
 		opening = ","
 	}
 	return e

@@ -81,46 +81,71 @@ type stream struct {
 type worker struct {
 	ready chan Batch
 	free  chan []byte
+	// err is why it stopped early. It may be read once ready is closed.
+	err error
+}
+
+func newWorker() *worker {
+	w := &worker{ready: make(chan Batch, workerBuffers), free: make(chan []byte, workerBuffers)}
+	for range workerBuffers {
+		w.free <- nil
+	}
+	return w
 }
 
 func (s *stream) run(ctx context.Context, first Batch, consume func(Batch) error) error {
-	from, span := first.First+int64(first.Rows), s.span(first)
-	affordable := aheadBytes / (workerBuffers * max(len(first.Data), s.options.BatchBytes))
-	count := min(int64(s.options.Workers), int64(max(affordable, 1)), (s.to-from-1)/span+1)
+	from := first.First + int64(first.Rows)
+	span := s.span(first)
+	batchBytes := max(len(first.Data), s.options.BatchBytes)
+	withinMemory := max(aheadBytes/(workerBuffers*batchBytes), 1)
+	spansLeft := (s.to-from-1)/span + 1
+	count := min(int64(s.options.Workers), int64(withinMemory), spansLeft)
 
 	ctx, stop := context.WithCancel(ctx)
 	var group sync.WaitGroup
 	defer group.Wait()
 	defer stop()
-	workers := make([]worker, count)
-	failures := make([]error, count)
+	workers := make([]*worker, count)
 	for i := range workers {
-		workers[i] = worker{make(chan Batch, workerBuffers), make(chan []byte, workerBuffers)}
-		for range workerBuffers {
-			workers[i].free <- nil
-		}
+		w := newWorker()
+		workers[i] = w
 		start := from + int64(i)*span
 		group.Go(func() {
-			defer close(workers[i].ready)
-			failures[i] = s.produce(ctx, workers[i], start, span, count*span)
+			defer close(w.ready)
+			w.err = s.produce(ctx, w, start, span, count*span)
 		})
 	}
 
-	err := consume(first)
-	for turn := int64(0); from < s.to && err == nil; turn = (turn + 1) % count {
-		end := min(from+span, s.to)
-		for from < end && err == nil {
-			batch, open := <-workers[turn].ready
-			if !open {
-				err = failures[turn]
-			} else if err = ctx.Err(); err == nil {
-				err = consume(batch)
-				from += int64(batch.Rows)
-				workers[turn].free <- s.recycle(batch.Data)
-			}
-		}
+	if err := consume(first); err != nil {
+		return err
 	}
-	return err
+	for turn := int64(0); from < s.to; turn = (turn + 1) % count {
+		end := min(from+span, s.to)
+		if err := s.consumeSpan(ctx, workers[turn], end-from, consume); err != nil {
+			return err
+		}
+		from = end
+	}
+	return nil
+}
+
+// consumeSpan takes a worker's batches until they add up to that many rows.
+func (s *stream) consumeSpan(ctx context.Context, w *worker, rows int64, consume func(Batch) error) error {
+	for rows > 0 {
+		batch, open := <-w.ready
+		if !open {
+			return w.err
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := consume(batch); err != nil {
+			return err
+		}
+		rows -= int64(batch.Rows)
+		w.free <- s.recycle(batch.Data)
+	}
+	return nil
 }
 
 // span is how many rows a worker takes at a time: a little under a full batch, so that most spans are one batch.
@@ -131,7 +156,7 @@ func (s *stream) span(first Batch) int64 {
 	return int64(first.Rows - first.Rows/8)
 }
 
-func (s *stream) produce(ctx context.Context, w worker, start, span, stride int64) error {
+func (s *stream) produce(ctx context.Context, w *worker, start, span, stride int64) error {
 	reader := s.table.Open()
 	for ; start < s.to; start += stride {
 		for next, end := start, min(start+span, s.to); next < end; {

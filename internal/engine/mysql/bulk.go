@@ -23,17 +23,20 @@ const bulkRows = 50_000
 // nothing can afford. A row that gets in before its table's turn is kept, and fails the run.
 func (l *load) chooseBulk(ctx context.Context) error {
 	entries := l.tracker.Entries
-	if !l.mariaDB || l.options.Jobs > 1 || slices.ContainsFunc(entries, func(e engine.Entry) bool { return e.Emptied() || hasTriggers(e) }) {
+	onlyAdds := !slices.ContainsFunc(entries, engine.Entry.Emptied) && !slices.ContainsFunc(entries, hasTriggers)
+	if !l.mariaDB || l.options.Jobs > 1 || !onlyAdds {
 		return nil
 	}
 	var others []*schema.Table
 	var held []int64
 	for _, entry := range entries {
 		storage := entry.Def.Storage
-		if entry.Held == 0 && entry.Rows >= bulkRows && storage.NoRollback == "" && !storage.SystemVersioned && !storage.Partitioned {
+		plainInnoDB := storage.NoRollback == "" && !storage.SystemVersioned && !storage.Partitioned
+		if entry.Held == 0 && entry.Rows >= bulkRows && plainInnoDB {
 			l.bulk = append(l.bulk, entry.Def)
 		} else {
-			others, held = append(others, entry.Def), append(held, entry.Held)
+			others = append(others, entry.Def)
+			held = append(held, entry.Held)
 		}
 	}
 	if len(l.bulk) == 0 {
@@ -56,7 +59,7 @@ func hasTriggers(entry engine.Entry) bool {
 	return entry.Triggered != plan.NotTriggered || slices.ContainsFunc(entry.Def.Triggers, func(t *schema.Trigger) bool { return t.OnInsert })
 }
 
-func (l *load) writeBulk(ctx context.Context, all span) error {
+func (l *load) writeBulk(ctx context.Context, all rowRange) error {
 	if err := l.do(ctx, "SET @@session.unique_checks = 0"); err != nil {
 		return err
 	}
@@ -77,7 +80,9 @@ func (l *load) verifyBulk(ctx context.Context) error {
 	if len(l.bulk) == 0 {
 		return nil
 	}
-	queries, failures := []string{"SELECT 1 - @@in_transaction"}, []error{errors.New("the server rolled the transaction back")}
+	// Each query gives 0 if all is well, and otherwise the failure at its index holds.
+	queries := []string{"SELECT 1 - @@in_transaction"}
+	failures := []error{errors.New("the server rolled the transaction back")}
 	for _, table := range l.bulk {
 		entry, _ := l.tracker.Entry(table)
 		// A locking read, as a snapshot could be older than another connection's row.
@@ -106,7 +111,8 @@ func duplicatesQuery(table *schema.Table, key *schema.Unique) string {
 		if part.Prefix > 0 {
 			expr = fmt.Sprintf("LEFT(%s, %d)", expr, part.Prefix)
 		}
-		parts, set = append(parts, expr), append(set, "("+part.SQL+") IS NOT NULL")
+		parts = append(parts, expr)
+		set = append(set, "("+part.SQL+") IS NOT NULL")
 	}
 	return fmt.Sprintf("SELECT EXISTS (SELECT 1 FROM %s FORCE INDEX (%s) WHERE %s GROUP BY %s HAVING COUNT(*) > 1%s)",
 		quoted(table), ident(key.Name), strings.Join(set, " AND "), strings.Join(parts, ", "), shareLock)

@@ -19,8 +19,11 @@ import (
 func Open(ctx context.Context, config *mysql.Config) (engine.Session, error) {
 	config = config.Clone()
 	config.AllowAllFiles = false // or a server could ask for any file of ours
-	config.MultiStatements, config.ParseTime, config.ColumnsWithAlias = true, false, false
-	config.MaxAllowedPacket, config.Logger = clientPacket, &mysql.NopLogger{}
+	config.MultiStatements = true
+	config.ParseTime = false
+	config.ColumnsWithAlias = false
+	config.MaxAllowedPacket = clientPacket
+	config.Logger = &mysql.NopLogger{}
 	connector, err := mysql.NewConnector(config)
 	if err != nil {
 		return nil, message.Usage("bad MySQL DSN: %w", err)
@@ -30,7 +33,7 @@ func Open(ctx context.Context, config *mysql.Config) (engine.Session, error) {
 	if err != nil {
 		return nil, errors.Join(err, pool.Close())
 	}
-	return newSession(pool, &link{conn: conn, multi: true}, true), nil
+	return newSession(pool, &connection{conn: conn, multiStatements: true}, true), nil
 }
 
 // OpenDB borrows a connection from the caller's pool. Close gives it back with its settings as they were.
@@ -39,8 +42,9 @@ func OpenDB(ctx context.Context, pool *sql.DB) (engine.Session, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Only trying tells whether the pool takes several statements at once.
 	_, err = conn.ExecContext(ctx, "DO 1; DO 2")
-	return newSession(pool, &link{conn: conn, multi: err == nil}, false), nil
+	return newSession(pool, &connection{conn: conn, multiStatements: err == nil}, false), nil
 }
 
 // Connector implements engine.Connector.

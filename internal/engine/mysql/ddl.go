@@ -32,23 +32,23 @@ func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) 
 	}
 	s.ranScript = true
 	// Cancelling a statement would cut the connection that the tidying up needs.
-	steady := context.WithoutCancel(ctx)
+	uncancelled := context.WithoutCancel(ctx)
 	// Triggers and routines keep the sql_mode that they were made under, which must be the user's.
-	theirs := slices.DeleteFunc(slices.Clone(s.original), func(o setting) bool { return o.name != "sql_mode" && o.name != "time_zone" })
-	err = s.do(steady, assign(theirs))
+	userSettings := slices.DeleteFunc(slices.Clone(s.original), func(o setting) bool { return o.name != "sql_mode" && o.name != "time_zone" })
+	err = s.do(uncancelled, setStatement(userSettings))
 	for _, statement := range statements {
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			break
 		}
-		if err = s.do(steady, statement.SQL); err != nil {
+		if err = s.do(uncancelled, statement.SQL); err != nil {
 			err = fmt.Errorf("%s:%d: %w", statement.File, statement.Line, err)
 		}
 	}
-	failure := s.do(steady, "UNLOCK TABLES", commit, assign(runSettings(s.wait)), "USE "+ident(s.database))
+	failure := s.do(uncancelled, "UNLOCK TABLES", commit, setStatement(runSettings(s.wait)), "USE "+ident(s.database))
 	if err == nil {
 		return failure
 	}
-	if failure != nil || s.dropNew(steady, before, statements) != nil {
+	if failure != nil || s.dropNew(uncancelled, before, statements) != nil {
 		return fmt.Errorf("%w; MySQL cannot roll back the statements before it, so drop what they made before you try again", err)
 	}
 	return err

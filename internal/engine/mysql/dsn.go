@@ -36,7 +36,8 @@ func parseOther(text string) (*engine.Target, error) {
 func isDriverForm(text string) bool {
 	at := strings.Index(text, "@/")
 	user, _, _ := strings.Cut(text[:max(at, 0)], ":")
-	return namesNetwork(text) || strings.Contains(text, "@tcp/") || at > 0 && !strings.ContainsAny(user, `/\`)
+	hasUserAndNoAddress := at > 0 && !strings.ContainsAny(user, `/\`)
+	return namesNetwork(text) || strings.Contains(text, "@tcp/") || hasUserAndNoAddress
 }
 
 func namesNetwork(text string) bool { return networkStart(text) >= 0 }
@@ -70,7 +71,8 @@ func parseDriverForm(text string, encoded bool) (*engine.Target, error) {
 		} else if ok {
 			p.Addresses, ok = engine.SplitAddresses(where)
 		}
-		if rest = after; !ok {
+		rest = after
+		if !ok {
 			return nil, message.Usage("the DSN has an address that is not valid; it should look like user:password@tcp(host:3306)/db")
 		}
 	}
@@ -78,7 +80,8 @@ func parseDriverForm(text string, encoded bool) (*engine.Target, error) {
 	if path != "" && path[0] != '/' || strings.ContainsAny(path, "@=") {
 		return nil, message.Usage("the DSN has no database after its address; it should look like user:password@tcp(host:3306)/db")
 	}
-	p.Database, p.Params = engine.Unescape(strings.TrimPrefix(path, "/")), append(p.Params, engine.SplitQuery(query)...)
+	p.Database = engine.Unescape(strings.TrimPrefix(path, "/"))
+	p.Params = append(p.Params, engine.SplitQuery(query)...)
 	return newTarget(p)
 }
 
@@ -87,7 +90,9 @@ func newTarget(p engine.URL) (*engine.Target, error) {
 		return nil, message.Usage("the DSN names several MySQL hosts; name only the one to write to")
 	}
 	config := mysql.NewConfig()
-	config.User, config.Passwd, config.DBName, config.Timeout = p.User, p.Password, p.Database, engine.ConnectTimeout
+	config.User, config.Passwd = p.User, p.Password
+	config.DBName = p.Database
+	config.Timeout = engine.ConnectTimeout
 	var at engine.Address
 	if len(p.Addresses) == 1 {
 		at = p.Addresses[0]
@@ -125,7 +130,8 @@ func applyParam(config *mysql.Config, at *engine.Address, p engine.Param) error 
 		at.Port, valid = p.Value, engine.IsPort(p.Value)
 	case "socket", "unixsocket", "socketpath", "localsocket":
 		at.Host = strings.TrimSuffix(strings.TrimPrefix(p.Value, "("), ")")
-		if valid = at.Host != ""; !engine.IsSocket(at.Host) {
+		valid = at.Host != ""
+		if !engine.IsSocket(at.Host) {
 			at.Host = "./" + strings.TrimPrefix(at.Host, "./")
 		}
 	case "timeout", "connecttimeout":

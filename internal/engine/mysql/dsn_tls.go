@@ -94,8 +94,9 @@ func applyTLS(config *mysql.Config, host string, params []engine.Param) error {
 		return err
 	}
 	ip, _ := netip.ParseAddr(host)
-	stays := config.Net == "unix" || host == "localhost" || ip.IsLoopback()
-	if s.mode == tlsDisabled || s.mode == tlsUnset && s.key == "" && stays {
+	local := config.Net == "unix" || host == "localhost" || ip.IsLoopback()
+	unasked := s.mode == tlsUnset && s.key == ""
+	if s.mode == tlsDisabled || unasked && local {
 		return nil
 	}
 	config.AllowFallbackToPlaintext = s.mode <= tlsPreferred
@@ -115,7 +116,8 @@ func (s tlsSettings) loadFiles(config *tls.Config) error {
 		if err != nil {
 			return err
 		}
-		if config.RootCAs = x509.NewCertPool(); !config.RootCAs.AppendCertsFromPEM(pem) {
+		config.RootCAs = x509.NewCertPool()
+		if !config.RootCAs.AppendCertsFromPEM(pem) {
 			return errors.New("the certificate authority's file holds no PEM certificate")
 		}
 	}

@@ -5,8 +5,16 @@
 // has committed. InnoDB's next-key locks keep other writers out, and a named
 // lock keeps other runs out.
 //
-// Start at Engine. A DSN (dsn.go) opens a session (connect.go, session.go), whose
-// load (load.go) sends rows by LOAD DATA (infile.go) or INSERT (insert.go).
+// Start at Engine. A DSN (dsn.go) opens a session (connect.go, session.go).
+// A row then takes this way to the server:
+//
+//	session.Load           load.go       takes the steps of the load
+//	load.fillTable         write.go      queues a small table's INSERTs (queue.go), or else calls
+//	connection.write       write.go      which falls back on INSERT (insert.go) if it must
+//	connection.loadInfile  load_data.go  pipes the batches of sink.Stream into LOAD DATA LOCAL
+//	infileEncoder          encode.go     or insertEncoder, appends the row to its batch
+//
+// The other steps are in empty.go, sequences.go and package portable, which verifies the keys.
 // script.go spells the same load for the mysql client. Package myschema has the
 // dialect, the types and the schema readers.
 package mysql

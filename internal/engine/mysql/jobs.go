@@ -52,35 +52,34 @@ func (l *load) fillInParallel(ctx context.Context, entries []engine.Entry) (int,
 }
 
 // split takes from the tables in turn, as MariaDB lets one LOAD DATA at a time into a table with AUTO_INCREMENT.
-func (l *load) split(entries []engine.Entry) []span {
-	var spans []span
+func (l *load) split(entries []engine.Entry) []rowRange {
+	workers := max(l.options.Workers/l.jobs(), 1)
+	var ranges []rowRange
 	for from, more := int64(0), true; more; from += jobRows {
 		more = false
 		for _, entry := range entries {
 			if from < entry.Rows {
 				more = true
-				spans = append(spans, span{
-					table: entry.Table, from: from, to: min(from+jobRows, entry.Rows),
-					workers: max(l.options.Workers/l.jobs(), 1), wrote: func(int64) {},
-				})
+				to := min(from+jobRows, entry.Rows)
+				ranges = append(ranges, rowRange{table: entry.Table, from: from, to: to, workers: workers, wrote: func(int64) {}})
 			}
 		}
 	}
-	return spans
+	return ranges
 }
 
-func (l *load) runJobs(ctx context.Context, spans []span) error {
+func (l *load) runJobs(ctx context.Context, ranges []rowRange) error {
 	var next atomic.Int64
 	var anyInfile atomic.Bool
 	group, ctx := errgroup.WithContext(ctx)
-	for range min(l.jobs(), len(spans)) {
+	for range min(l.jobs(), len(ranges)) {
 		group.Go(func() error {
-			return l.withLink(ctx, func(job *link) error {
-				for i := next.Add(1) - 1; i < int64(len(spans)); i = next.Add(1) - 1 {
-					s := spans[i]
-					usedInfile, err := job.commitSpan(ctx, s, l.loadData && s.to-s.from > smallRows)
+			return l.withConnection(ctx, func(job *connection) error {
+				for i := next.Add(1) - 1; i < int64(len(ranges)); i = next.Add(1) - 1 {
+					s := ranges[i]
+					usedInfile, err := job.commitRange(ctx, s, l.loadData && s.to-s.from > smallRows)
 					if err != nil {
-						return loading(s.table.Def, err)
+						return loadError(s.table.Def, err)
 					}
 					anyInfile.CompareAndSwap(false, usedInfile)
 					l.progress.Wrote(s.table, s.to-s.from)
@@ -94,12 +93,12 @@ func (l *load) runJobs(ctx context.Context, spans []span) error {
 	return err
 }
 
-func (l *load) withLink(ctx context.Context, work func(*link) error) error {
+func (l *load) withConnection(ctx context.Context, work func(*connection) error) error {
 	conn, err := l.pool.Conn(ctx)
 	if err != nil {
 		return l.explain(context.WithoutCancel(ctx), err)
 	}
-	job := &link{conn: conn, multi: l.multi}
+	job := &connection{conn: conn, multiStatements: l.multiStatements}
 	defer job.discard()
 	_, settings, err := job.configure(ctx, l.options.LockTimeout)
 	if err == nil {
@@ -111,13 +110,13 @@ func (l *load) withLink(ctx context.Context, work func(*link) error) error {
 	return work(job)
 }
 
-func (l *link) commitSpan(ctx context.Context, s span, tryInfile bool) (usedInfile bool, err error) {
+func (c *connection) commitRange(ctx context.Context, s rowRange, tryInfile bool) (usedInfile bool, err error) {
 	for range jobAttempts {
-		if err = l.do(ctx, "START TRANSACTION"); err != nil {
+		if err = c.do(ctx, "START TRANSACTION"); err != nil {
 			return false, err
 		}
-		if usedInfile, err = l.write(ctx, s, tryInfile); err == nil {
-			return usedInfile, l.do(ctx, commit)
+		if usedInfile, err = c.write(ctx, s, tryInfile); err == nil {
+			return usedInfile, c.do(ctx, commit)
 		}
 		if !isServerError(err, errDeadlock) {
 			break

@@ -22,14 +22,14 @@ const (
 	clientPacket = 64 << 20
 	// shareLock is the older spelling of FOR SHARE, which both servers take.
 	shareLock = " LOCK IN SHARE MODE"
-	// partingTime bounds the tidying up after a run that was cancelled.
-	partingTime = 2 * time.Second
+	// closeTimeout bounds the tidying up after a run that was cancelled.
+	closeTimeout = 2 * time.Second
 )
 
 type session struct {
 	portable.Prober
-	*link
-	facts
+	*connection
+	serverInfo
 	pool *sql.DB
 	// ownsPool is false if the pool is the caller's.
 	ownsPool bool
@@ -42,9 +42,9 @@ type session struct {
 	afterCommit []string
 }
 
-func newSession(pool *sql.DB, l *link, ownsPool bool) *session {
-	s := &session{link: l, pool: pool, ownsPool: ownsPool}
-	s.Prober = portable.Prober{Dialect: myschema.Dialect, Server: server{l}}
+func newSession(pool *sql.DB, c *connection, ownsPool bool) *session {
+	s := &session{connection: c, pool: pool, ownsPool: ownsPool}
+	s.Prober = portable.Prober{Dialect: myschema.Dialect, Server: server{c}}
 	return s
 }
 
@@ -56,7 +56,7 @@ func (s *session) Begin(ctx context.Context, options engine.Options) error {
 	if err != nil {
 		return err
 	}
-	s.facts = found
+	s.serverInfo = found
 	// Only this driver knows the readers that LOAD DATA is fed from.
 	if _, known := s.pool.Driver().(*mysql.MySQLDriver); !known {
 		s.loadData = false
@@ -148,30 +148,32 @@ func (s *session) Commit(ctx context.Context) error {
 }
 
 func (s *session) Close() error {
-	if s.link == nil {
+	if s.connection == nil {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), partingTime)
+	ctx, cancel := context.WithTimeout(context.Background(), closeTimeout)
 	defer cancel()
 	var err error
 	if s.ownsPool || s.ranScript {
 		s.discard()
 	} else {
-		err = s.giveBack(ctx, rollback, "DO RELEASE_LOCK("+s.lockName()+")")
+		err = s.release(ctx, rollback, "DO RELEASE_LOCK("+s.lockName()+")")
 	}
 	if s.interrupted && !s.options.ReadOnly {
-		s.endAbandoned(ctx)
+		s.killAbandoned(ctx)
 	}
-	if s.link = nil; s.ownsPool {
+	s.connection = nil
+	if s.ownsPool {
 		err = errors.Join(err, s.pool.Close())
 	}
 	return err
 }
 
-// endAbandoned stops the statement that we hung up on. The server would only notice at its end, and keep the locks until then.
-func (s *session) endAbandoned(ctx context.Context) {
+// killAbandoned stops the statement that we hung up on. The server would only notice at its end, and keep the locks until then.
+func (s *session) killAbandoned(ctx context.Context) {
 	var holder sql.NullString
-	if s.pool.QueryRowContext(ctx, "SELECT IS_USED_LOCK("+s.lockName()+")").Scan(&holder) == nil && holder.Valid && holder.String == s.connectionID {
+	err := s.pool.QueryRowContext(ctx, "SELECT IS_USED_LOCK("+s.lockName()+")").Scan(&holder)
+	if err == nil && holder.Valid && holder.String == s.connectionID {
 		_, _ = s.pool.ExecContext(ctx, "KILL CONNECTION "+s.connectionID) // it may just have ended
 	}
 }

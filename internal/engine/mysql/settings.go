@@ -51,7 +51,7 @@ func wholeSeconds(wait time.Duration) int {
 	return int(min(max(math.Ceil(wait.Seconds()), 1), year))
 }
 
-func assign(settings []setting) string {
+func setStatement(settings []setting) string {
 	parts := make([]string, len(settings))
 	for i, s := range settings {
 		parts[i] = "@@session." + s.name + " = " + s.value
@@ -59,8 +59,8 @@ func assign(settings []setting) string {
 	return "SET " + strings.Join(parts, ", ")
 }
 
-// facts are what a run needs to know of the server.
-type facts struct {
+// serverInfo is what a run needs to know of the server.
+type serverInfo struct {
 	database, connectionID string
 	mariaDB                bool
 	// loadData is true if the server takes LOAD DATA LOCAL and will list its warnings.
@@ -68,8 +68,8 @@ type facts struct {
 }
 
 // configure notes the connection's settings, and returns the statement that replaces them with ours.
-func (l *link) configure(ctx context.Context, wait time.Duration) (facts, string, error) {
-	l.wait = time.Duration(wholeSeconds(wait)) * time.Second
+func (c *connection) configure(ctx context.Context, wait time.Duration) (serverInfo, string, error) {
+	c.wait = time.Duration(wholeSeconds(wait)) * time.Second
 	ours := runSettings(wait)
 	// The name is read as bytes, as the character set is not ours yet.
 	query := "SELECT CAST(CONVERT(DATABASE() USING utf8mb4) AS BINARY), CONNECTION_ID(), VERSION(), @@max_allowed_packet, " +
@@ -78,25 +78,28 @@ func (l *link) configure(ctx context.Context, wait time.Duration) (facts, string
 	for _, s := range ours {
 		query += ", @@session." + s.name
 	}
-	results, err := l.query(ctx, query+" LIMIT 1")
+	results, err := c.query(ctx, query+" LIMIT 1")
 	if err != nil {
-		return facts{}, "", err
+		return serverInfo{}, "", err
 	}
 	if len(results[0].Rows) == 0 {
-		return facts{}, "", errors.New("the server did not report its settings")
+		return serverInfo{}, "", errors.New("the server did not report its settings")
 	}
 	row := results[0].Rows[0]
 	for i, s := range ours {
-		l.original = append(l.original, setting{s.name, settingSQL(row[fixed+i])})
+		c.original = append(c.original, setting{s.name, settingSQL(row[fixed+i])})
 	}
+	database, connectionID, version, maxPacket, localInfile := row[0], row[1], row[2], row[3], row[4]
 	const headroom = 64
-	l.packet, _ = strconv.Atoi(*row[3]) // the server's own number
-	l.packet = min(l.packet, clientPacket) - headroom
-	f := facts{connectionID: *row[1], mariaDB: strings.Contains(*row[2], "MariaDB"), loadData: row[4] != nil && *row[4] == "1"}
-	if row[0] != nil {
-		f.database = *row[0]
+	serverPacket, _ := strconv.Atoi(*maxPacket) // the server's own number
+	c.maxStatement = min(serverPacket, clientPacket) - headroom
+	f := serverInfo{connectionID: *connectionID}
+	f.mariaDB = strings.Contains(*version, "MariaDB")
+	f.loadData = localInfile != nil && *localInfile == "1"
+	if database != nil {
+		f.database = *database
 	}
-	return f, assign(ours), nil
+	return f, setStatement(ours), nil
 }
 
 func settingSQL(cell *string) string {

@@ -14,7 +14,8 @@ func firstWarning(warnings schema.Result) error {
 	// These concern the schema's own SQL or the binary log: deprecated syntax, utf8mb3, an unsafe statement.
 	unrelated := []string{"1287", "1592", "1681", "3719", "3778"}
 	for _, row := range warnings.Rows {
-		if level, code, message := *row[0], *row[1], *row[2]; level != "Note" && !slices.Contains(unrelated, code) {
+		level, code, message := *row[0], *row[1], *row[2]
+		if level != "Note" && !slices.Contains(unrelated, code) {
 			return errors.New(message)
 		}
 	}

@@ -24,20 +24,20 @@ const (
 	batchBytes = 128 << 10
 )
 
-// Question is a query over candidates. Its first column is their Ordinal.
-type Question struct {
+// CandidateQuery is a query over candidates. Its first column is their Ordinal.
+type CandidateQuery struct {
 	// SQL writes the query, given the relation that holds the candidates.
 	SQL func(relation string) string
 	// Strict makes an error of a warning, as writing the row would.
 	Strict bool
 }
 
-// A evaluation sorts candidates by whether a question's result lists them.
+// An evaluation sorts candidates by whether a query's result lists them.
 type evaluation struct {
-	question func(batch plan.Candidates) Question
-	// listed reads the verdict from a row of the result.
+	query func(batch plan.Candidates) CandidateQuery
+	// listed reads whether a candidate passes from a row of the result.
 	listed func(cells []*string) bool
-	// onError is the verdict on a candidate that makes the query fail.
+	// onError is the result for a candidate that makes the query fail.
 	onError bool
 }
 
@@ -46,34 +46,34 @@ func (p Prober) Accepts(ctx context.Context, test plan.Test, rows plan.Candidate
 	if test.Domain {
 		rows.Columns = []*schema.Column{{Name: "VALUE", Type: rows.Columns[0].Type}}
 	}
-	verdict := "CASE WHEN NOT (" + test.SQL + ") THEN 0 ELSE 1 END"
+	selected := "CASE WHEN NOT (" + test.SQL + ") THEN 0 ELSE 1 END"
 	if test.OnlyErrors {
-		verdict = "(" + test.SQL + ")"
+		selected = "(" + test.SQL + ")"
 	}
-	question := Question{Strict: true, SQL: func(relation string) string {
-		return "SELECT " + Ordinal + ", " + verdict + " FROM " + p.withGenerated(relation, rows, test.SQL) + " AS candidates"
+	query := CandidateQuery{Strict: true, SQL: func(relation string) string {
+		return "SELECT " + Ordinal + ", " + selected + " FROM " + p.withGenerated(relation, rows, test.SQL) + " AS candidates"
 	}}
-	verdicts, err := p.evaluate(ctx, rows, evaluation{
-		question: func(plan.Candidates) Question { return question },
-		listed:   func(cells []*string) bool { return test.OnlyErrors || cells[1] != nil && *cells[1] == "1" },
+	results, err := p.evaluate(ctx, rows, evaluation{
+		query:  func(plan.Candidates) CandidateQuery { return query },
+		listed: func(cells []*string) bool { return test.OnlyErrors || cells[1] != nil && *cells[1] == "1" },
 	})
 	if err != nil {
 		return nil, fmt.Errorf("evaluating %s: %w", test.SQL, err)
 	}
-	return verdicts, nil
+	return results, nil
 }
 
 // evaluate tries candidates in batches, and halves a batch that fails until it has the rows at fault.
 func (p Prober) evaluate(ctx context.Context, rows plan.Candidates, t evaluation) ([]bool, error) {
-	verdicts := make([]bool, len(rows.Rows))
+	results := make([]bool, len(rows.Rows))
 	for start := 0; start < len(rows.Rows); {
 		end := start + batchLength(rows.Rows[start:])
 		batch := plan.Candidates{Table: rows.Table, Columns: rows.Columns, Rows: rows.Rows[start:end]}
-		if err := p.try(ctx, batch, t, verdicts[start:end]); err != nil {
+		if err := p.try(ctx, batch, t, results[start:end]); err != nil {
 			if err := p.checkQuery(ctx, batch, t); err != nil {
 				return nil, err
 			}
-			p.bisect(ctx, batch, t, verdicts[start:end])
+			p.bisect(ctx, batch, t, results[start:end])
 			// The connection may have gone meanwhile, which no row is to blame for.
 			if err := p.checkQuery(ctx, batch, t); err != nil {
 				return nil, err
@@ -81,44 +81,44 @@ func (p Prober) evaluate(ctx context.Context, rows plan.Candidates, t evaluation
 		}
 		start = end
 	}
-	return verdicts, nil
+	return results, nil
 }
 
-// checkQuery returns an error if the question fails even with no candidate.
+// checkQuery returns an error if the query fails even with no candidate.
 func (p Prober) checkQuery(ctx context.Context, batch plan.Candidates, t evaluation) error {
 	batch.Rows = nil
-	question := t.question(batch)
-	question.Strict = false
-	_, err := p.Server.Ask(ctx, batch, question)
+	query := t.query(batch)
+	query.Strict = false
+	_, err := p.Server.QueryCandidates(ctx, batch, query)
 	return err
 }
 
-func (p Prober) bisect(ctx context.Context, batch plan.Candidates, t evaluation, verdicts []bool) {
+func (p Prober) bisect(ctx context.Context, batch plan.Candidates, t evaluation, results []bool) {
 	if len(batch.Rows) == 1 {
-		verdicts[0] = t.onError
+		results[0] = t.onError
 		return
 	}
 	middle := len(batch.Rows) / 2
 	for _, span := range [][2]int{{0, middle}, {middle, len(batch.Rows)}} {
 		half := batch
 		half.Rows = batch.Rows[span[0]:span[1]]
-		if ctx.Err() == nil && p.try(ctx, half, t, verdicts[span[0]:span[1]]) != nil {
-			p.bisect(ctx, half, t, verdicts[span[0]:span[1]])
+		if ctx.Err() == nil && p.try(ctx, half, t, results[span[0]:span[1]]) != nil {
+			p.bisect(ctx, half, t, results[span[0]:span[1]])
 		}
 	}
 }
 
-func (p Prober) try(ctx context.Context, batch plan.Candidates, t evaluation, verdicts []bool) error {
-	result, err := p.Server.Ask(ctx, batch, t.question(batch))
+func (p Prober) try(ctx context.Context, batch plan.Candidates, t evaluation, results []bool) error {
+	result, err := p.Server.QueryCandidates(ctx, batch, t.query(batch))
 	if err != nil {
 		return err
 	}
 	for _, cells := range result.Rows {
 		i, err := strconv.Atoi(*cells[0])
-		if err != nil || i < 0 || i >= len(verdicts) {
-			return fmt.Errorf("the server answered for candidate %s of %d", *cells[0], len(verdicts))
+		if err != nil || i < 0 || i >= len(results) {
+			return fmt.Errorf("the server answered for candidate %s of %d", *cells[0], len(results))
 		}
-		verdicts[i] = t.listed(cells)
+		results[i] = t.listed(cells)
 	}
 	return nil
 }
@@ -163,7 +163,8 @@ func (p Prober) mentions(sql, column string) bool {
 	tokens := sqltext.Tokens(p.Dialect, sql)
 	for i, token := range tokens {
 		isCall := i+1 < len(tokens) && tokens[i+1].Is("(")
-		if (token.Kind == sqltext.Word || token.Kind == sqltext.Quoted) && !isCall && strings.EqualFold(token.Text, column) {
+		isName := token.Kind == sqltext.Word || token.Kind == sqltext.Quoted
+		if isName && !isCall && strings.EqualFold(token.Text, column) {
 			return true
 		}
 	}

@@ -2,7 +2,7 @@
 //
 // A Prober (probe.go) answers the planner's questions, given the little that differs
 // between engines as a Server. A Tracker (tracker.go) follows a load that runs with
-// foreign key checks off, and verifies the keys by query before the commit (keys.go).
+// foreign key checks off, and verifies the keys by query before the commit (verify.go).
 package portable
 
 import (
@@ -29,8 +29,8 @@ type Server interface {
 	Parse(t *schema.Type, text string, key bool) value.Value
 	// Typed makes an expression compare as a column of type t does.
 	Typed(t *schema.Type, expr string) string
-	// Ask puts candidates in a relation, numbered from 0 in the column Ordinal, and runs a query over it.
-	Ask(ctx context.Context, rows plan.Candidates, question Question) (schema.Result, error)
+	// QueryCandidates puts candidates in a relation, numbered from 0 in the column Ordinal, and runs a query over it.
+	QueryCandidates(ctx context.Context, rows plan.Candidates, query CandidateQuery) (schema.Result, error)
 	// Narrow returns a condition under which one pass finds all the rows that might
 	// share a key with the candidates. It is empty where the index serves each candidate.
 	Narrow(key *schema.Unique, rows plan.Candidates) string

@@ -58,14 +58,14 @@ func TestAcceptsSurvivesRowsThatRaiseErrors(t *testing.T) {
 		candidates := run.Candidates("t doc n", rows...)
 		test := plan.Test{SQL: "json_extract(doc, '$.a') > twice"}
 
-		verdicts, err := run.Accepts(t.Context(), test, candidates)
+		results, err := run.Accepts(t.Context(), test, candidates)
 		et.Check(t, err)
-		et.Equal(t, verdicts[592:], "[true false true false false false true false]")
+		et.Equal(t, results[592:], "[true false true false false false true false]")
 
 		test.OnlyErrors = true
-		verdicts, err = run.Accepts(t.Context(), test, candidates)
+		results, err = run.Accepts(t.Context(), test, candidates)
 		et.Check(t, err)
-		et.Equal(t, verdicts[592:], "[true true true true false false true true]")
+		et.Equal(t, results[592:], "[true true true true false false true true]")
 
 		_, err = run.Accepts(t.Context(), plan.Test{SQL: "no_such_thing(doc)"}, candidates)
 		et.Fails(t, err, "no_such_thing")
@@ -96,9 +96,9 @@ func TestCollidesComparesAsTheKeyDoes(t *testing.T) {
 				db.Exec(t, "DROP TABLE IF EXISTS t; CREATE TABLE t (n INT, "+c.ddl+"; INSERT INTO t (n, s) VALUES (1, 'a%cdé'), (1, NULL)")
 				run := db.Begin(t, readOnly)
 				rows := run.Candidates("t n s", []any{1, "a%cdé"}, []any{1, "A%Cdé"}, []any{1, "a%c\\"}, []any{2, "a%cdé"}, []any{1, nil})
-				verdicts, err := run.Collides(t.Context(), rows.Table.Uniques[0], rows)
+				results, err := run.Collides(t.Context(), rows.Table.Uniques[0], rows)
 				et.Check(t, err)
-				et.Equal(t, verdicts, c.want)
+				et.Equal(t, results, c.want)
 			})
 		}
 	})

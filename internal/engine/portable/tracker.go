@@ -17,8 +17,8 @@ type Tracker struct {
 	*engine.Load
 	// ShareLock ends a query that must keep the rows that it reads until the commit.
 	ShareLock string
-	// Proof, if set, may return a cheap query that gives 1 only where a key surely holds.
-	Proof func(*schema.ForeignKey) string
+	// QuickCheck, if set, may return a cheap query that gives 1 only where a key surely holds.
+	QuickCheck func(*schema.ForeignKey) string
 
 	prober Prober
 	fires  func(*schema.Table) bool
@@ -51,7 +51,7 @@ func (t *Tracker) Refilled() []*schema.Table {
 		if !entry.Emptied() || !t.fires(entry.Def) {
 			continue
 		}
-		for _, table := range t.reach(entry.Def, func(trigger *schema.Trigger) bool { return trigger.OnDelete }) {
+		for _, table := range t.writtenByTriggers(entry.Def, func(trigger *schema.Trigger) bool { return trigger.OnDelete }) {
 			if _, inLoad := t.index[table]; inLoad && !slices.Contains(tables, table) {
 				tables = append(tables, table)
 			}
@@ -60,8 +60,8 @@ func (t *Tracker) Refilled() []*schema.Table {
 	return tables
 }
 
-// reach lists the tables that the chosen triggers of a table write to, through other triggers too.
-func (t *Tracker) reach(from *schema.Table, chosen func(*schema.Trigger) bool) []*schema.Table {
+// writtenByTriggers lists the tables that the chosen triggers of a table write to, through other triggers too.
+func (t *Tracker) writtenByTriggers(from *schema.Table, chosen func(*schema.Trigger) bool) []*schema.Table {
 	var tables []*schema.Table
 	var visit func(*schema.Table, func(*schema.Trigger) bool)
 	visit = func(table *schema.Table, chosen func(*schema.Trigger) bool) {
@@ -96,19 +96,21 @@ func (t *Tracker) FilledByTriggers(ctx context.Context, entry engine.Entry) (boo
 func (t *Tracker) Gained(ctx context.Context) ([]int64, error) {
 	anyFires := slices.ContainsFunc(t.Entries, func(e engine.Entry) bool { return len(e.Def.Triggers) > 0 && t.fires(e.Def) })
 	gained := make([]int64, len(t.Entries))
-	var doubtful []*schema.Table
+	var toCount []*schema.Table
 	for i, entry := range t.Entries {
 		gained[i] = entry.Rows
 		// A trigger may write through a procedure, so any table that is cheap to count is counted.
-		if entry.Triggered != plan.NotTriggered || anyFires && (entry.Rows+entry.Kept < cheapCountRows || len(entry.Def.Triggers) > 0) {
-			doubtful = append(doubtful, entry.Def)
+		cheap := entry.Rows+entry.Kept < cheapCountRows
+		mayBeTouched := anyFires && (cheap || len(entry.Def.Triggers) > 0)
+		if entry.Triggered != plan.NotTriggered || mayBeTouched {
+			toCount = append(toCount, entry.Def)
 		}
 	}
-	counts, err := t.prober.Count(ctx, doubtful, 0)
+	counts, err := t.prober.Count(ctx, toCount, 0)
 	if err != nil {
 		return nil, err
 	}
-	for i, table := range doubtful {
+	for i, table := range toCount {
 		at := t.index[table]
 		gained[at] = max(counts[i]-t.Entries[at].Kept, 0)
 	}

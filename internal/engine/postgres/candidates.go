@@ -22,8 +22,8 @@ const (
 	numberColumn = `"seeder row number"`
 )
 
-// A question is a query over candidate rows that selects the numbers of those that pass.
-type question struct {
+// A candidateQuery is a query over candidate rows that selects the numbers of those that pass.
+type candidateQuery struct {
 	doing      string
 	candidates plan.Candidates
 	// names are those of the candidates' columns, quoted.
@@ -34,16 +34,16 @@ type question struct {
 }
 
 func (s *session) Accepts(ctx context.Context, test plan.Test, rows plan.Candidates) ([]bool, error) {
-	q := question{doing: "evaluating " + shorten(test.SQL), candidates: rows, names: columnNames(rows.Columns)}
+	q := candidateQuery{doing: "evaluating " + shorten(test.SQL), candidates: rows, names: columnNames(rows.Columns)}
 	if test.Domain {
 		q.names = []string{"value"}
 	}
-	verdict := "(" + test.SQL + "\n) IS NOT FALSE"
+	condition := "(" + test.SQL + "\n) IS NOT FALSE"
 	if test.OnlyErrors {
-		verdict = "num_nulls((" + test.SQL + "\n)) >= 0"
+		condition = "num_nulls((" + test.SQL + "\n)) >= 0"
 	}
-	q.before, q.after = "SELECT "+numberColumn+" FROM ", " WHERE "+verdict
-	return s.ask(ctx, q)
+	q.before, q.after = "SELECT "+numberColumn+" FROM ", " WHERE "+condition
+	return s.evaluateCandidates(ctx, q)
 }
 
 func columnNames(columns []*schema.Column) []string {
@@ -56,22 +56,23 @@ func columnNames(columns []*schema.Column) []string {
 
 type span struct{ from, to int }
 
-// ask narrows a batch that raises an error down to the rows that raise it, and those do not pass.
+// evaluateCandidates narrows a batch that raises an error down to the rows that raise it, and those do not pass.
 // Each round of narrowing is one round trip.
-func (s *session) ask(ctx context.Context, q question) ([]bool, error) {
+func (s *session) evaluateCandidates(ctx context.Context, q candidateQuery) ([]bool, error) {
 	passed := make([]bool, len(q.candidates.Rows))
 	if len(passed) == 0 {
 		return passed, nil
 	}
-	var unaskable error
-	err := s.exchange(ctx, func(p *pipeline) error {
+	var queryErr error
+	err := s.withPipeline(ctx, func(p *pipeline) error {
 		for _, r := range q.reads {
-			s.reveal(p, r)
+			s.liftRowSecurity(p, r)
 		}
 		// With no rows, only a fault of the query itself can raise an error.
 		runAndUndo(p, request{SQL: q.sql(span{}), Failed: func(err *pgconn.PgError) error {
-			if unaskable = (&serverError{doing: q.doing, tables: q.reads, cause: err}); isOutage(err) {
-				return unaskable
+			queryErr = &serverError{doing: q.doing, tables: q.reads, cause: err}
+			if isServerFault(err) {
+				return queryErr
 			}
 			return nil
 		}})
@@ -80,7 +81,7 @@ func (s *session) ask(ctx context.Context, q question) ([]bool, error) {
 			for _, part := range pending {
 				runAndUndo(p, q.step(part, passed, &again))
 			}
-			if err := p.Wait(); err != nil || unaskable != nil {
+			if err := p.Wait(); err != nil || queryErr != nil {
 				return err
 			}
 			pending = again
@@ -88,15 +89,15 @@ func (s *session) ask(ctx context.Context, q question) ([]bool, error) {
 		return nil
 	})
 	if err == nil {
-		err = unaskable
+		err = queryErr
 	}
 	return passed, err
 }
 
-func (q *question) step(part span, passed []bool, again *[]span) request {
+func (q *candidateQuery) step(part span, passed []bool, again *[]span) request {
 	step := query(q.sql(part), func(r *row) { passed[r.int()] = true })
 	step.Failed = func(err *pgconn.PgError) error {
-		if isOutage(err) {
+		if isServerFault(err) {
 			return &serverError{doing: q.doing, tables: q.reads, cause: err}
 		}
 		clear(passed[part.from:part.to])
@@ -116,15 +117,18 @@ func split(whole span, size int) []span {
 	return parts
 }
 
-// isOutage tells a fault on the server from an error that a row can cause.
-func isOutage(err *pgconn.PgError) bool {
-	return slices.Contains([]string{"08", "40", "53", "57", "58"}, err.Code[:min(2, len(err.Code))]) || err.Code == lockNotAvailable
+// isServerFault tells a fault on the server from an error that a row can cause.
+func isServerFault(err *pgconn.PgError) bool {
+	// A broken connection, a transaction rollback, a lack of resources, an operator's intervention and a system error.
+	faultClasses := []string{"08", "40", "53", "57", "58"}
+	class := err.Code[:min(2, len(err.Code))]
+	return slices.Contains(faultClasses, class) || err.Code == lockNotAvailable
 }
 
 // sql runs read-only, so a function behaves as it does in a dry run. Sequential
 // scans are discouraged as a table that was never analyzed may be huge.
 // OFFSET 0 keeps the planner from folding a single row into the expression.
-func (q *question) sql(part span) string {
+func (q *candidateQuery) sql(part span) string {
 	b := []byte("SET LOCAL transaction_read_only = on; SET LOCAL enable_seqscan = off; " + q.before + "(VALUES ")
 	if part.from == part.to {
 		b = append(b, "(0"...)

@@ -1,9 +1,9 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -17,42 +17,6 @@ type catalog struct {
 	detailed      bool
 	sequences     []*sequence
 	eventTriggers bool
-}
-
-// A relation is a table or a partition.
-type relation struct {
-	oid int64
-	// name is quoted, and label is for messages.
-	name, label string
-	// root is the table that a partition belongs to, and otherwise the relation itself.
-	root *relation
-	// tree is a root and all of its partitions.
-	tree                 []*relation
-	partitioned, foreign bool
-	estimate             int64
-	indexes              int64
-
-	owned bool
-	may   struct{ read, insert, update, delete, truncate bool }
-	// secured means that row-level security applies to this role, and filtered that it may hide rows.
-	secured, filtered bool
-	// unpublishable means that logical replication may forbid a DELETE, for want of a replica identity.
-	unpublishable bool
-	// triggered means that it has triggers of the user's.
-	triggered bool
-
-	// stored means that it had pages on disk when it was locked.
-	stored bool
-	hooks  []hook
-	// keys and referrers are the foreign keys from and to any part of a root.
-	keys, referrers []*foreignKey
-}
-
-type foreignKey struct {
-	oid        int64
-	name       string
-	on, parent *relation
-	deferrable bool
 }
 
 // Before version 15, a partition's copy of the user's trigger counts as internal.
@@ -98,20 +62,31 @@ func (c *catalog) relationSteps() []request {
 }
 
 func (c *catalog) addRelation(r *row) {
-	oid, root, namespace, name := r.int(), r.int(), r.text(), r.text()
-	rel := &relation{
-		oid: oid, name: quoteName(namespace) + "." + quoteName(name), label: r.text(),
-		partitioned: r.bool(), foreign: r.bool(), estimate: r.int(), indexes: r.int(), owned: r.bool(),
-	}
-	rel.may.read, rel.may.insert, rel.may.update, rel.may.delete, rel.may.truncate = r.bool(), r.bool(), r.bool(), r.bool(), r.bool()
+	rel := &relation{oid: r.int()}
+	rootOID := r.int()
+	namespace, name := r.text(), r.text()
+	rel.name = quoteName(namespace) + "." + quoteName(name)
+	rel.label = r.text()
+	rel.partitioned = r.bool()
+	rel.foreign = r.bool()
+	rel.estimate = r.int()
+	rel.indexes = r.int()
+	rel.owned = r.bool()
+	rel.may.read = r.bool()
+	rel.may.insert = r.bool()
+	rel.may.update = r.bool()
+	rel.may.delete = r.bool()
+	rel.may.truncate = r.bool()
 	rel.secured = r.bool()
-	rel.filtered = !r.bool() && rel.secured
-	rel.unpublishable, rel.triggered = r.bool() && !rel.partitioned, r.bool()
+	policiesShowAll := r.bool()
+	rel.filtered = rel.secured && !policiesShowAll
+	lacksReplicaIdentity := r.bool()
+	rel.lacksReplicaIdentity = lacksReplicaIdentity && !rel.partitioned
+	rel.triggered = r.bool()
 
-	c.byOID[oid], c.byName[[2]string{namespace, name}] = rel, rel
-	if rel.root = c.byOID[root]; rel.root == nil {
-		rel.root = rel
-	}
+	c.byOID[rel.oid] = rel
+	c.byName[[2]string{namespace, name}] = rel
+	rel.root = cmp.Or(c.byOID[rootOID], rel)
 	rel.root.tree = append(rel.root.tree, rel)
 }
 
@@ -147,7 +122,8 @@ func (s *session) resolve(ctx context.Context, tables ...*schema.Table) ([]*rela
 	}
 	relations := make([]*relation, len(tables))
 	for i, table := range tables {
-		if relations[i] = s.catalog.find(table); relations[i] == nil {
+		relations[i] = s.catalog.find(table)
+		if relations[i] == nil {
 			return nil, fmt.Errorf("table %s changed while the schema was being read: try again", table.Label)
 		}
 		relations[i].label = table.Label
@@ -157,44 +133,4 @@ func (s *session) resolve(ctx context.Context, tables ...*schema.Table) ([]*rela
 
 func (c *catalog) find(table *schema.Table) *relation {
 	return c.byName[[2]string{table.Namespace, table.Name}]
-}
-
-// only names the relation's own rows and its partitions', without those of tables that inherit from it.
-func (r *relation) only() string {
-	if r.partitioned {
-		return r.name
-	}
-	return "ONLY " + r.name
-}
-
-// anyPart reports whether a root or one of its partitions passes the test.
-func (r *relation) anyPart(test func(*relation) bool) bool { return slices.ContainsFunc(r.tree, test) }
-
-// estimatedRows is what the server's statistics say that a root holds.
-func (r *relation) estimatedRows() int64 {
-	var rows int64
-	for _, part := range r.tree {
-		if !part.partitioned {
-			rows += part.estimate
-		}
-	}
-	return rows
-}
-
-// alterable reports whether the role owns all of a root.
-func (r *relation) alterable() bool {
-	return !r.anyPart(func(part *relation) bool { return !part.owned })
-}
-
-// trees returns some relations together with their partitions.
-func trees(relations []*relation) []*relation {
-	var all []*relation
-	for _, r := range relations {
-		if r.root == r {
-			all = append(all, r.tree...)
-		} else {
-			all = append(all, r)
-		}
-	}
-	return all
 }

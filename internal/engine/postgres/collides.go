@@ -29,11 +29,11 @@ func (s *session) Collides(ctx context.Context, key *schema.Unique, rows plan.Ca
 		matches = append(matches, conflict(key, part, fmt.Sprintf(`"seeder key".part%d`, i)))
 	}
 	// OFFSET 0 keeps the subquery a probe of the index for each candidate, rather than a join with the whole table.
-	free, err := s.ask(ctx, question{
+	free, err := s.evaluateCandidates(ctx, candidateQuery{
 		doing: "comparing new keys with those in " + rows.Table.Label, reads: relations,
 		candidates: rows, names: columnNames(rows.Columns),
 		before: fmt.Sprintf("SELECT %s FROM (SELECT %s FROM (SELECT *%s FROM (SELECT *%s FROM ",
-			numberColumn, strings.Join(outputs, ", "), unwritten(key, rows, true), unwritten(key, rows, false)),
+			numberColumn, strings.Join(outputs, ", "), missingColumnsSQL(key, rows, true), missingColumnsSQL(key, rows, false)),
 		after: fmt.Sprintf(`) stored) computed OFFSET 0) "seeder key"
 			WHERE indexed IS NOT TRUE OR NOT EXISTS (SELECT FROM %s WHERE %s OFFSET 0)`, relations[0].only(), strings.Join(matches, " AND ")),
 	})
@@ -56,16 +56,19 @@ func conflict(key *schema.Unique, part schema.KeyPart, candidate string) string 
 	return match
 }
 
-// unwritten selects the columns that a key needs and the candidates lack: either
+// missingColumnsSQL selects the columns that a key needs and the candidates lack: either
 // the generated ones, or those that are left to their default.
-func unwritten(key *schema.Unique, rows plan.Candidates, generated bool) string {
-	needed := mentioned(key, rows.Table)
+func missingColumnsSQL(key *schema.Unique, rows plan.Candidates, generated bool) string {
+	needed := keyColumnNames(key, rows.Table)
 	var b []byte
 	for _, column := range rows.Table.Columns {
-		if !slices.Contains(needed, column.Name) || slices.Contains(rows.Columns, column) || (column.Generated != nil) != generated {
+		lacking := slices.Contains(needed, column.Name) && !slices.Contains(rows.Columns, column)
+		isGenerated := column.Generated != nil
+		if !lacking || isGenerated != generated {
 			continue
 		}
-		if b = append(b, ", "...); generated {
+		b = append(b, ", "...)
+		if generated {
 			b = fmt.Appendf(b, "CAST((%s) AS %s)", column.Generated.SQL, column.Type.SQL)
 		} else {
 			b = appendTyped(b, column.Type, constantDefault(column))
@@ -75,7 +78,7 @@ func unwritten(key *schema.Unique, rows plan.Candidates, generated bool) string 
 	return string(b)
 }
 
-func mentioned(key *schema.Unique, table *schema.Table) []string {
+func keyColumnNames(key *schema.Unique, table *schema.Table) []string {
 	var names []string
 	for _, part := range key.Parts {
 		names = append(names, part.Expr.Refs()...)

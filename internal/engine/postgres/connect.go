@@ -35,14 +35,14 @@ func Open(ctx context.Context, config *pgconn.Config) (engine.Session, error) {
 func OpenDB(ctx context.Context, db *sql.DB) (engine.Session, error) {
 	var connect dialer
 	connect = func(ctx context.Context) (*session, error) {
-		borrowed, err := db.Conn(ctx)
+		pooledConn, err := db.Conn(ctx)
 		if err != nil {
 			return nil, err
 		}
-		s := &session{connect: connect, release: func(context.Context) error { return borrowed.Close() }}
+		s := &session{connect: connect, release: func(context.Context) error { return pooledConn.Close() }}
 		s.connectionLimit = db.Stats().MaxOpenConnections
 		// The pool leaves the driver's connection alone for as long as it is borrowed.
-		err = borrowed.Raw(func(driverConn any) error {
+		err = pooledConn.Raw(func(driverConn any) error {
 			native, ok := driverConn.(interface{ Conn() *pgx.Conn })
 			if !ok {
 				return message.Usage("seeding PostgreSQL through a *sql.DB needs pgx's driver, not %T: "+
@@ -53,7 +53,7 @@ func OpenDB(ctx context.Context, db *sql.DB) (engine.Session, error) {
 			return nil
 		})
 		if err != nil {
-			return nil, errors.Join(err, borrowed.Close())
+			return nil, errors.Join(err, pooledConn.Close())
 		}
 		return s, nil
 	}
@@ -77,11 +77,11 @@ type Connector struct{ Config *pgconn.Config }
 // Connect never creates a database.
 func (c Connector) Connect(ctx context.Context, _ bool) (engine.Session, error) {
 	session, err := Open(ctx, c.Config)
-	return session, tidyConnectError(err)
+	return session, singleConnectError(err)
 }
 
-// tidyConnectError keeps one cause. The driver repeats it for each address and TLS mode that it tried.
-func tidyConnectError(err error) error {
+// singleConnectError keeps one cause. The driver repeats it for each address and TLS mode that it tried.
+func singleConnectError(err error) error {
 	var attempts *pgconn.ConnectError
 	var answer *pgconn.PgError
 	var several interface{ Unwrap() []error }

@@ -16,20 +16,20 @@ func (s *session) Count(ctx context.Context, tables []*schema.Table, limit int64
 		return nil, err
 	}
 	var counts []int64
-	err = s.exchange(ctx, func(p *pipeline) error {
-		stored, err := stored(p, relations)
+	err = s.withPipeline(ctx, func(p *pipeline) error {
+		stored, err := tablesWithPages(p, relations)
 		counts = s.count(p, relations, stored, limit)
 		return err
 	})
 	return counts, err
 }
 
-// stored reports which tables have pages on disk. One with none is empty, which
+// tablesWithPages reports which tables have pages on disk. One with none is empty, which
 // this proves without planning a query, and whatever the role may see.
-func stored(p *pipeline, roots []*relation) (map[*relation]bool, error) {
+func tablesWithPages(p *pipeline, roots []*relation) (map[*relation]bool, error) {
 	pages := map[int64]bool{}
 	sql := "SELECT part FROM unnest(" + oidList(trees(roots)) + ") part WHERE pg_relation_size(part) > 0"
-	p.Send(scanning(statement("counting rows", sql, roots...), func(r *row) { pages[r.int()] = true }))
+	p.Send(onEachRow(statement("counting rows", sql, roots...), func(r *row) { pages[r.int()] = true }))
 	err := p.Wait()
 	found := map[*relation]bool{}
 	for _, root := range roots {
@@ -50,7 +50,8 @@ func (s *session) count(p *pipeline, roots []*relation, stored map[*relation]boo
 			counts[i] = max(root.estimatedRows(), 1)
 		default:
 			// Rows that policies hide must not make a table pass for empty.
-			if s.reveal(p, root); s.blind(root) {
+			s.liftRowSecurity(p, root)
+			if s.policiesHideRows(root) {
 				counts[i] = root.estimatedRows()
 			}
 			steps = append(steps, countStep(root, "", limit, &counts[i]))
@@ -69,7 +70,7 @@ func countStep(r *relation, where string, limit int64, into *int64) request {
 	if limit > 0 {
 		source = fmt.Sprintf("(SELECT FROM %s LIMIT %d) first", source, limit)
 	}
-	return scanning(statement("counting the rows of "+r.label, "SELECT count(*) FROM "+source, r), func(r *row) {
+	return onEachRow(statement("counting the rows of "+r.label, "SELECT count(*) FROM "+source, r), func(r *row) {
 		*into = max(*into, r.int())
 	})
 }
@@ -80,12 +81,12 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 		return nil, err
 	}
 	var counts []int64
-	err = s.exchange(ctx, func(p *pipeline) error {
+	err = s.withPipeline(ctx, func(p *pipeline) error {
 		if !s.options.ReadOnly {
 			lock(p, relations)
 			s.catalog.readDetails(p)
 		}
-		stored, err := stored(p, relations)
+		stored, err := tablesWithPages(p, relations)
 		if err != nil {
 			return err
 		}
@@ -129,8 +130,8 @@ func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]i
 		return nil, err
 	}
 	counts := make([]int64, len(keys))
-	err = s.exchange(ctx, func(p *pipeline) error {
-		stored, err := stored(p, relations)
+	err = s.withPipeline(ctx, func(p *pipeline) error {
+		stored, err := tablesWithPages(p, relations)
 		if err != nil {
 			return err
 		}
@@ -140,8 +141,9 @@ func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]i
 			if !stored[child] {
 				continue
 			}
-			s.reveal(p, child)
-			if (!child.may.read || child.hides()) && stored[parent] {
+			s.liftRowSecurity(p, child)
+			unseen := !child.may.read || child.mayHideRows()
+			if unseen && stored[parent] {
 				return message.Refused("%s is outside the run and may hold rows that refer to %s, but role %s cannot see them all: "+
 					"connect as its owner, or leave %[2]s out with --exclude", child.label, parent.label, s.server.role)
 			}

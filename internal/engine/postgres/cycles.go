@@ -6,8 +6,8 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// A part is some of the rows of a table.
-type part struct {
+// A rowRange is some of the rows of a table.
+type rowRange struct {
 	*target
 	from, to int64
 }
@@ -15,9 +15,9 @@ type part struct {
 // A group is a run of tables, in the plan's order, whose keys all hold once the last is loaded.
 // Most are a single table.
 type group struct {
-	parts []part
-	// joint means that a key in it cannot wait, so that all its rows must go in one statement.
-	joint bool
+	parts []rowRange
+	// oneStatement means that a key in it cannot wait, so that all its rows must go in one statement.
+	oneStatement bool
 }
 
 func (l *load) groups() []group {
@@ -25,20 +25,22 @@ func (l *load) groups() []group {
 	position := map[*relation]int{}
 	for _, t := range l.targets {
 		if t.Rows > 0 {
-			position[t.rel], loading = len(loading), append(loading, t)
+			position[t.rel] = len(loading)
+			loading = append(loading, t)
 		}
 	}
 	var groups []group
 	reach := -1
 	for i, t := range loading {
 		if i > reach {
-			groups, reach = append(groups, group{}), i
+			groups = append(groups, group{})
+			reach = i
 		}
 		for _, key := range t.Forward {
 			reach = max(reach, position[l.catalog.find(key.Parent)])
 		}
 		last := &groups[len(groups)-1]
-		last.parts = append(last.parts, part{t, 0, t.Rows})
+		last.parts = append(last.parts, rowRange{t, 0, t.Rows})
 	}
 	return groups
 }
@@ -59,22 +61,22 @@ func (l *load) forwardKeys(g group) []*foreignKey {
 	return keys
 }
 
-// markJoint finds the cycles that the role may not loosen.
-func (w *pass) markJoint() {
-	for i, g := range w.groups {
-		w.groups[i].joint = slices.ContainsFunc(w.forwardKeys(g), func(key *foreignKey) bool { return !key.on.root.alterable() })
+// markOneStatementCycles finds the cycles whose keys the role may not make deferrable.
+func (tx *transaction) markOneStatementCycles() {
+	for i, g := range tx.groups {
+		tx.groups[i].oneStatement = slices.ContainsFunc(tx.forwardKeys(g), func(key *foreignKey) bool { return !key.on.root.alterable() })
 	}
 }
 
-// loosen makes a cycle's keys deferrable until the pass ends. Unlike dropping
+// deferKeys makes a cycle's keys deferrable until the transaction ends. Unlike dropping
 // them, that leaves the old rows unread.
-func (w *pass) loosen(g group, aside *rebuild) {
-	for _, key := range w.forwardKeys(g) {
-		if g.joint || aside.dropped[key.oid] {
+func (tx *transaction) deferKeys(g group, rebuilt *rebuild) {
+	for _, key := range tx.forwardKeys(g) {
+		if g.oneStatement || rebuilt.dropped[key.oid] {
 			continue
 		}
 		alter := "ALTER TABLE " + key.on.only() + " ALTER CONSTRAINT " + quoteName(key.name)
-		w.change(
+		tx.alterUntilRestore(
 			statement("deferring "+key.name+" on "+key.on.label, alter+" DEFERRABLE", key.on),
 			statement("restoring "+key.name+" on "+key.on.label, alter+" NOT DEFERRABLE", key.on),
 		)
@@ -111,8 +113,10 @@ func childrenFirst(targets []*target) [][]*target {
 			}
 		}
 		if n.low == depth {
-			sets, stack = append(sets, slices.Clone(stack[depth-1:])), stack[:depth-1]
-			for _, t := range sets[len(sets)-1] {
+			cycle := slices.Clone(stack[depth-1:])
+			stack = stack[:depth-1]
+			sets = append(sets, cycle)
+			for _, t := range cycle {
 				nodes[t.rel].done = true
 			}
 		}

@@ -17,14 +17,14 @@ const settingsQuery = `SELECT name, current_setting(name) FROM (
 	SELECT 3, name FROM pg_settings WHERE context IN ('user', 'superuser') AND name !~ '^transaction_(isolation|read_only|deferrable)$'
 	) s(place, name) ORDER BY place`
 
-// An application runs the statements of a script, each file from the same settings.
-type application struct {
+// A ddlRunner runs the statements of a script, each file from the same settings.
+type ddlRunner struct {
 	session *session
 	pipe    *pipeline
 	// settings are those from before the script, as rows of a VALUES list.
 	settings []string
-	// standing are the caller's own statements, which are in no file and hold for all of them.
-	standing []string
+	// callerSettings are the caller's own statements, which are in no file and hold for all of them.
+	callerSettings []string
 	// changed are the settings of the current file, to be made again after a commit.
 	changed []string
 	// dirty means that the settings may differ from those before the script.
@@ -41,8 +41,8 @@ func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) 
 		return err
 	}
 	s.catalog = nil
-	a := &application{session: s}
-	err = s.exchange(ctx, func(p *pipeline) error {
+	a := &ddlRunner{session: s}
+	err = s.withPipeline(ctx, func(p *pipeline) error {
 		a.pipe = p
 		return a.run(steps)
 	})
@@ -60,7 +60,7 @@ func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) 
 	return nil
 }
 
-func (a *application) run(steps []adaptedStatement) error {
+func (a *ddlRunner) run(steps []adaptedStatement) error {
 	a.pipe.Exec(checkDeferred)
 	a.pipe.Send(query(settingsQuery, func(r *row) {
 		a.settings = append(a.settings, "("+quoteText(r.text())+","+quoteText(r.text())+")")
@@ -80,9 +80,11 @@ func (a *application) run(steps []adaptedStatement) error {
 		if last || steps[i+1].File != step.File {
 			a.endFile(step, last)
 		}
-		if held += step.Locks; step.MustCommit {
+		held += step.Locks
+		needsLocksFreed := all > slots && (held > slots/4 || last)
+		if step.MustCommit {
 			a.commit("PostgreSQL cannot use an enum value in the transaction that adds it")
-		} else if all > slots && (held > slots/4 || last) {
+		} else if needsLocksFreed {
 			a.commit("it takes more locks than max_locks_per_transaction allows")
 			held = 0
 		}
@@ -90,7 +92,7 @@ func (a *application) run(steps []adaptedStatement) error {
 	return nil
 }
 
-func (a *application) send(step adaptedStatement) {
+func (a *ddlRunner) send(step adaptedStatement) {
 	// A run of INSERTs may rely on deferred checks, and those block any ALTER TABLE after it.
 	if step.Writes != a.deferred {
 		a.setDeferred(step, step.Writes)
@@ -106,21 +108,22 @@ func (a *application) send(step adaptedStatement) {
 	case step.Copies:
 		a.pipe.Copy(sent, func(write func([]byte) error) error { return write([]byte(step.CopyData)) })
 	case step.Optional:
-		attempt(a.pipe, sent)
+		tryInSavepoint(a.pipe, sent)
 	default:
 		a.pipe.Send(sent)
 	}
 	if step.Sets && step.Line == 0 {
-		a.standing = append(a.standing, step.SQL)
+		a.callerSettings = append(a.callerSettings, step.SQL)
 	} else if step.Sets {
 		a.changed = append(a.changed, step.SQL)
 	}
 	a.dirty = a.dirty || step.Sets || step.MaySet
 }
 
-func (a *application) setDeferred(at adaptedStatement, deferred bool) {
+func (a *ddlRunner) setDeferred(at adaptedStatement, deferred bool) {
 	sql := checkDeferred
-	if a.deferred = deferred; deferred {
+	a.deferred = deferred
+	if deferred {
 		sql = deferChecks
 	}
 	a.pipe.Send(request{SQL: sql, Failed: func(err *pgconn.PgError) error {
@@ -128,8 +131,9 @@ func (a *application) setDeferred(at adaptedStatement, deferred bool) {
 	}})
 }
 
-func (a *application) failed(step adaptedStatement, err *pgconn.PgError) error {
-	if step.Optional && (err.Code == undefinedObject || err.Code == insufficientPrivilege || err.Code == duplicateSchema) {
+func (a *ddlRunner) failed(step adaptedStatement, err *pgconn.PgError) error {
+	notForThisServer := err.Code == undefinedObject || err.Code == insufficientPrivilege || err.Code == duplicateSchema
+	if step.Optional && notForThisServer {
 		if !step.Sets {
 			a.skipped = append(a.skipped, step.Place(0)+": "+err.Message)
 		}
@@ -138,7 +142,7 @@ func (a *application) failed(step adaptedStatement, err *pgconn.PgError) error {
 	return &serverError{doing: step.Place(int(err.Position)), cause: err, verbatim: true}
 }
 
-func (a *application) endFile(step adaptedStatement, last bool) {
+func (a *ddlRunner) endFile(step adaptedStatement, last bool) {
 	if a.deferred {
 		a.setDeferred(step, false)
 	}
@@ -146,15 +150,16 @@ func (a *application) endFile(step adaptedStatement, last bool) {
 		a.pipe.Exec("SELECT set_config(name, old, true) FROM (VALUES " + strings.Join(a.settings, ",") +
 			") s(name, old) WHERE current_setting(name) <> old")
 	}
-	a.changed, a.dirty = nil, len(a.standing) > 0
+	a.changed = nil
+	a.dirty = len(a.callerSettings) > 0
 	if last {
-		a.standing = nil
+		a.callerSettings = nil
 	}
-	a.replay(a.standing)
+	a.replay(a.callerSettings)
 }
 
 // commit gives up all-or-nothing for the DDL alone, where the server leaves no other way.
-func (a *application) commit(reason string) {
+func (a *ddlRunner) commit(reason string) {
 	if a.pipe.Wait() != nil {
 		return
 	}
@@ -162,17 +167,18 @@ func (a *application) commit(reason string) {
 	if a.pipe.Wait() != nil {
 		return
 	}
-	a.committed, a.deferred = reason, false
+	a.committed = reason
+	a.deferred = false
 	a.session.begin(a.pipe)
-	a.session.awaitTurn(a.pipe)
+	a.session.lockDatabase(a.pipe)
 	a.pipe.Exec(checkDeferred)
-	a.replay(a.standing)
+	a.replay(a.callerSettings)
 	a.replay(a.changed)
 }
 
-func (a *application) replay(settings []string) {
+func (a *ddlRunner) replay(settings []string) {
 	for _, sql := range settings {
 		// One that the server refuses was dealt with the first time.
-		attempt(a.pipe, request{SQL: sql, Failed: func(*pgconn.PgError) error { return nil }})
+		tryInSavepoint(a.pipe, request{SQL: sql, Failed: func(*pgconn.PgError) error { return nil }})
 	}
 }

@@ -33,7 +33,8 @@ func (s adaptedStatement) Place(position int) string {
 		return s.File
 	}
 	runes := []rune(s.SQL)
-	return fmt.Sprintf("%s:%d", s.File, s.Line+strings.Count(string(runes[:min(max(position-1, 0), len(runes))]), "\n"))
+	before := string(runes[:min(max(position-1, 0), len(runes))])
+	return fmt.Sprintf("%s:%d", s.File, s.Line+strings.Count(before, "\n"))
 }
 
 // adapt drops or rewrites whatever would end the transaction, outlast it, or refuse to run inside it.
@@ -80,9 +81,11 @@ func (s *adaptedStatement) classify(c sqltext.Cursor) {
 		s.Sets = true
 		s.makeCallsLocal(c)
 	case first.Is("insert", "update", "delete", "merge", "with", "copy"):
-		s.Writes, s.Copies = true, first.Is("copy") && sqltext.NewCursor(pgschema.Dialect, s.SQL).Has("from", "stdin")
+		s.Writes = true
+		s.Copies = first.Is("copy") && sqltext.NewCursor(pgschema.Dialect, s.SQL).Has("from", "stdin")
 	case first.Is("do", "select", "call"):
-		s.MaySet, s.Writes = true, !mentions(s.SQL, "create", "alter", "drop", "truncate")
+		s.MaySet = true
+		s.Writes = !mentions(s.SQL, "create", "alter", "drop", "truncate")
 	case first.Is("grant", "revoke"), first.Is("alter") && c.Has("owner", "to") && !c.Has(",") && !c.Has("rename"),
 		c.At("alter", "default", "privileges"), c.At("comment", "on", "extension"), c.At("comment", "on", "schema"),
 		c.At("create", "schema", "public"):

@@ -85,7 +85,8 @@ func codeOf(sql string) (*sqltext.Cursor, int) {
 
 func newEnum(c *sqltext.Cursor, step, offset int) *enum {
 	e := &enum{step: step}
-	if e.namespace, e.name = c.QualifiedName(); !c.Take("as", "enum", "(") {
+	e.namespace, e.name = c.QualifiedName()
+	if !c.Take("as", "enum", "(") {
 		return nil
 	}
 	e.from = offset + c.Peek().Start
@@ -96,7 +97,8 @@ func newEnum(c *sqltext.Cursor, step, offset int) *enum {
 	if !c.At(")") {
 		return nil
 	}
-	e.to, e.current = offset+c.Peek().Start, slices.Clone(e.created)
+	e.to = offset + c.Peek().Start
+	e.current = slices.Clone(e.created)
 	return e
 }
 
@@ -105,7 +107,8 @@ func findEnum(live []*enum, c *sqltext.Cursor) *enum {
 	namespace, name := c.QualifiedName()
 	var found *enum
 	for _, e := range live {
-		if e.name == name && (e.namespace == namespace || e.namespace == "" || namespace == "") {
+		mayShareNamespace := e.namespace == namespace || e.namespace == "" || namespace == ""
+		if e.name == name && mayShareNamespace {
 			if found != nil {
 				return nil
 			}
@@ -131,7 +134,9 @@ func (e *enum) add(c *sqltext.Cursor) bool {
 	if label.Kind != sqltext.String || at < 0 || slices.Contains(e.created, label.Text) {
 		return false
 	}
-	e.created, e.current, e.grown = slices.Insert(e.created, at, label.Text), slices.Insert(e.current, at, label.Text), true
+	e.created = slices.Insert(e.created, at, label.Text)
+	e.current = slices.Insert(e.current, at, label.Text)
+	e.grown = true
 	return true
 }
 

@@ -92,7 +92,8 @@ func newTarget(settings map[string]string, params []engine.Param) (*engine.Targe
 	if err != nil {
 		return nil, configError(err)
 	}
-	target.Connector, target.Address = Connector{config}, addressFor(config)
+	target.Connector = Connector{config}
+	target.Address = addressFor(config)
 	addHosts(target, config)
 	if hostaddr != "" {
 		addresses := strings.Split(hostaddr, ",")
@@ -101,9 +102,7 @@ func newTarget(settings map[string]string, params []engine.Param) (*engine.Targe
 			target.AddHost(address)
 		}
 	}
-	if target.Database = config.Database; target.Database == "" {
-		target.Database = config.User
-	}
+	target.Database = cmp.Or(config.Database, config.User)
 	if config.ConnectTimeout == 0 {
 		config.ConnectTimeout = engine.ConnectTimeout
 	}
@@ -152,9 +151,9 @@ func configError(err error) error {
 	if !errors.As(err, &parse) {
 		return message.Usage("the DSN or a PG* variable is not valid")
 	}
-	bare := *parse
-	bare.ConnString = ""
-	reason := strings.TrimPrefix(bare.Error(), "cannot parse ``: ")
+	withoutDSN := *parse
+	withoutDSN.ConnString = ""
+	reason := strings.TrimPrefix(withoutDSN.Error(), "cannot parse ``: ")
 	if !strings.HasPrefix(reason, "failed to configure TLS") {
 		reason, _, _ = strings.Cut(reason, " (")
 		reason, _, _ = strings.Cut(reason, ":")

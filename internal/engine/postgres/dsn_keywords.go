@@ -32,7 +32,8 @@ func parseKeywords(text string) (*engine.Target, error) {
 	var params []engine.Param
 	for text != "" {
 		name, rest, found := strings.Cut(text, "=")
-		if name = strings.TrimSpace(name); !found || !isKeyword(name) {
+		name = strings.TrimSpace(name)
+		if !found || !isKeyword(name) {
 			return nil, message.Usage("item %d of the DSN is not a known keyword=value; put a value with spaces in single quotes", len(params)+1)
 		}
 		value, rest, closed := cutValue(strings.TrimLeftFunc(rest, unicode.IsSpace))
@@ -40,10 +41,12 @@ func parseKeywords(text string) (*engine.Target, error) {
 			return nil, message.Usage("item %d of the DSN has a quote that is never closed", len(params)+1)
 		}
 		p := engine.Param{Name: name, Value: value}
-		if keyword := libpqKeyword(p); keyword != "password" && keyword != "sslpassword" && keyword != "options" && strings.Contains(value, "=") {
+		mayHoldEquals := slices.Contains([]string{"password", "sslpassword", "options"}, libpqKeyword(p))
+		if !mayHoldEquals && strings.Contains(value, "=") {
 			return nil, message.Usage("item %d of the DSN runs into the next; give each a value, and separate them with spaces", len(params)+1)
 		}
-		params, text = append(params, p), strings.TrimSpace(rest)
+		params = append(params, p)
+		text = strings.TrimSpace(rest)
 	}
 	return newTarget(map[string]string{}, params)
 }

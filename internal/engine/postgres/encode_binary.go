@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"errors"
-	"math"
 
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
@@ -18,7 +17,7 @@ const (
 	binaryTrailer = "\xff\xff"
 )
 
-// errNeedsText is how a Binary encoder reports a value that is for the server
+// errNeedsText is how a binary encoder reports a value that is for the server
 // to read or refuse, such as 'infinity' or a number out of range.
 var errNeedsText = errors.New("a value has no binary form")
 
@@ -93,38 +92,6 @@ func appendBool(b []byte, v *value.Value) ([]byte, bool) {
 	return append(b, 0, 0, 0, 1, byte(v.N)), v.Kind == value.Bool
 }
 
-func appendInt2(b []byte, v *value.Value) ([]byte, bool) {
-	return append(b, 0, 0, 0, 2, byte(v.N>>8), byte(v.N)), v.Kind == value.Int && int64(int16(v.N)) == v.N
-}
-
-func appendInt4(b []byte, v *value.Value) ([]byte, bool) {
-	return append32(b, uint32(v.N)), v.Kind == value.Int && int64(int32(v.N)) == v.N
-}
-
-func appendInt8(b []byte, v *value.Value) ([]byte, bool) {
-	return append64(b, uint64(v.N)), v.Kind == value.Int
-}
-
-func appendFloat4(b []byte, v *value.Value) ([]byte, bool) {
-	f, ok := exactFloat(v)
-	size := math.Abs(f)
-	// Halfway between two float4s, only the digits say which way to round.
-	const dropped, half = 1<<29 - 1, 1 << 28
-	ok = ok && (size == 0 || size > 1e-37 && size < 1e38) && math.Float64bits(f)&dropped != half
-	return append32(b, math.Float32bits(float32(f))), ok
-}
-
-func appendFloat8(b []byte, v *value.Value) ([]byte, bool) {
-	f, ok := exactFloat(v)
-	return append64(b, math.Float64bits(f)), ok
-}
-
-// exactFloat is ok if the server would read the same float8 from the value's text.
-func exactFloat(v *value.Value) (float64, bool) {
-	exactDivision := v.Kind == value.Decimal && v.N < 1<<53 && v.N > -1<<53 && v.Scale <= 22
-	return v.Float(), v.Kind == value.Float || v.Kind == value.Int || exactDivision
-}
-
 func appendString(b []byte, v *value.Value) ([]byte, bool) {
 	if v.Buffered() {
 		return append(appendLength(b, len(v.B)), v.B...), v.Kind != value.Bytes
@@ -146,7 +113,10 @@ func appendBytes(b []byte, v *value.Value) ([]byte, bool) {
 
 func appendUUID(b []byte, v *value.Value) ([]byte, bool) {
 	text := v.B
-	if v.Kind != value.Text || len(text) != 36 || text[8] != '-' || text[13] != '-' || text[18] != '-' || text[23] != '-' {
+	if v.Kind != value.Text || len(text) != 36 {
+		return b, false
+	}
+	if text[8] != '-' || text[13] != '-' || text[18] != '-' || text[23] != '-' {
 		return b, false
 	}
 	b = appendLength(b, 16)
@@ -173,34 +143,4 @@ func appendTime(b []byte, v *value.Value) ([]byte, bool) {
 func appendTimestamp(b []byte, v *value.Value) ([]byte, bool) {
 	return append64(b, uint64(v.N-epochDays*value.Day)),
 		v.Kind == value.Timestamp && v.N >= firstDay*value.Day && v.N < (lastDay+1)*value.Day
-}
-
-// appendNumeric writes base-10000 digits, aligned on the decimal point.
-func appendNumeric(b []byte, v *value.Value) ([]byte, bool) {
-	size, sign, scale := uint64(v.N), uint16(0), 0
-	if v.Kind == value.Decimal {
-		scale = int(v.Scale)
-	}
-	if v.N < 0 {
-		size, sign = -size, 0x4000
-	}
-	var digits [6]uint16 // the least significant first
-	count := 0
-	if scale%4 != 0 {
-		unit := [...]uint64{1, 10, 100, 1000}[scale%4]
-		digits[0], size, count = uint16(size%unit*(10000/unit)), size/unit, 1
-	}
-	for ; size > 0; size /= 10000 {
-		digits[count] = uint16(size % 10000)
-		count++
-	}
-	b = appendLength(b, 8+2*count)
-	weight := count - 1 - (scale+3)/4
-	for _, field := range [...]uint16{uint16(count), uint16(weight), sign, uint16(scale)} {
-		b = binary.BigEndian.AppendUint16(b, field)
-	}
-	for i := count - 1; i >= 0; i-- {
-		b = binary.BigEndian.AppendUint16(b, digits[i])
-	}
-	return b, v.Kind == value.Decimal || v.Kind == value.Int
 }

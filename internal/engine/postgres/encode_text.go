@@ -52,13 +52,15 @@ func appendTextCell(b []byte, t *schema.Type, v *value.Value) []byte {
 	return appendEscaped(b, v.B)
 }
 
+// appendEscaped doubles a backslash, and writes a control character up to CR in octal.
 func appendEscaped(b, text []byte) []byte {
 	start := 0
 	for i, c := range text {
 		if c > '\r' && c != '\\' {
 			continue
 		}
-		b, start = append(b, text[start:i]...), i+1
+		b = append(b, text[start:i]...)
+		start = i + 1
 		if c == '\\' {
 			b = append(b, c, c)
 		} else {

@@ -5,9 +5,16 @@
 // count of tables. It needs no superuser: what only an owner may do (suspend
 // triggers, rebuild indexes, restart sequences) has a plain path beside it.
 //
-// Start at Engine. A DSN (dsn.go) opens a session (connect.go, session.go), whose
-// load (load.go) is one pass (pass.go), or several with --jobs (jobs.go). Rows go
-// from write.go through an encoder (encode_*.go) onto the wire (pipeline.go).
+// Start at Engine. A DSN (dsn.go) opens a session (connect.go, session.go).
+// A row then takes this way to the server:
+//
+//	session.Load          load.go          checks privileges
+//	transaction.run       transaction.go   takes the steps of the load; --jobs runs several (jobs.go)
+//	transaction.copyRows  write.go         has sink.Stream generate the rows in batches
+//	binaryEncoder         encode_*.go      or textEncoder, appends the row to its batch
+//	pipeline.Copy         pipeline.go      writes the batch to the socket as CopyData
+//
+// The other steps are in triggers.go, rebuild.go, empty.go and sequences_move.go.
 // script.go spells the same load for psql. Package pgschema has the dialect, the
 // types and the schema readers.
 package postgres

@@ -15,6 +15,12 @@ const (
 	insufficientPrivilege = "42501"
 	undefinedObject       = "42704"
 	duplicateSchema       = "42P06"
+	outOfMemory           = "53200"
+	deadlockDetected      = "40P01"
+	programLimitExceeded  = "54000"
+
+	dataExceptionClass      = "22"
+	integrityViolationClass = "23"
 )
 
 // detailLimit keeps the failing row of a wide table from burying the message.
@@ -62,9 +68,9 @@ func (e *serverError) place() string {
 func (e *serverError) nextStep() string {
 	code := e.cause.Code
 	switch {
-	case code == "53200" && strings.Contains(e.cause.Hint, "max_locks_per_transaction"):
+	case code == outOfMemory && strings.Contains(e.cause.Hint, "max_locks_per_transaction"):
 		return "raise max_locks_per_transaction on the server, or take fewer tables at a time with --tables"
-	case code == "40P01":
+	case code == deadlockDetected:
 		return "another client was using the same tables: try again"
 	case e.verbatim:
 		return e.cause.Hint
@@ -72,10 +78,10 @@ func (e *serverError) nextStep() string {
 		return "connect as the table's owner, or give its columns rules in seeder.yaml that the policy accepts"
 	case code == insufficientPrivilege:
 		return "grant the privilege, connect as the owner, or leave the table out with --exclude"
-	case strings.Contains(e.cause.Where, " function ") && !isOutage(e.cause):
+	case strings.Contains(e.cause.Where, " function ") && !isServerFault(e.cause):
 		return "if a trigger raised this, connect as the table's owner and leave out --triggers, so that it is suspended; " +
 			"otherwise set rules in seeder.yaml that the function accepts, or leave the table out with --exclude"
-	case strings.HasPrefix(code, "22"), strings.HasPrefix(code, "23"), code == "54000":
+	case strings.HasPrefix(code, dataExceptionClass), strings.HasPrefix(code, integrityViolationClass), code == programLimitExceeded:
 		return "set a rule for the columns concerned in seeder.yaml, or leave the table out with --exclude"
 	default:
 		return e.cause.Hint
@@ -97,8 +103,8 @@ const holdersQuery = `SELECT DISTINCT l.mode = 'AccessShareLock', l.relation::re
 		AND l.database = (SELECT oid FROM pg_database WHERE datname = current_database()) %s
 	ORDER BY 1, 2, 3 LIMIT 3`
 
-// explain says who holds the lock that a statement waited for in vain.
-func (s *session) explain(ctx context.Context, err error) error {
+// explainLockTimeout says who holds the lock that a statement waited for in vain.
+func (s *session) explainLockTimeout(ctx context.Context, err error) error {
 	if cause, ok := errors.AsType[*pgconn.PgError](err); !ok || cause.Code != lockNotAvailable {
 		return err
 	}
@@ -116,7 +122,8 @@ func (s *session) explain(ctx context.Context, err error) error {
 		if about != "" {
 			holder += " (" + about + ")"
 		}
-		if strong = strong || !weak; !weak || !strong {
+		strong = strong || !weak
+		if !weak || !strong {
 			holders = append(holders, fmt.Sprintf("%s holds %s on %s", holder, mode, table))
 		}
 	})

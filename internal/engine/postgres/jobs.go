@@ -12,7 +12,7 @@ import (
 // whyOneJob returns the reason that the load cannot be shared out, if there is one.
 func (s *session) whyOneJob(l *load) string {
 	switch {
-	case l.reactive:
+	case l.triggersFire:
 		return "triggers fire, and what they write depends on the order of the rows"
 	case s.connectionLimit > 0 && s.connectionLimit <= s.options.Jobs:
 		return fmt.Sprintf("the pool allows only %d connections", s.connectionLimit)
@@ -26,21 +26,22 @@ func (s *session) whyOneJob(l *load) string {
 // It returns with the session in a new transaction, for Commit to end.
 func (s *session) runJobs(ctx context.Context, l *load) (err error) {
 	// Connections that the server refuses are better found while nothing is committed.
-	helpers, err := s.openHelpers(ctx)
+	connections, err := s.openConnections(ctx)
 	defer func() {
-		for _, helper := range helpers {
-			err = errors.Join(err, helper.Close())
+		for _, connection := range connections {
+			err = errors.Join(err, connection.Close())
 		}
 	}()
 	if err != nil {
 		return err
 	}
 	// The first keeps other runs waiting from before this session's lock ends until its last transaction has begun.
-	keeper, jobs := helpers[0], append([]*session{s}, helpers[1:]...)
-	if err := keeper.beginJob(ctx); err != nil {
+	lockHolder := connections[0]
+	jobs := append([]*session{s}, connections[1:]...)
+	if err := lockHolder.beginJob(ctx); err != nil {
 		return err
 	}
-	emptying := &pass{load: l, session: s, empties: l.plan.Mode == plan.Refill, rebuilds: true, settles: l.targets, partial: true}
+	emptying := &transaction{load: l, session: s, empties: l.plan.Mode == plan.Refill, rebuilds: true, finalizes: l.targets, partial: true}
 	if err := emptying.run(ctx); err != nil {
 		return err
 	}
@@ -53,27 +54,28 @@ func (s *session) runJobs(ctx context.Context, l *load) (err error) {
 	if err := s.beginJob(ctx); err != nil {
 		return err
 	}
-	return (&pass{load: l, session: s, settles: l.targets}).run(ctx)
+	finishing := &transaction{load: l, session: s, finalizes: l.targets}
+	return finishing.run(ctx)
 }
 
-func (s *session) openHelpers(ctx context.Context) ([]*session, error) {
-	var helpers []*session
+func (s *session) openConnections(ctx context.Context) ([]*session, error) {
+	var connections []*session
 	for range s.options.Jobs {
-		helper, err := s.connect(ctx)
+		connection, err := s.connect(ctx)
 		if err != nil {
-			return helpers, fmt.Errorf("--jobs %d needs %d connections, and the server gave %d; ask for fewer jobs: %w",
-				s.options.Jobs, s.options.Jobs+1, len(helpers)+1, err)
+			return connections, fmt.Errorf("--jobs %d needs %d connections, and the server gave %d; ask for fewer jobs: %w",
+				s.options.Jobs, s.options.Jobs+1, len(connections)+1, err)
 		}
-		helper.options, helper.catalog = s.options, s.catalog
-		helpers = append(helpers, helper)
+		connection.options, connection.catalog = s.options, s.catalog
+		connections = append(connections, connection)
 	}
-	return helpers, nil
+	return connections, nil
 }
 
 func (s *session) beginJob(ctx context.Context) error {
-	return s.exchange(ctx, func(p *pipeline) error {
+	return s.withPipeline(ctx, func(p *pipeline) error {
 		s.begin(p)
-		// While the keeper holds the lock, only the next run can be waiting for it, and nothing must queue behind that.
+		// While lockHolder has the lock, only the next run can be waiting for it, and nothing must queue behind that.
 		p.Exec("SELECT pg_try_advisory_xact_lock_shared(" + jobsLock + ")")
 		return nil
 	})
@@ -94,7 +96,9 @@ func (l *load) runTasks(ctx context.Context, idle []*session, unfinished []*task
 		for i := 0; i < len(unfinished) && len(idle) > 0 && failure == nil; i++ {
 			t, job := unfinished[i], idle[0]
 			if !t.started && !slices.ContainsFunc(unfinished[:i], t.waitsFor) {
-				t.started, idle, running = true, idle[1:], running+1
+				t.started = true
+				idle = idle[1:]
+				running++
 				go func() { outcomes <- outcome{t, job, l.runTask(ctx, job, t)} }()
 			}
 		}
@@ -115,9 +119,9 @@ func (l *load) runTask(ctx context.Context, job *session, t *task) error {
 	if err := job.beginJob(ctx); err != nil {
 		return err
 	}
-	w := &pass{load: l, session: job, groups: t.groups, rebuilds: t.rebuilds, partial: true, shared: true}
-	w.settles = targetsOf(w.parts())
-	if err := w.run(ctx); err != nil {
+	tx := &transaction{load: l, session: job, groups: t.groups, rebuilds: t.rebuilds, partial: true, shared: true}
+	tx.finalizes = targetsOf(tx.parts())
+	if err := tx.run(ctx); err != nil {
 		return err
 	}
 	return job.Commit(ctx)

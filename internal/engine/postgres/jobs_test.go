@@ -54,7 +54,7 @@ func TestJobsNeverSetASequenceBack(t *testing.T) {
 		SELECT pg_sleep((12000 - id) / 40000.0); SELECT pg_catalog.setval(sequence::oid, id::bigint) $$`)
 	ctx, cancel := context.WithCancel(t.Context())
 	fills := familyFills(10_000)
-	// Stopping keeps the last pass from putting the sequence right.
+	// Stopping keeps the last transaction from putting the sequence right.
 	fills[1].cells = func(int64, []value.Value) error { cancel(); return nil }
 	_, err := seeding{dsn: db.DSN, options: engine.Options{Jobs: splitJobs}, fills: fills}.try(ctx, t)
 	wantError(t, err, context.Canceled.Error())

@@ -16,7 +16,7 @@ import (
 // analyzeRows is the change in a table's size that makes its statistics worth refreshing.
 const analyzeRows = 1000
 
-// A load is one call of Load. Its work is done in one pass, or in several with --jobs.
+// A load is one call of Load. Its work is done in one transaction, or in several with --jobs.
 type load struct {
 	plan     *plan.Plan
 	sql      engine.SharedSQL
@@ -24,12 +24,14 @@ type load struct {
 	catalog  *catalog
 	targets  []*target
 	byRoot   map[*relation]*target
-	// reactive means that triggers fire on the new rows, and so may write anywhere.
-	reactive bool
+	// triggersFire means that triggers fire on the new rows, and so may write anywhere.
+	triggersFire bool
 
+	// Jobs share these. suspended is a set of [table, trigger] names, and warnings a set of texts.
 	suspended sync.Map
-	inserted  atomic.Bool
 	warnings  sync.Map
+	// inserted means that some rows went by INSERT rather than COPY.
+	inserted atomic.Bool
 }
 
 // A target is a table of the plan.
@@ -39,6 +41,11 @@ type target struct {
 	// held is what it holds now, and kept how many of those rows stay.
 	held, kept int64
 	gained     atomic.Int64
+}
+
+// columnIndex is the place of a column in the planned rows, or -1.
+func (t *target) columnIndex(name string) int {
+	return slices.IndexFunc(t.Columns, func(c *plan.Column) bool { return c.Def.Name == name })
 }
 
 func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress engine.Progress) (engine.Loaded, error) {
@@ -69,7 +76,7 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 	if err != nil {
 		return nil, err
 	}
-	err = s.exchange(ctx, func(p *pipeline) error {
+	err = s.withPipeline(ctx, func(p *pipeline) error {
 		s.catalog.readDetails(p)
 		return nil
 	})
@@ -82,8 +89,11 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 	for i, rel := range relations {
 		entry := work.Entries[i]
 		t := &target{Table: entry.Table, rel: rel, held: entry.Held, kept: entry.Kept}
-		l.targets, l.byRoot[rel] = append(l.targets, t), t
-		l.reactive = l.reactive || t.Rows > 0 && s.firesOn(rel, onInsert)
+		l.targets = append(l.targets, t)
+		l.byRoot[rel] = t
+		if t.Rows > 0 && s.firesOn(rel, onInsert) {
+			l.triggersFire = true
+		}
 	}
 	return l, nil
 }
@@ -92,7 +102,7 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 func (s *session) checkAccess(l *load) error {
 	var missing grants
 	for _, t := range l.targets {
-		if l.plan.Mode == plan.Refill && t.rel.stored && t.rel.hides() {
+		if l.plan.Mode == plan.Refill && t.rel.stored && t.rel.mayHideRows() {
 			return message.Refused("row-level security may hide rows of %s from role %s, so seeder cannot tell what a refill would delete: "+
 				"connect as the table's owner, leave it out with --exclude, or use `seeder fill`", t.rel.label, s.server.role)
 		}
@@ -101,7 +111,7 @@ func (s *session) checkAccess(l *load) error {
 	}
 	for _, seq := range l.sequencesOf(l.targets) {
 		written := slices.ContainsFunc(seq.uses, l.writes)
-		missing.need(written && !seq.owned && !seq.may.use && !seq.may.set, "USAGE", "sequence "+seq.label)
+		missing.need(written && !seq.mayMove(), "USAGE", "sequence "+seq.label)
 	}
 	return missing.err(s.server.role)
 }
@@ -114,8 +124,8 @@ func (s *session) run(ctx context.Context, l *load) error {
 			return s.runJobs(ctx, l)
 		}
 	}
-	w := &pass{load: l, session: s, empties: l.plan.Mode == plan.Refill, groups: l.groups(), rebuilds: true, settles: l.targets}
-	return w.run(ctx)
+	tx := &transaction{load: l, session: s, empties: l.plan.Mode == plan.Refill, groups: l.groups(), rebuilds: true, finalizes: l.targets}
+	return tx.run(ctx)
 }
 
 func (l *load) warn(format string, args ...any) { l.warnings.Store(fmt.Sprintf(format, args...), nil) }
@@ -137,4 +147,28 @@ func (l *load) result(earlier []string) engine.Loaded {
 	slices.Sort(loaded.Warnings)
 	loaded.Warnings = append(slices.Clone(earlier), loaded.Warnings...)
 	return loaded
+}
+
+func relationsOf(targets []*target) []*relation {
+	relations := make([]*relation, len(targets))
+	for i, t := range targets {
+		relations[i] = t.rel
+	}
+	return relations
+}
+
+func labelsOf(targets []*target) string {
+	labels := make([]string, len(targets))
+	for i, t := range targets {
+		labels[i] = t.rel.label
+	}
+	return message.List(labels, namesShown)
+}
+
+func targetsOf(parts []rowRange) []*target {
+	targets := make([]*target, len(parts))
+	for i, p := range parts {
+		targets[i] = p.target
+	}
+	return targets
 }

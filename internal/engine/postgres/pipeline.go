@@ -17,27 +17,20 @@ const (
 	flushBytes = 32 << 10
 	// inFlight is how many steps may await their answer.
 	inFlight = 4096
-	// farewell is how long to wait for the server's reason once it stops taking data.
-	farewell = 2 * time.Second
+	// shutdownTimeout is how long to wait for the server's reason once it stops taking data.
+	shutdownTimeout = 2 * time.Second
+)
+
+// The first bytes of the protocol's messages.
+const (
+	queryMessage    = 'Q'
+	copyDataMessage = 'd'
+	copyDoneMessage = 'c'
+	copyFailMessage = 'f'
 )
 
 // errBroken marks a failure that leaves the connection unusable.
 var errBroken = errors.New("lost the connection to the server")
-
-// request is one query, which may hold several statements. The callbacks are
-// optional. They run on another goroutine, and have all run when Wait returns.
-type request struct {
-	SQL     string
-	Columns func(names []string)
-	// Row's cells are nil for NULL, and valid only during the call.
-	Row func(cells [][]byte) error
-	// Done gets the count of rows that the last statement affected.
-	Done func(rows int64) error
-	// Failed may reword the server's error, or return nil to carry on.
-	Failed func(*pgconn.PgError) error
-
-	copying bool
-}
 
 // A pipeline sends statements and COPY data without waiting for answers, so that any number of
 // them costs one round trip. It takes them from one goroutine, and after a failure it ignores them.
@@ -90,7 +83,7 @@ func abandon(ctx context.Context, conn *pgconn.PgConn) {
 	if conn.IsClosed() {
 		return
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), farewell)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
 	defer cancel()
 	_ = conn.CancelRequest(ctx)
 	_ = conn.Conn().Close()
@@ -105,13 +98,13 @@ func (p *pipeline) Send(step request) { p.send(step) }
 
 func (p *pipeline) send(step request) bool {
 	if strings.ContainsRune(step.SQL, 0) {
-		p.fail(step.reword(&pgconn.PgError{Severity: "ERROR", Code: "22021", Message: "a statement cannot hold a NUL byte"}))
+		p.fail(step.wrapError(&pgconn.PgError{Severity: "ERROR", Code: "22021", Message: "a statement cannot hold a NUL byte"}))
 		return false
 	}
 	if p.Err() != nil {
 		return false
 	}
-	p.header('Q', len(step.SQL)+1)
+	p.header(queryMessage, len(step.SQL)+1)
 	p.unsent = append(append(p.unsent, step.SQL...), 0)
 	if len(p.unsent) >= flushBytes || len(p.steps) == inFlight {
 		p.Flush()
@@ -131,35 +124,40 @@ func (p *pipeline) Copy(step request, produce func(write func([]byte) error) err
 	}
 	err := produce(func(data []byte) error {
 		if len(data) > 0 {
-			p.header('d', len(data))
+			p.header(copyDataMessage, len(data))
 		}
-		if p.unsent = append(p.unsent, data...); len(p.unsent) >= flushBytes {
+		p.unsent = append(p.unsent, data...)
+		if len(p.unsent) >= flushBytes {
 			p.Flush()
 		}
 		return p.Err()
 	})
 	if err == nil {
-		p.header('c', 0)
+		p.header(copyDoneMessage, 0)
 		return
 	}
 	p.fail(err)
 	const reason = "called off\x00"
-	p.header('f', len(reason))
+	p.header(copyFailMessage, len(reason))
 	p.unsent = append(p.unsent, reason...)
 }
 
 // Flush lets the server start on what has been queued.
 func (p *pipeline) Flush() {
-	if p.writeErr == nil && len(p.unsent) > 0 {
-		if _, p.writeErr = p.conn.Conn().Write(p.unsent); p.writeErr != nil {
-			// Answers to what was cut off will never come.
-			timer := time.AfterFunc(farewell, func() { _ = p.conn.Conn().Close() })
-			p.awaited.Wait()
-			timer.Stop()
-			p.fail(fmt.Errorf("%w: %w", errBroken, p.writeErr))
-		}
-	}
+	unsent := p.unsent
 	p.unsent = p.unsent[:0]
+	if p.writeErr != nil || len(unsent) == 0 {
+		return
+	}
+	_, p.writeErr = p.conn.Conn().Write(unsent)
+	if p.writeErr == nil {
+		return
+	}
+	// Answers to what was cut off will never come.
+	timer := time.AfterFunc(shutdownTimeout, func() { _ = p.conn.Conn().Close() })
+	p.awaited.Wait()
+	timer.Stop()
+	p.fail(fmt.Errorf("%w: %w", errBroken, p.writeErr))
 }
 
 // Wait returns the first failure once every step so far has been answered.
@@ -184,6 +182,7 @@ func (p *pipeline) fail(err error) {
 	}
 }
 
+// header starts a message. Its length counts its own four bytes.
 func (p *pipeline) header(kind byte, size int) {
 	p.unsent = binary.BigEndian.AppendUint32(append(p.unsent, kind), uint32(size+4))
 }

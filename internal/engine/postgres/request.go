@@ -1,12 +1,13 @@
 package postgres
 
 import (
+	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
-	"github.com/seeder/seeder/internal/schema"
 )
 
 const (
@@ -35,10 +36,10 @@ func (r *row) int() int64 {
 func (r *row) isNull() bool { return r.cells[0] == nil }
 
 func query(sql string, each func(*row)) request {
-	return scanning(request{SQL: sql}, each)
+	return onEachRow(request{SQL: sql}, each)
 }
 
-func scanning(step request, each func(*row)) request {
+func onEachRow(step request, each func(*row)) request {
 	step.Row = func(cells [][]byte) error {
 		each(&row{cells})
 		return nil
@@ -51,23 +52,6 @@ func statement(doing, sql string, tables ...*relation) request {
 	return request{SQL: sql, Failed: func(err *pgconn.PgError) error {
 		return &serverError{doing: doing, tables: tables, cause: err}
 	}}
-}
-
-func collect(sql string, into *schema.Result) request {
-	return request{
-		SQL:     sql,
-		Columns: func(names []string) { into.Columns = names },
-		Row: func(cells [][]byte) error {
-			texts, pointers := make([]string, len(cells)), make([]*string, len(cells))
-			for i, cell := range cells {
-				if cell != nil {
-					texts[i], pointers[i] = string(cell), &texts[i]
-				}
-			}
-			into.Rows = append(into.Rows, pointers)
-			return nil
-		},
-	}
 }
 
 // runAndUndo runs steps and then undoes them, which gives up their locks. A query
@@ -83,8 +67,8 @@ func runAndUndo(p *pipeline, steps ...request) {
 	p.Exec(undoSavepoint)
 }
 
-// attempt runs a step whose Failed may let an error pass, and keeps the transaction usable if it does.
-func attempt(p *pipeline, step request) {
+// tryInSavepoint runs a step whose Failed may let an error pass, and keeps the transaction usable if it does.
+func tryInSavepoint(p *pipeline, step request) {
 	// After a success, the savepoint that is undone is a new and empty one.
 	step.SQL += "\n; RELEASE seeder; " + savepoint
 	runAndUndo(p, step)
@@ -93,3 +77,31 @@ func attempt(p *pipeline, step request) {
 func quoteName(name string) string { return pgschema.Dialect.Ident(name) }
 
 func quoteText(text string) string { return pgschema.Dialect.Quote(text) }
+
+// combineWrites makes one statement of several that write.
+func combineWrites(statements []string) string {
+	last := len(statements) - 1
+	if last == 0 {
+		return statements[0]
+	}
+	others := make([]string, last)
+	for i := range others {
+		others[i] = fmt.Sprintf("seeder_%d AS (%s)", i, statements[i])
+	}
+	return "WITH " + strings.Join(others, ", ") + " " + statements[last]
+}
+
+// request is one query, which may hold several statements. The callbacks are
+// optional. They run on another goroutine, and have all run when Wait returns.
+type request struct {
+	SQL     string
+	Columns func(names []string)
+	// Row's cells are nil for NULL, and valid only during the call.
+	Row func(cells [][]byte) error
+	// Done gets the count of rows that the last statement affected.
+	Done func(rows int64) error
+	// Failed may reword the server's error, or return nil to carry on.
+	Failed func(*pgconn.PgError) error
+
+	copying bool
+}

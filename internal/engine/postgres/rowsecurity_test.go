@@ -39,15 +39,15 @@ func TestPoliciesOnAnotherRole(t *testing.T) {
 		ALTER TABLE blind ENABLE ROW LEVEL SECURITY; CREATE POLICY drop_box ON blind FOR INSERT WITH CHECK (true);
 		ALTER TABLE shut ENABLE ROW LEVEL SECURITY`)
 	dsn := writer(t, db)
-	open, blind := fill{table: "open", rows: 30_000, columns: "id"}, fill{table: "blind", rows: 4, columns: "id open"}
+	open, policiesHideRows := fill{table: "open", rows: 30_000, columns: "id"}, fill{table: "blind", rows: 4, columns: "id open"}
 	seeding{dsn: dsn, fills: []fill{open}}.run(t)
 	open.rows = 5
-	seeding{dsn: dsn, fills: []fill{open, blind}}.run(t)
+	seeding{dsn: dsn, fills: []fill{open, policiesHideRows}}.run(t)
 	want(t, db, "SELECT (SELECT count(*) FROM open), count(*), nextval('blind_id_seq') FROM blind", "5|4|5")
 
-	seeding{dsn: dsn, fills: []fill{blind}}.isRefused(t, "row-level security may hide rows of blind")
-	blind.columns = "id"
-	seeding{dsn: dsn, mode: plan.Fill, fills: []fill{blind}}.run(t)
+	seeding{dsn: dsn, fills: []fill{policiesHideRows}}.isRefused(t, "row-level security may hide rows of blind")
+	policiesHideRows.columns = "id"
+	seeding{dsn: dsn, mode: plan.Fill, fills: []fill{policiesHideRows}}.run(t)
 	want(t, db, "SELECT count(*) FROM blind", "8")
 	seeding{dsn: dsn, fills: []fill{{table: "shut", rows: 1, columns: "id"}}}.fails(t, "shut", "connect as the table's owner")
 

@@ -22,20 +22,22 @@ func (s *session) Greatest(ctx context.Context, columns []plan.TableColumn) ([]v
 		return nil, err
 	}
 	greatest := make([]value.Value, len(columns))
-	err = s.exchange(ctx, func(p *pipeline) error {
+	err = s.withPipeline(ctx, func(p *pipeline) error {
 		steps := make([]request, len(columns))
 		for i, r := range relations {
-			s.reveal(p, r)
+			s.liftRowSecurity(p, r)
 			column := columns[i].Column
 			// Unlike max, this works for every type that sorts.
 			sql := fmt.Sprintf("SELECT %s FROM %s t WHERE t.%s IS NOT NULL ORDER BY t.%[3]s DESC LIMIT 1",
 				selected(column), r.only(), quoteName(column.Name))
-			if seq := column.Sequence; seq != nil && seq.Increment > 0 && column.Type.Kind == schema.Int && s.blind(r) {
+			seq := column.Sequence
+			countsUp := seq != nil && seq.Increment > 0 && column.Type.Kind == schema.Int
+			if countsUp && s.policiesHideRows(r) {
 				// The sequence knows of the ids in rows that policies hide.
 				sql = fmt.Sprintf("SELECT greatest((%s), CASE WHEN has_sequence_privilege(%s, 'SELECT, USAGE') THEN pg_sequence_last_value(%[2]s) END)",
 					sql, quoteText(quoteName(seq.Namespace)+"."+quoteName(seq.Name)))
 			}
-			steps[i] = scanning(statement("reading "+r.label, sql, r), func(r *row) { greatest[i] = decode(column.Type, r.next()) })
+			steps[i] = onEachRow(statement("reading "+r.label, sql, r), func(r *row) { greatest[i] = decode(column.Type, r.next()) })
 		}
 		runAndUndo(p, steps...)
 		return nil
@@ -51,13 +53,13 @@ func (s *session) Sample(ctx context.Context, sample plan.Sample) ([][]value.Val
 	parent, child := relations[0], relations[1]
 	columns := append(append([]*schema.Column{}, sample.Key.ParentColumns...), sample.Extra...)
 	var rows [][]value.Value
-	err = s.exchange(ctx, func(p *pipeline) error {
-		s.reveal(p, parent)
+	err = s.withPipeline(ctx, func(p *pipeline) error {
+		s.liftRowSecurity(p, parent)
 		if sample.Unused {
-			s.reveal(p, child)
+			s.liftRowSecurity(p, child)
 		}
 		step := statement("reading parent rows from "+parent.label, sampleSQL(sample, columns, parent, child), parent, child)
-		runAndUndo(p, scanning(step, func(r *row) {
+		runAndUndo(p, onEachRow(step, func(r *row) {
 			cells := make([]value.Value, len(columns))
 			for i, column := range columns {
 				cells[i] = decode(column.Type, r.next())

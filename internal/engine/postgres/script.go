@@ -11,8 +11,7 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-//	A script looks triggers and keys up in the catalog as the script loads. So it needs no
-//
+// A script looks triggers and keys up in the catalog as the script loads. So it needs no
 // guess at the names that the server gave them, and puts each back in the state that it was in.
 type script struct{ *engine.Load }
 
@@ -21,7 +20,7 @@ func newScript(load *engine.Load) engine.Script {
 	return engine.Script{
 		Shared:        sharedSQL(load),
 		Begin:         []string{"BEGIN", "SET LOCAL client_encoding = 'UTF8'", "SET LOCAL TIME ZONE 'UTC'", "SET LOCAL IntervalStyle = 'postgres'"},
-		Suspend:       []string{s.setAside(), deferChecks},
+		Suspend:       []string{s.suspendSQL(), deferChecks},
 		Restore:       []string{checkDeferred, do("BEGIN EXECUTE current_setting('seeder.undo'); END")},
 		Verify:        s.validateKeys(),
 		MoveSequences: s.moveSequences(),
@@ -33,8 +32,8 @@ func newScript(load *engine.Load) engine.Script {
 	}
 }
 
-// setAsideBlock runs the changes that a query lists, and keeps their undoing in a setting for the end.
-const setAsideBlock = `DECLARE
+// suspendBlock runs the changes that a query lists, and keeps their undoing in a setting for the end.
+const suspendBlock = `DECLARE
   roots regclass[] := ARRAY[%s]::regclass[];
   parts regclass[] := roots || ARRAY(SELECT relid FROM unnest(roots) root, pg_partition_tree(root));
   step record;
@@ -113,7 +112,7 @@ BEGIN
   END LOOP;
 END`
 
-func (s script) setAside() string {
+func (s script) suspendSQL() string {
 	changes := []string{rulesAndPolicies}
 	if !s.Triggers {
 		changes = append(changes, insertTriggers)
@@ -127,7 +126,7 @@ func (s script) setAside() string {
 	for i, entry := range s.Entries {
 		tables[i] = entry.Table
 	}
-	return do(fmt.Sprintf(setAsideBlock, regclasses(tables), strings.Join(changes, "\n    UNION ALL\n")))
+	return do(fmt.Sprintf(suspendBlock, regclasses(tables), strings.Join(changes, "\n    UNION ALL\n")))
 }
 
 func (s script) validateKeys() []string {

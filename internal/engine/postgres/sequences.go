@@ -3,7 +3,6 @@ package postgres
 import (
 	"slices"
 
-	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -18,6 +17,8 @@ type sequence struct {
 	may   struct{ read, use, set bool }
 	uses  []sequenceUse
 }
+
+func (s *sequence) mayMove() bool { return s.owned || s.may.use || s.may.set }
 
 // A sequenceUse is a column that gets its values from a sequence.
 type sequenceUse struct {
@@ -110,16 +111,15 @@ func (l *load) sequencesOf(targets []*target) []*sequence {
 // writes reports whether the plan supplies the column's values, and so leaves its sequence behind.
 func (l *load) writes(use sequenceUse) bool {
 	t := l.byRoot[use.table]
-	return t != nil && t.Rows > 0 && !use.opaque &&
-		slices.ContainsFunc(t.Columns, func(c *plan.Column) bool { return c.Def.Name == use.column })
+	return t != nil && t.Rows > 0 && !use.opaque && t.columnIndex(use.column) >= 0
 }
 
-// drawsIDs reports whether some column of the run is left to a default that calls nextval.
-func (l *load) drawsIDs() bool {
+// usesNextval reports whether some column of the run is left to a default that calls nextval.
+func (l *load) usesNextval() bool {
 	return slices.ContainsFunc(l.catalog.sequences, func(seq *sequence) bool {
 		return slices.ContainsFunc(seq.uses, func(use sequenceUse) bool {
 			t := l.byRoot[use.table]
-			return t != nil && t.Rows > 0 && !slices.ContainsFunc(t.Columns, func(c *plan.Column) bool { return c.Def.Name == use.column })
+			return t != nil && t.Rows > 0 && t.columnIndex(use.column) < 0
 		})
 	})
 }

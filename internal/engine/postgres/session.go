@@ -4,15 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
+	"math"
 	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
-	"github.com/seeder/seeder/internal/schema"
 )
 
 // Advisory locks. A run holds runLock, and waits until no job of an earlier run shares jobsLock.
@@ -68,9 +65,9 @@ type session struct {
 	server  server
 	// catalog is nil until it is first needed.
 	catalog *catalog
-	// revealed are the tables whose FORCE ROW LEVEL SECURITY is lifted until the commit.
-	revealed map[*relation]bool
-	warnings []string
+	// securityLifted are the tables whose FORCE ROW LEVEL SECURITY is lifted until the commit.
+	securityLifted map[*relation]bool
+	warnings       []string
 	// failure ends the session: nothing more is sent, least of all a COMMIT.
 	failure error
 	closed  bool
@@ -78,10 +75,10 @@ type session struct {
 
 func (s *session) Begin(ctx context.Context, options engine.Options) error {
 	s.options = options
-	err := s.exchange(ctx, func(p *pipeline) error {
+	err := s.withPipeline(ctx, func(p *pipeline) error {
 		s.begin(p)
 		if !options.ReadOnly {
-			s.awaitTurn(p)
+			s.lockDatabase(p)
 		}
 		return nil
 	})
@@ -100,14 +97,15 @@ func (s *session) begin(p *pipeline) {
 	if s.options.ReadOnly {
 		sql += " READ ONLY"
 	}
-	wait := min((s.options.LockTimeout + time.Millisecond - 1).Milliseconds(), 1<<31-1)
+	roundedUp := s.options.LockTimeout + time.Millisecond - 1
+	wait := min(roundedUp.Milliseconds(), math.MaxInt32)
 	p.Exec(fmt.Sprintf("%s; %s; SET LOCAL lock_timeout = %d", sql, pinnedSettings, max(wait, 0)))
 	p.Send(query(serverQuery, func(r *row) {
 		s.server = server{major: r.int(), readOnly: r.bool(), role: r.text(), temporary: r.bool(), lockSlots: r.int()}
 	}))
 }
 
-func (s *session) awaitTurn(p *pipeline) {
+func (s *session) lockDatabase(p *pipeline) {
 	p.Send(request{
 		SQL: "SELECT pg_advisory_xact_lock(" + runLock + "); " +
 			savepoint + "; SELECT pg_advisory_xact_lock(" + jobsLock + "); " + undoSavepoint,
@@ -121,8 +119,8 @@ func (s *session) awaitTurn(p *pipeline) {
 	})
 }
 
-// exchange is the one way to the server.
-func (s *session) exchange(ctx context.Context, send func(*pipeline) error) error {
+// withPipeline is the one way to the server.
+func (s *session) withPipeline(ctx context.Context, send func(*pipeline) error) error {
 	if s.failure != nil {
 		return s.failure
 	}
@@ -130,54 +128,18 @@ func (s *session) exchange(ctx context.Context, send func(*pipeline) error) erro
 		return errors.New("the connection is closed")
 	}
 	if err := runPipeline(ctx, s.conn, send); err != nil {
-		s.failure = s.explain(ctx, err)
+		s.failure = s.explainLockTimeout(ctx, err)
 	}
 	return s.failure
 }
 
 func (s *session) send(ctx context.Context, steps ...request) error {
-	return s.exchange(ctx, func(p *pipeline) error {
+	return s.withPipeline(ctx, func(p *pipeline) error {
 		for _, step := range steps {
 			p.Send(step)
 		}
 		return nil
 	})
-}
-
-func (s *session) Query(ctx context.Context, statements ...string) ([]schema.Result, error) {
-	return querier{s, nil}.Query(ctx, statements...)
-}
-
-func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error) {
-	found := newCatalog()
-	along := found.relationSteps()
-	read, err := pgschema.ReadCatalog(ctx, querier{s, &along}, namespaces)
-	if err != nil {
-		return nil, err
-	}
-	s.catalog = found
-	return read, nil
-}
-
-// A querier lets other steps share the round trip of its first query.
-type querier struct {
-	session *session
-	along   *[]request
-}
-
-func (q querier) Query(ctx context.Context, statements ...string) ([]schema.Result, error) {
-	var steps []request
-	if q.along != nil {
-		steps, *q.along = *q.along, nil
-	}
-	results := make([]schema.Result, len(statements))
-	for i, sql := range statements {
-		steps = append(steps, collect(sql, &results[i]))
-	}
-	if err := q.session.send(ctx, steps...); err != nil {
-		return nil, err
-	}
-	return results, nil
 }
 
 func (s *session) Commit(ctx context.Context) error {
@@ -188,12 +150,13 @@ func (s *session) Commit(ctx context.Context) error {
 		return s.failure
 	}
 	// Once the COMMIT is on its way, its answer is worth waiting for.
-	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	commitCtx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(commitGrace, cancel) })()
+	stopWatching := context.AfterFunc(ctx, func() { time.AfterFunc(commitGrace, cancel) })
+	defer stopWatching()
 
-	err := s.exchange(patient, func(p *pipeline) error {
-		s.conceal(p)
+	err := s.withPipeline(commitCtx, func(p *pipeline) error {
+		s.restoreRowSecurity(p)
 		p.Send(statement("committing", "COMMIT"))
 		return nil
 	})
@@ -215,13 +178,4 @@ func (s *session) Close() error {
 		_ = s.conn.Exec(ctx, "ROLLBACK").Close()
 	}
 	return s.release(ctx)
-}
-
-// oidList spells oids as an array constant.
-func oidList(relations []*relation) string {
-	oids := make([]string, len(relations))
-	for i, r := range relations {
-		oids[i] = strconv.FormatInt(r.oid, 10)
-	}
-	return "'{" + strings.Join(oids, ",") + "}'::oid[]"
 }

@@ -2,7 +2,7 @@ package postgres
 
 import "github.com/seeder/seeder/internal/engine"
 
-// This file holds the SQL that a live load (pass.go) and an exported script (script.go) both use.
+// This file holds the SQL that a live load (transaction.go) and an exported script (script.go) both use.
 
 const (
 	deferChecks = "SET CONSTRAINTS ALL DEFERRED"

@@ -18,92 +18,97 @@ const (
 	stagedRows = 2000
 )
 
-func (w *pass) writeGroup(ctx context.Context, g group) error {
-	var joint []part
+func (tx *transaction) writeGroup(ctx context.Context, g group) error {
+	var oneStatement []rowRange
 	for _, p := range g.parts {
-		wanted, err := w.makeRoom(p.target)
+		wanted, err := tx.handleTriggeredRows(p.target)
 		switch {
 		case err != nil:
 			return err
 		case !wanted:
-			w.progress.Wrote(p.Table, p.to-p.from)
-		case g.joint:
-			joint = append(joint, p)
+			tx.progress.Wrote(p.Table, p.to-p.from)
+		case g.oneStatement:
+			oneStatement = append(oneStatement, p)
 		default:
-			if err := w.writeAlone(ctx, p); err != nil {
+			if err := tx.writeTable(ctx, p); err != nil {
 				return err
 			}
 		}
 	}
-	if len(joint) > 0 {
-		return w.writeJointly(ctx, joint)
+	if len(oneStatement) > 0 {
+		return tx.writeCycle(ctx, oneStatement)
 	}
 	return nil
 }
 
-// makeRoom deals with the rows that triggers have put in a table, and reports whether the planned ones are still wanted.
+// handleTriggeredRows deals with the rows that triggers have put in a table, and reports whether the planned ones are still wanted.
 // The plan knows only of the triggers whose writes can be read from their text, so an empty table is checked in any case.
-func (w *pass) makeRoom(t *target) (bool, error) {
-	if !w.fired || t.Triggered == plan.NotTriggered && t.kept > 0 {
+func (tx *transaction) handleTriggeredRows(t *target) (bool, error) {
+	if !tx.fired || t.Triggered == plan.NotTriggered && t.kept > 0 {
 		return true, nil
 	}
-	counts, err := w.countNow([]*target{t}, t.kept+1)
+	counts, err := tx.countNow([]*target{t}, t.kept+1)
 	if err != nil || counts[0] <= t.kept {
 		return true, err
 	}
 	referredTo := slices.ContainsFunc(t.rel.referrers, func(key *foreignKey) bool {
-		child := w.byRoot[key.on.root]
+		child := tx.byRoot[key.on.root]
 		return child != nil && child != t && child.Rows > 0
 	})
-	if t.kept > 0 || t.Triggered == plan.KeepTriggered || t.Triggered == plan.NotTriggered && !referredTo {
+	unforeseenAndHarmless := t.Triggered == plan.NotTriggered && !referredTo
+	if t.kept > 0 || t.Triggered == plan.KeepTriggered || unforeseenAndHarmless {
 		return false, nil
 	}
-	w.pipe.Send(statement("deleting the rows that triggers put in "+t.rel.label, "DELETE FROM "+t.rel.only(), t.rel))
+	tx.pipe.Send(statement("deleting the rows that triggers put in "+t.rel.label, "DELETE FROM "+t.rel.only(), t.rel))
 	return true, nil
 }
 
-func (w *pass) needsInsert(t *target) bool { return len(t.Columns) == 0 || w.session.policed(t.rel) }
+// needsInsert is true where COPY cannot serve: it needs a column, and is refused under row-level security.
+func (tx *transaction) needsInsert(t *target) bool {
+	return len(t.Columns) == 0 || tx.session.policiesApply(t.rel)
+}
 
-func (w *pass) writeAlone(ctx context.Context, p part) error {
+// writeTable sends the rows of one table, by COPY where the server allows it.
+func (tx *transaction) writeTable(ctx context.Context, p rowRange) error {
 	var err error
 	switch {
 	case len(p.Columns) == 0:
-		w.pipe.Send(w.counted(p.target, defaultsSQL(p)))
-		w.progress.Wrote(p.Table, p.to-p.from)
-	case w.needsInsert(p.target):
-		w.inserted.Store(true)
-		err = w.stream(ctx, p, valuesEncoder(p.Columns), func(batch sink.Batch) error {
-			w.pipe.Send(w.counted(p.target, insertInto(p.target)+"VALUES "+string(batch.Data[1:])))
-			return w.pipe.Err()
+		tx.pipe.Send(tx.countedStatement(p.target, defaultsSQL(p)))
+		tx.progress.Wrote(p.Table, p.to-p.from)
+	case tx.needsInsert(p.target):
+		tx.inserted.Store(true)
+		err = tx.stream(ctx, p, valuesEncoder(p.Columns), func(batch sink.Batch) error {
+			tx.pipe.Send(tx.countedStatement(p.target, insertInto(p.target)+"VALUES "+string(batch.Data[1:])))
+			return tx.pipe.Err()
 		})
 	default:
-		frozen := slices.Contains(w.truncated, p.target) && !p.rel.partitioned
-		err = w.copyRows(ctx, p, p.rel.name, frozen, func(sql string) request { return w.counted(p.target, sql) })
+		frozen := slices.Contains(tx.truncated, p.target) && !p.rel.partitioned
+		err = tx.copyRows(ctx, p, p.rel.name, frozen, func(sql string) request { return tx.countedStatement(p.target, sql) })
 	}
 	if err != nil {
 		return err
 	}
-	return w.afterWriting([]part{p})
+	return tx.afterWriting([]rowRange{p})
 }
 
 // afterWriting keeps the sequences ahead where triggers fire, as a later trigger may add to these tables.
-func (w *pass) afterWriting(parts []part) error {
-	if !w.reactive {
-		return w.pipe.Err()
+func (tx *transaction) afterWriting(parts []rowRange) error {
+	if !tx.triggersFire {
+		return tx.pipe.Err()
 	}
 	for _, p := range parts {
-		w.fired = w.fired || w.session.firesOn(p.rel, onInsert)
+		tx.fired = tx.fired || tx.session.firesOn(p.rel, onInsert)
 	}
-	return w.moveSequences(targetsOf(parts), false)
+	return tx.moveSequences(targetsOf(parts), false)
 }
 
 // copyRows sends binary for as long as the values allow it, and text from there on.
-func (w *pass) copyRows(ctx context.Context, p part, into string, frozen bool, step func(sql string) request) error {
+func (tx *transaction) copyRows(ctx context.Context, p rowRange, into string, frozen bool, step func(sql string) request) error {
 	head := fmt.Sprintf("COPY %s (%s) FROM STDIN (FREEZE %t, FORMAT ", into, writtenColumns(p.target), frozen)
 	send := func(format, header, trailer string, encoder sink.Encoder) {
-		w.pipe.Copy(step(head+format+")"), func(write func([]byte) error) error {
+		tx.pipe.Copy(step(head+format+")"), func(write func([]byte) error) error {
 			_ = write([]byte(header)) // a failure is kept, and the next write returns it
-			err := w.stream(ctx, p, encoder, func(batch sink.Batch) error {
+			err := tx.stream(ctx, p, encoder, func(batch sink.Batch) error {
 				p.from += int64(batch.Rows)
 				return write(batch.Data)
 			})
@@ -121,60 +126,22 @@ func (w *pass) copyRows(ctx context.Context, p part, into string, frozen bool, s
 	if p.from < p.to {
 		send("text", "", "", textEncoder(p.Columns))
 	}
-	return w.pipe.Err()
+	return tx.pipe.Err()
 }
 
-// writeJointly inserts into all the tables of a cycle in one statement, at whose end alone their keys are checked.
-func (w *pass) writeJointly(ctx context.Context, parts []part) error {
-	w.inserted.Store(true)
-	inserts := make([]string, len(parts))
-	for i, p := range parts {
-		sql, err := w.wholeInsert(ctx, p)
-		if err != nil {
-			return err
-		}
-		// The server runs the main statement and then the others from last to first, so parents go last.
-		inserts[len(parts)-1-i] = sql
-		p.gained.Add(p.to - p.from)
-	}
-	targets := targetsOf(parts)
-	w.pipe.Send(statement("loading "+labelsOf(targets), together(inserts), relationsOf(targets)...))
-	return w.afterWriting(parts)
-}
-
-func (w *pass) wholeInsert(ctx context.Context, p part) (string, error) {
-	if len(p.Columns) == 0 {
-		w.progress.Wrote(p.Table, p.to-p.from)
-		return defaultsSQL(p), nil
-	}
-	if p.to-p.from >= stagedRows && w.session.server.temporary && p.rel.may.read {
-		stage := fmt.Sprintf("pg_temp.seeder_%d", p.rel.oid)
-		loading := func(sql string) request { return statement("loading "+p.rel.label, sql, p.rel) }
-		w.pipe.Send(loading(fmt.Sprintf("CREATE TEMP TABLE %s ON COMMIT DROP AS SELECT %s FROM %s WITH NO DATA",
-			stage, writtenColumns(p.target), p.rel.only())))
-		return insertInto(p.target) + "TABLE " + stage, w.copyRows(ctx, p, stage, false, loading)
-	}
-	var values strings.Builder
-	err := w.stream(ctx, p, valuesEncoder(p.Columns), func(batch sink.Batch) error {
-		values.Write(batch.Data)
-		return nil
-	})
-	return insertInto(p.target) + "VALUES " + strings.TrimPrefix(values.String(), ","), err
-}
-
-func (w *pass) stream(ctx context.Context, p part, encoder sink.Encoder, send func(sink.Batch) error) error {
-	options := sink.Options{Workers: w.session.options.Workers}
+func (tx *transaction) stream(ctx context.Context, p rowRange, encoder sink.Encoder, send func(sink.Batch) error) error {
+	options := sink.Options{Workers: tx.session.options.Workers}
 	return sink.Stream(ctx, p.Table, p.from, p.to, options, encoder, func(batch sink.Batch) error {
 		if err := send(batch); err != nil {
 			return err
 		}
-		w.progress.Wrote(p.Table, int64(batch.Rows))
+		tx.progress.Wrote(p.Table, int64(batch.Rows))
 		return nil
 	})
 }
 
-// counted is a step whose rows the table gains.
-func (w *pass) counted(t *target, sql string) request {
+// countedStatement is a step whose rows the table gains.
+func (tx *transaction) countedStatement(t *target, sql string) request {
 	step := statement("loading "+t.rel.label, sql, t.rel)
 	step.Done = func(rows int64) error {
 		t.gained.Add(rows)
@@ -187,7 +154,7 @@ func insertInto(t *target) string {
 	return "INSERT INTO " + t.rel.name + " (" + writtenColumns(t) + ")" + overrideIdentity + " "
 }
 
-func defaultsSQL(p part) string {
+func defaultsSQL(p rowRange) string {
 	return fmt.Sprintf("INSERT INTO %s SELECT FROM generate_series(1, %d)", p.rel.name, p.to-p.from)
 }
 
@@ -197,12 +164,4 @@ func writtenColumns(t *target) string {
 		names[i] = quoteName(column.Def.Name)
 	}
 	return strings.Join(names, ", ")
-}
-
-func targetsOf(parts []part) []*target {
-	targets := make([]*target, len(parts))
-	for i, p := range parts {
-		targets[i] = p.target
-	}
-	return targets
 }

@@ -34,7 +34,8 @@ type virtualTable struct {
 func newCatalog(objects []schema.Definition) *catalog {
 	c := &catalog{byTable: map[string][]schema.Definition{}, virtual: map[string]*virtualTable{}}
 	for _, object := range objects {
-		c.byTable[sqltext.LowerASCII(object.Table)] = append(c.byTable[sqltext.LowerASCII(object.Table)], object)
+		owner := sqltext.LowerASCII(object.Table)
+		c.byTable[owner] = append(c.byTable[owner], object)
 		if object.Type != "table" {
 			continue
 		}
@@ -59,33 +60,33 @@ func readDefinitions(ctx context.Context, querier schema.Querier) ([]schema.Defi
 	return objects, nil
 }
 
-// Limit marks the virtual tables that cannot be used because their module is not among these.
-func (c *catalog) Limit(modules []string) {
+// markUnusable marks the virtual tables that cannot be used because their module is not among these.
+func (c *catalog) markUnusable(modules []string) {
 	for _, table := range c.ordered {
 		table.unusable = !slices.Contains(modules, table.module)
 	}
 }
 
-// HasVirtual reports whether there is any virtual table.
-func (c *catalog) HasVirtual() bool { return len(c.ordered) > 0 }
+// hasVirtual reports whether there is any virtual table.
+func (c *catalog) hasVirtual() bool { return len(c.ordered) > 0 }
 
-// Has reports whether a table exists.
-func (c *catalog) Has(table string) bool { return len(c.objects(table, "table")) > 0 }
+// hasTable reports whether a table exists.
+func (c *catalog) hasTable(table string) bool { return len(c.objects(table, "table")) > 0 }
 
-// Indexes lists the indexes of a table that CREATE INDEX made.
-func (c *catalog) Indexes(table string) []schema.Definition { return c.objects(table, "index") }
+// indexes lists the indexes of a table that CREATE INDEX made.
+func (c *catalog) indexes(table string) []schema.Definition { return c.objects(table, "index") }
 
-// ResolvesConflicts reports whether a constraint of the table has an ON CONFLICT clause.
-func (c *catalog) ResolvesConflicts(table string) bool {
+// resolvesConflicts reports whether a constraint of the table has an ON CONFLICT clause.
+func (c *catalog) resolvesConflicts(table string) bool {
 	return slices.ContainsFunc(c.objects(table, "table"), func(o schema.Definition) bool {
 		return slices.ContainsFunc(sqltext.Tokens(liteschema.Dialect, o.SQL), func(t sqltext.Token) bool { return t.Is("conflict") })
 	})
 }
 
-// Empty is the statement that removes every row of a table.
-func (c *catalog) Empty(table string) string {
+// emptySQL is the statement that removes every row of a table.
+func (c *catalog) emptySQL(table string) string {
 	if virtual := c.virtual[sqltext.LowerASCII(table)]; virtual != nil && virtual.contentless {
-		return command(table, "delete-all")
+		return fullTextCommand(table, "delete-all")
 	}
 	return "DELETE FROM " + objectName(table)
 }
@@ -93,7 +94,8 @@ func (c *catalog) Empty(table string) string {
 // objectName quotes the name of an object, so that no temporary one is taken for it.
 func objectName(name string) string { return "main." + liteschema.Dialect.Ident(name) }
 
-func command(table, verb string) string {
+// fullTextCommand is the statement that gives an order, such as rebuild, to a full-text table.
+func fullTextCommand(table, verb string) string {
 	return fmt.Sprintf("INSERT INTO %s (%s) VALUES ('%s')", objectName(table), liteschema.Dialect.Ident(table), verb)
 }
 

@@ -15,13 +15,13 @@ type conn interface {
 	exec(ctx context.Context, sql string) error
 	query(ctx context.Context, sql string) (schema.Result, error)
 	// insert completes an INSERT that ends with its list of width columns.
-	insert(ctx context.Context, head string, width int, rows source) error
+	insert(ctx context.Context, head string, width int, rows batchSource) error
 	// close rolls back what is not committed.
 	close() error
 }
 
-// A source hands batches of cells to consume.
-type source func(consume func(sink.Batch) error) error
+// A batchSource hands batches of cells to consume.
+type batchSource func(consume func(sink.Batch) error) error
 
 // cacheKiB is the page cache of a run. Building an index takes as much again for sorting.
 const cacheKiB = 16 << 10

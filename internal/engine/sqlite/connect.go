@@ -26,7 +26,7 @@ func OpenDB(ctx context.Context, db *sql.DB) (engine.Session, error) {
 	if err != nil {
 		return nil, fmt.Errorf("opening the SQLite database: %w", err)
 	}
-	return newSession(nil, &borrowed{conn: c}), nil
+	return newSession(nil, &poolConn{conn: c}), nil
 }
 
 // connector implements engine.Connector.

@@ -18,7 +18,8 @@ func parseURL(text string) (*engine.Target, error) {
 			text = strings.TrimPrefix(text, "localhost")
 		}
 		// In sqlite:///./app.db and sqlite:///C:/app.db the third slash is no part of the path.
-		if inner, ok := strings.CutPrefix(text, "/"); ok && (strings.HasPrefix(inner, "./") || strings.HasPrefix(inner, "../") || hasDrive(inner)) {
+		inner := strings.TrimPrefix(text, "/")
+		if strings.HasPrefix(inner, "./") || strings.HasPrefix(inner, "../") || hasDrive(inner) {
 			text = inner
 		}
 	}
@@ -37,7 +38,8 @@ func parsePath(text string) (*engine.Target, error) {
 		return newTarget(text, "")
 	}
 	path, query, _ := strings.Cut(text, "?")
-	hasScheme := strings.Contains(path, ":") && !hasDrive(path) && path != engine.InMemory && !strings.HasPrefix(path, "/") && !strings.HasPrefix(path, ".")
+	isSurelyPath := hasDrive(path) || path == engine.InMemory || strings.HasPrefix(path, "/") || strings.HasPrefix(path, ".")
+	hasScheme := strings.Contains(path, ":") && !isSurelyPath
 	if hasScheme || mayHoldPassword(path) {
 		return nil, engine.ErrUnknownDSN
 	}
@@ -50,15 +52,20 @@ func mayHoldPassword(path string) bool {
 		path = path[2:]
 	}
 	lower := strings.ToLower(strings.ReplaceAll(path, " ", ""))
-	return strings.Contains(path, ":") && strings.Contains(path, "@") || strings.Contains(lower, "password=") || strings.Contains(lower, "pwd=")
+	hasCredentials := strings.Contains(path, ":") && strings.Contains(path, "@")
+	return hasCredentials || strings.Contains(lower, "password=") || strings.Contains(lower, "pwd=")
 }
 
 func newTarget(path, query string) (*engine.Target, error) {
 	target := &engine.Target{}
 	transient := strings.TrimPrefix(path, "/") == engine.InMemory
 	for _, p := range engine.SplitQuery(query) {
-		transient = transient || p == engine.Param{Name: "mode", Value: "memory"}
-		target.ReadOnly = target.ReadOnly || p == engine.Param{Name: "mode", Value: "ro"} || p.Name == "immutable" && engine.IsTrue(p.Value)
+		switch {
+		case p.Name == "mode" && p.Value == "memory":
+			transient = true
+		case p.Name == "mode" && p.Value == "ro", p.Name == "immutable" && engine.IsTrue(p.Value):
+			target.ReadOnly = true
+		}
 	}
 	if transient {
 		path = engine.InMemory

@@ -5,9 +5,18 @@
 // by query before the commit. No setting that is stored in the file changes.
 //
 // Start at Engine. A DSN (dsn.go) opens a session (connect.go, session.go) on the
-// built-in SQLite (embedded.go) or on the caller's driver (borrowed.go). load.go
-// loads a plan, and script.go spells the same load for the shell. DDL is read by
-// running it in memory (offline.go). Package liteschema has the dialect, the types
+// built-in SQLite (conn_builtin.go) or on the caller's driver (conn_pool.go).
+// A row then takes this way to the file:
+//
+//	session.Load        load.go                 takes the steps of the load
+//	load.insert         write.go                has sink.Stream generate the rows in batches
+//	encoder             encode.go               appends the row to its batch, ready to bind
+//	builtinConn.insert  conn_builtin_insert.go  runs one INSERT ... SELECT from a virtual table over the batches
+//	poolConn.insert     conn_pool.go            or binds them to INSERTs of many rows each
+//
+// Triggers are suspended in steps.go, and package portable verifies the keys.
+// script.go spells the same load for the shell. DDL is read by
+// running it in memory (ddl_read.go). Package liteschema has the dialect, the types
 // and the catalog reader.
 package sqlite
 

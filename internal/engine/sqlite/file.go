@@ -39,7 +39,7 @@ func findFile(path string, create bool) (*file, error) {
 	case !errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("opening the SQLite database: %w", err)
 	case !create:
-		return nil, message.Usage("there is no SQLite database at %s%s; to create it, give its schema with --ddl", path, nearMiss(absolute))
+		return nil, message.Usage("there is no SQLite database at %s%s; to create it, give its schema with --ddl", path, similarFileHint(absolute))
 	}
 	if _, err := os.Stat(filepath.Dir(absolute)); err != nil {
 		return nil, message.Usage("cannot create %s, as the folder %s does not exist", path, filepath.Dir(path))
@@ -47,7 +47,7 @@ func findFile(path string, create bool) (*file, error) {
 	return &file{path: absolute, missing: true}, nil
 }
 
-func nearMiss(path string) string {
+func similarFileHint(path string) string {
 	entries, _ := os.ReadDir(filepath.Dir(path)) // with no folder there is no hint
 	names := make([]string, len(entries))
 	for i, entry := range entries {
@@ -56,27 +56,28 @@ func nearMiss(path string) string {
 	return message.Hint(filepath.Base(path), names)
 }
 
-func (f *file) open(ctx context.Context, readOnly bool) (*embedded, error) {
+func (f *file) open(ctx context.Context, readOnly bool) (*builtinConn, error) {
 	switch {
 	case f.path == engine.InMemory, readOnly && f.missing:
-		return openEmbedded(ctx, engine.InMemory)
+		return openBuiltin(ctx, engine.InMemory)
 	case readOnly:
-		return openEmbedded(ctx, f.uri("ro"))
+		return openBuiltin(ctx, f.uri("ro"))
 	case f.missing:
 		made, err := os.OpenFile(f.path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o644)
-		if f.created = err == nil; f.created {
+		f.created = err == nil
+		if f.created {
 			err = made.Close()
 		}
 		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return nil, err
 		}
 	}
-	return openEmbedded(ctx, f.uri("rw"))
+	return openBuiltin(ctx, f.uri("rw"))
 }
 
 // rollBackJournal lets SQLite undo what a killed writer left half done, which a read-only connection cannot.
 func (f *file) rollBackJournal(ctx context.Context) error {
-	c, err := openEmbedded(ctx, f.uri("rw"))
+	c, err := openBuiltin(ctx, f.uri("rw"))
 	if err != nil {
 		return err
 	}

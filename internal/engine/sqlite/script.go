@@ -28,7 +28,7 @@ func newScript(load *engine.Load) engine.Script {
 
 // countRows makes a script roll back if rows are missing, as the shell goes on after an error unless it is told to -bail.
 func countRows(script *engine.Script, load *engine.Load) {
-	rows := int64(1) // the tally's own
+	rows := int64(1) // the row in seeder_tally
 	for _, entry := range load.Entries {
 		rows += entry.Rows
 	}
@@ -36,7 +36,7 @@ func countRows(script *engine.Script, load *engine.Load) {
 		`CREATE TEMPORARY TABLE seeder_tally (changes, missing CONSTRAINT "every INSERT succeeded" CHECK (missing <= 0))`,
 		"INSERT INTO seeder_tally VALUES (total_changes(), 0)",
 	}
-	// The tally is taken before a full-text rebuild adds changes of its own.
+	// The changes are counted before a full-text rebuild adds changes of its own.
 	script.Restore = []string{fmt.Sprintf("UPDATE seeder_tally SET changes = changes + %d - total_changes()", rows)}
 	script.Verify = []string{"UPDATE OR ROLLBACK seeder_tally SET missing = changes", "DROP TABLE IF EXISTS temp.seeder_tally"}
 }
@@ -45,7 +45,7 @@ func (c *catalog) scriptInsert(table *plan.Table) engine.Insert {
 	switch {
 	case table.Triggered == plan.ReplaceTriggered:
 		return engine.Insert{Verb: "REPLACE"}
-	case c.ResolvesConflicts(table.Def.Name): // ON CONFLICT REPLACE would delete a row unseen
+	case c.resolvesConflicts(table.Def.Name): // ON CONFLICT REPLACE would delete a row unseen
 		return engine.Insert{Verb: "INSERT OR ABORT"}
 	}
 	return engine.Insert{Verb: "INSERT"}

@@ -128,7 +128,7 @@ func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.
 }
 
 func (s *session) findModules(ctx context.Context) error {
-	if !s.catalog.HasVirtual() {
+	if !s.catalog.hasVirtual() {
 		return nil
 	}
 	result, err := s.conn.query(ctx, "PRAGMA module_list")
@@ -137,7 +137,7 @@ func (s *session) findModules(ctx context.Context) error {
 		for i, row := range result.Rows {
 			modules[i] = strings.ToLower(*row[0])
 		}
-		s.catalog.Limit(modules)
+		s.catalog.markUnusable(modules)
 	}
 	return s.explain(err)
 }
@@ -165,7 +165,8 @@ func (s *session) Commit(ctx context.Context) error {
 func (s *session) Close() error {
 	var err error
 	if s.conn != nil {
-		err, s.conn = s.conn.close(), nil
+		err = s.conn.close()
+		s.conn = nil
 	}
 	if s.file != nil {
 		err = errors.Join(err, s.file.discard())

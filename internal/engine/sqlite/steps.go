@@ -64,6 +64,7 @@ func (c *catalog) Suspend(load *engine.Load) suspension {
 	return s
 }
 
+// add drops a trigger for the load, unless it is to fire. If some of its statements are kept, a stand-in runs those.
 func (s *suspension) add(table string, t trigger, kept []string, fire bool) {
 	if fire || len(kept) > 0 {
 		s.Firing = append(s.Firing, table)
@@ -76,26 +77,27 @@ func (s *suspension) add(table string, t trigger, kept []string, fire bool) {
 	if len(kept) == 0 {
 		s.Count++
 	} else {
-		s.Suspend, s.Restore = append(s.Suspend, t.with(kept)), append(s.Restore, drop)
+		s.Suspend = append(s.Suspend, t.with(kept))
+		s.Restore = append(s.Restore, drop)
 	}
 	s.Restore = append(s.Restore, t.SQL)
 }
 
 func (s *suspension) rebuild(index *virtualTable) {
 	if !index.unusable {
-		s.Refresh = append(s.Refresh, command(index.name, "rebuild"))
+		s.Refresh = append(s.Refresh, fullTextCommand(index.name, "rebuild"))
 		return
 	}
 	advice := "refill it from the application"
 	if index.content != "" {
-		advice = "in the sqlite3 shell, run " + command(index.name, "rebuild")
+		advice = "in the sqlite3 shell, run " + fullTextCommand(index.name, "rebuild")
 	}
 	s.Warnings = append(s.Warnings, fmt.Sprintf("%s is out of step with the new rows, as this build of SQLite has no %s module: %s",
 		index.name, index.module, advice))
 }
 
-// Feeds lists the virtual tables with rows of their own that a table's insert triggers write to even when suspended.
-func (c *catalog) Feeds(table string) []string {
+// virtualTablesWritten lists the virtual tables with rows of their own that a table's insert triggers write to even when suspended.
+func (c *catalog) virtualTablesWritten(table string) []string {
 	var names []string
 	for _, t := range c.triggers(table) {
 		for _, step := range t.steps {

@@ -8,7 +8,7 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// A trigger is a CREATE TRIGGER statement, cut where its body can be thinned out.
+// A trigger is a CREATE TRIGGER statement, cut into the statements of its body.
 type trigger struct {
 	schema.Definition
 	onInsert bool
@@ -41,9 +41,12 @@ func (c *catalog) readTrigger(object schema.Definition) trigger {
 		case start == 0 && token.Is("insert") && tokens[i+1].Is("on"):
 			t.onInsert = true
 		case start == 0 && token.Is("begin") && tokens[i+1].Is("insert", "replace", "update", "delete", "select", "with", "values"):
-			t.head, start = object.SQL[:token.Stop], i+1
+			t.head = object.SQL[:token.Stop]
+			start = i + 1
 		case start > 0 && token.Is(";"):
-			t.steps = append(t.steps, triggerStatement{object.SQL[tokens[start].Start:token.Stop], c.virtual[sqltext.LowerASCII(targetOf(tokens[start:i]))]})
+			sql := object.SQL[tokens[start].Start:token.Stop]
+			target := sqltext.LowerASCII(targetOf(tokens[start:i]))
+			t.steps = append(t.steps, triggerStatement{sql: sql, target: c.virtual[target]})
 			start = i + 1
 		}
 	}

@@ -13,13 +13,13 @@ type definition struct {
 	name           string
 	// parent is the table that a key refers to.
 	on, parent *relation
-	// movable is false if it has some trait that these statements would lose. It is then left in place.
-	movable bool
+	// rebuildable is false if it has some trait that these statements would lose. It is then left in place.
+	rebuildable bool
 	// keys are the foreign keys that rely on an index.
 	keys []int64
 
-	drop                     string
-	create, attach, decorate []string
+	drop                       string
+	create, attach, properties []string
 	// children are its counterparts on partitions.
 	children []*definition
 }
@@ -78,7 +78,7 @@ func readDefinitions(p *pipeline, c *catalog, around []*relation) *definitions {
 }
 
 func scanIndex(c *catalog, r *row) *definition {
-	d := &definition{oid: r.int(), parentOID: r.int(), name: r.text(), on: c.byOID[r.int()], movable: r.bool()}
+	d := &definition{oid: r.int(), parentOID: r.int(), name: r.text(), on: c.byOID[r.int()], rebuildable: r.bool()}
 	for field := range strings.FieldsSeq(r.text()) {
 		oid, _ := strconv.ParseInt(field, 10, 64) // the query joins nothing but oids
 		d.keys = append(d.keys, oid)
@@ -87,7 +87,8 @@ func scanIndex(c *catalog, r *row) *definition {
 	kind, constraint, timing := r.text(), r.text(), r.text()
 	name, alter := quoteName(d.name), "ALTER TABLE ONLY "+d.on.name+" "
 
-	d.drop, d.create = "ALTER TABLE "+d.on.only()+" DROP CONSTRAINT "+name, []string{create}
+	d.drop = "ALTER TABLE " + d.on.only() + " DROP CONSTRAINT " + name
+	d.create = []string{create}
 	switch {
 	case kind == "":
 		d.drop = "DROP INDEX " + qualified
@@ -100,11 +101,12 @@ func scanIndex(c *catalog, r *row) *definition {
 	if parent != "" {
 		d.attach = []string{"ALTER INDEX " + parent + " ATTACH PARTITION " + qualified}
 	}
-	if r.bool() {
-		d.decorate = append(d.decorate, alter+"CLUSTER ON "+name)
+	clustered, isReplicaIdentity := r.bool(), r.bool()
+	if clustered {
+		d.properties = append(d.properties, alter+"CLUSTER ON "+name)
 	}
-	if r.bool() {
-		d.decorate = append(d.decorate, alter+"REPLICA IDENTITY USING INDEX "+name)
+	if isReplicaIdentity {
+		d.properties = append(d.properties, alter+"REPLICA IDENTITY USING INDEX "+name)
 	}
 	d.comment("INDEX "+qualified, r.text())
 	d.comment("CONSTRAINT "+name+" ON "+d.on.name, r.text())
@@ -112,21 +114,23 @@ func scanIndex(c *catalog, r *row) *definition {
 }
 
 func scanKey(c *catalog, r *row) *definition {
-	d := &definition{oid: r.int(), parentOID: r.int(), name: r.text(), on: c.byOID[r.int()], parent: c.byOID[r.int()], movable: r.bool()}
+	d := &definition{oid: r.int(), parentOID: r.int(), name: r.text(), on: c.byOID[r.int()], parent: c.byOID[r.int()], rebuildable: r.bool()}
 	if d.on == nil || d.parent == nil {
 		return nil
 	}
 	name, alter := quoteName(d.name), "ALTER TABLE "+d.on.only()
+	onIntegers, constraint := r.bool(), r.text()
 	// Integers are validated two to three times faster by a merge than by the hash join that the planner prefers.
-	join := fmt.Sprintf("SET LOCAL enable_hashjoin = %t", !r.bool())
-	d.drop, d.create = alter+" DROP CONSTRAINT "+name, []string{join, alter + " ADD CONSTRAINT " + name + " " + r.text()}
+	join := fmt.Sprintf("SET LOCAL enable_hashjoin = %t", !onIntegers)
+	d.drop = alter + " DROP CONSTRAINT " + name
+	d.create = []string{join, alter + " ADD CONSTRAINT " + name + " " + constraint}
 	d.comment("CONSTRAINT "+name+" ON "+d.on.name, r.text())
 	return d
 }
 
 func (d *definition) comment(object, literal string) {
 	if literal != "" {
-		d.decorate = append(d.decorate, "COMMENT ON "+object+" IS "+literal)
+		d.properties = append(d.properties, "COMMENT ON "+object+" IS "+literal)
 	}
 }
 
@@ -164,7 +168,7 @@ func (d *definition) all(test func(*definition) bool) bool {
 func (d *definitions) fingerprint() []string {
 	var lines []string
 	for _, one := range slices.Concat(d.indexes, d.keys) {
-		lines = append(lines, fmt.Sprint(one.create, one.attach, one.decorate, one.movable, one.parentOID != 0))
+		lines = append(lines, fmt.Sprint(one.create, one.attach, one.properties, one.rebuildable, one.parentOID != 0))
 	}
 	slices.Sort(lines)
 	return lines

@@ -22,6 +22,7 @@ type task struct {
 // tasks are in the plan's order.
 func (s *session) tasks(l *load) []*task {
 	var tasks []*task
+	// small gathers neighbouring groups that are each too small for a task.
 	var small *task
 	for _, g := range l.groups() {
 		var rows int64
@@ -39,11 +40,13 @@ func (s *session) tasks(l *load) []*task {
 			whole := g.parts[0]
 			ways := max(min(int64(s.options.Jobs), rows/(taskRows/2)), 1)
 			for i := range ways {
-				slice := part{whole.target, rows * i / ways, rows * (i + 1) / ways}
-				tasks, small = append(tasks, newTask(false).add(s, group{parts: []part{slice}})), nil
+				slice := rowRange{whole.target, rows * i / ways, rows * (i + 1) / ways}
+				tasks = append(tasks, newTask(false).add(s, group{parts: []rowRange{slice}}))
 			}
+			small = nil
 		default:
-			tasks, small = append(tasks, newTask(true).add(s, g)), nil
+			tasks = append(tasks, newTask(true).add(s, g))
+			small = nil
 		}
 	}
 	return tasks
@@ -56,13 +59,14 @@ func (s *session) splits(l *load, g group) bool {
 	if len(g.parts) > 1 || selfReferring || s.alters(t) {
 		return false
 	}
-	return s.options.Jobs >= splitJobs || !t.rel.alterable() || l.catalog.eventTriggers || t.Rows < t.kept/2
+	keepsIndexes := !t.rel.alterable() || l.catalog.eventTriggers || t.Rows < t.kept/2
+	return keepsIndexes || s.options.Jobs >= splitJobs
 }
 
 // alters reports whether loading a table may take an ALTER TABLE.
 func (s *session) alters(t *target) bool {
 	return t.rel.anyPart(func(part *relation) bool {
-		return part.owned && (part.secured || slices.ContainsFunc(part.hooks, func(h hook) bool { return h.events&onInsert != 0 }))
+		return part.owned && (part.secured || slices.ContainsFunc(part.triggersAndRules, func(h triggerOrRule) bool { return h.events&onInsert != 0 }))
 	})
 }
 
@@ -92,14 +96,14 @@ func (t *task) add(s *session, g group) *task {
 
 // waitsFor reports whether an earlier task must commit before this one starts.
 func (t *task) waitsFor(earlier *task) bool {
-	return meet(t.reads, earlier.writes) || t.shutsOut(earlier) || earlier.shutsOut(t)
+	return overlap(t.reads, earlier.writes) || t.locksOut(earlier) || earlier.locksOut(t)
 }
 
-func (t *task) shutsOut(other *task) bool {
-	return meet(t.alters, other.writes) || meet(t.alters, other.reads) || meet(t.alters, other.alters)
+func (t *task) locksOut(other *task) bool {
+	return overlap(t.alters, other.writes) || overlap(t.alters, other.reads) || overlap(t.alters, other.alters)
 }
 
-func meet(a, b map[*relation]bool) bool {
+func overlap(a, b map[*relation]bool) bool {
 	for r := range a {
 		if b[r] {
 			return true

@@ -19,7 +19,7 @@ import (
 
 // server implements portable.Server. Candidates are a derived table, as a temporary
 // one needs a privilege and cannot be made in a read-only transaction.
-type server struct{ *link }
+type server struct{ *connection }
 
 func (server) Table(table *schema.Table) string { return quoted(table) }
 
@@ -80,19 +80,19 @@ func castTarget(t *schema.Type) string {
 	return ""
 }
 
-func (s server) Ask(ctx context.Context, rows plan.Candidates, question portable.Question) (schema.Result, error) {
-	statements := []string{question.SQL(s.relation(rows))}
-	if len(statements[0]) > s.packet {
+func (s server) QueryCandidates(ctx context.Context, rows plan.Candidates, query portable.CandidateQuery) (schema.Result, error) {
+	statements := []string{query.SQL(s.relation(rows))}
+	if len(statements[0]) > s.maxStatement {
 		return schema.Result{}, fmt.Errorf("a query of %d bytes exceeds max_allowed_packet", len(statements[0]))
 	}
-	if question.Strict {
+	if query.Strict {
 		statements = append(statements, showWarnings)
 	}
 	results, err := s.Query(ctx, statements...)
 	if err != nil {
 		return schema.Result{}, err
 	}
-	if question.Strict {
+	if query.Strict {
 		err = firstWarning(results[1])
 	}
 	return results[0], err
@@ -138,7 +138,8 @@ const longestIndexed = 768
 
 // Narrow serves keys over prefixes, whose index answers only to constant ranges, and hashed keys, whose index answers to nothing.
 func (server) Narrow(key *schema.Unique, rows plan.Candidates) string {
-	if !slices.ContainsFunc(key.Parts, func(p schema.KeyPart) bool { return p.Prefix > 0 || p.Column != nil && isLong(p.Column.Type) }) {
+	prefixedOrHashed := func(p schema.KeyPart) bool { return p.Prefix > 0 || p.Column != nil && isLong(p.Column.Type) }
+	if !slices.ContainsFunc(key.Parts, prefixedOrHashed) {
 		return ""
 	}
 	alternatives := []string{"FALSE"}
@@ -146,7 +147,7 @@ func (server) Narrow(key *schema.Unique, rows plan.Candidates) string {
 		terms := []string{"TRUE"}
 		for _, part := range key.Parts {
 			if at := slices.Index(rows.Columns, part.Column); at >= 0 {
-				terms = append(terms, nearTerm(part, &row[at]))
+				terms = append(terms, prefixCondition(part, &row[at]))
 			}
 		}
 		alternatives = append(alternatives, strings.Join(terms, " AND "))
@@ -158,7 +159,7 @@ func isLong(t *schema.Type) bool {
 	return (t.Kind == schema.Text || t.Kind == schema.Bytes) && (t.Length == 0 || t.Length > longestIndexed)
 }
 
-func nearTerm(part schema.KeyPart, v *value.Value) string {
+func prefixCondition(part schema.KeyPart, v *value.Value) string {
 	name, t := ident(part.Column.Name), part.Column.Type
 	if part.Prefix == 0 || !v.Buffered() {
 		return name + " = " + myschema.Dialect.Literal(t, v)
@@ -172,6 +173,7 @@ func nearTerm(part schema.KeyPart, v *value.Value) string {
 		}
 		start = bytes.TrimRight(v.B[:length], " ") // most collations ignore trailing spaces
 	}
-	pattern := value.Value{Kind: v.Kind, B: []byte(strings.NewReplacer("|", "||", "%", "|%", "_", "|_").Replace(string(start)) + "%")}
+	escaped := strings.NewReplacer("|", "||", "%", "|%", "_", "|_").Replace(string(start))
+	pattern := value.Value{Kind: v.Kind, B: []byte(escaped + "%")}
 	return name + " LIKE " + myschema.Dialect.Literal(t, &pattern) + " ESCAPE '|'"
 }

@@ -18,20 +18,20 @@ import (
 	"github.com/seeder/seeder/internal/sink"
 )
 
-// borrowed is a connection from the caller's pool, of any driver.
+// poolConn is a connection from the caller's pool, of any driver.
 //
 // Its statements run to their end when a run is cancelled: some drivers throw an
 // interrupted connection away, and with it a database that lives in memory.
-type borrowed struct {
+type poolConn struct {
 	conn *sql.Conn
 	wait time.Duration
 	// restore puts the settings back.
 	restore []string
 }
 
-func (c *borrowed) configure(ctx context.Context, wait time.Duration) error {
+func (c *poolConn) configure(ctx context.Context, wait time.Duration) error {
 	c.wait = wait
-	for _, setting := range [][2]string{
+	for _, setting := range []struct{ name, value string }{
 		{"busy_timeout", strconv.FormatInt(wait.Milliseconds(), 10)},
 		{"foreign_keys", "0"},
 		{"ignore_check_constraints", "0"},
@@ -39,22 +39,23 @@ func (c *borrowed) configure(ctx context.Context, wait time.Duration) error {
 		{"cache_size", strconv.Itoa(-cacheKiB)},
 		{"analysis_limit", "0"},
 	} {
-		was, err := c.query(ctx, "PRAGMA "+setting[0])
+		pragma := "PRAGMA " + setting.name
+		original, err := c.query(ctx, pragma)
 		if err != nil {
 			return err
 		}
-		if len(was.Rows) == 0 { // older than the pragma
+		if len(original.Rows) == 0 { // older than the pragma
 			continue
 		}
-		c.restore = append(c.restore, "PRAGMA "+setting[0]+" = "+*was.Rows[0][0])
-		if err := c.exec(ctx, "PRAGMA "+setting[0]+" = "+setting[1]); err != nil {
+		c.restore = append(c.restore, pragma+" = "+*original.Rows[0][0])
+		if err := c.exec(ctx, pragma+" = "+setting.value); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *borrowed) exec(ctx context.Context, sql string) error {
+func (c *poolConn) exec(ctx context.Context, sql string) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -62,7 +63,7 @@ func (c *borrowed) exec(ctx context.Context, sql string) error {
 	return err
 }
 
-func (c *borrowed) query(ctx context.Context, sql string) (schema.Result, error) {
+func (c *poolConn) query(ctx context.Context, sql string) (schema.Result, error) {
 	if err := ctx.Err(); err != nil {
 		return schema.Result{}, err
 	}
@@ -74,7 +75,7 @@ func (c *borrowed) query(ctx context.Context, sql string) (schema.Result, error)
 	return result, cmp.Or(err, rows.Err(), rows.Close())
 }
 
-func (c *borrowed) close() error {
+func (c *poolConn) close() error {
 	ctx := context.Background()
 	_ = c.exec(ctx, "ROLLBACK") // fails if no transaction is open
 	for _, sql := range c.restore {
@@ -90,28 +91,31 @@ func (c *borrowed) close() error {
 const statementCells = 999
 
 // insert does not wait for locks. With a reader in the way, each statement would sit out the whole time-out to spill the cache.
-func (c *borrowed) insert(ctx context.Context, head string, width int, rows source) error {
+func (c *poolConn) insert(ctx context.Context, head string, width int, rows batchSource) error {
 	if err := c.exec(ctx, "PRAGMA busy_timeout = 0"); err != nil {
 		return err
 	}
-	steady, prepared := context.WithoutCancel(ctx), map[int]*sql.Stmt{}
+	uncancelled := context.WithoutCancel(ctx)
+	// prepared holds a statement for each count of rows.
+	prepared := map[int]*sql.Stmt{}
 	var args []any
 	send := func() (err error) {
 		n := len(args) / width
 		if prepared[n] == nil {
 			row := "(" + strings.Repeat("?,", width-1) + "?)"
-			if prepared[n], err = c.conn.PrepareContext(steady, head+" VALUES "+strings.Repeat(row+",", n-1)+row); err != nil {
+			if prepared[n], err = c.conn.PrepareContext(uncancelled, head+" VALUES "+strings.Repeat(row+",", n-1)+row); err != nil {
 				delete(prepared, n)
 				return err
 			}
 		}
-		_, err = prepared[n].ExecContext(steady, args...)
+		_, err = prepared[n].ExecContext(uncancelled, args...)
 		args = args[:0]
 		return err
 	}
 	err := rows(func(batch sink.Batch) error {
 		for data := batch.Data; len(data) > 0; {
-			if args, data = appendArguments(args, data, width); len(args)+width > statementCells {
+			args, data = appendArguments(args, data, width)
+			if len(args)+width > statementCells {
 				if err := send(); err != nil {
 					return err
 				}
@@ -125,14 +129,15 @@ func (c *borrowed) insert(ctx context.Context, head string, width int, rows sour
 	for _, stmt := range prepared {
 		_ = stmt.Close() // repeats the error of its last run
 	}
-	return errors.Join(err, c.exec(steady, fmt.Sprintf("PRAGMA busy_timeout = %d", c.wait.Milliseconds())))
+	return errors.Join(err, c.exec(uncancelled, fmt.Sprintf("PRAGMA busy_timeout = %d", c.wait.Milliseconds())))
 }
 
 // appendArguments copies n cells, and returns the rest of the batch.
 func appendArguments(args []any, batch []byte, n int) ([]any, []byte) {
 	for range n {
 		var c cell
-		switch c, batch = nextCell(batch); c.class {
+		c, batch = nextCell(batch)
+		switch c.class {
 		case nullCell:
 			args = append(args, nil)
 		case integerCell:

@@ -29,22 +29,22 @@ func readDDL(statements []sqltext.Statement) (*schema.Schema, error) {
 		return nil, err
 	}
 	s.Database, s.Version = "", ""
-	if slices.ContainsFunc(statements, usesChance) {
+	if slices.ContainsFunc(statements, usesRandom) {
 		again, err := runInMemory(statements)
 		if err != nil {
 			return nil, err
 		}
-		forgetCells(s, func(table, row, column int, v value.Value) bool {
+		blankVaryingCells(s, func(table, row, column int, v value.Value) bool {
 			other := again.Tables[table].Literals
 			return other == nil || row >= len(other.Rows) || other.Rows[row][column].String() != v.String()
 		})
 	}
 	ended := time.Now()
-	forgetCells(s, func(_, _, _ int, v value.Value) bool { return isClockReading(v, began, ended) })
+	blankVaryingCells(s, func(_, _, _ int, v value.Value) bool { return isClockReading(v, began, ended) })
 	return s, nil
 }
 
-func usesChance(statement sqltext.Statement) bool {
+func usesRandom(statement sqltext.Statement) bool {
 	return strings.Contains(strings.ToLower(statement.SQL), "random")
 }
 
@@ -56,8 +56,8 @@ func isClockReading(v value.Value, began, ended time.Time) bool {
 	return seconds >= began.Unix() && seconds <= ended.Unix()
 }
 
-// forgetCells blanks the values that will be others when the user runs the file.
-func forgetCells(s *schema.Schema, varies func(table, row, column int, v value.Value) bool) {
+// blankVaryingCells blanks the values that will be others when the user runs the file.
+func blankVaryingCells(s *schema.Schema, varies func(table, row, column int, v value.Value) bool) {
 	referred := ddl.ReferredColumns(s)
 	for i, t := range s.Tables {
 		if t.Literals == nil {
@@ -68,7 +68,8 @@ func forgetCells(s *schema.Schema, varies func(table, row, column int, v value.V
 				if !varies(i, j, k, row[k]) {
 					continue
 				}
-				if row[k] = (value.Value{}); referred[column] {
+				row[k] = value.Value{}
+				if referred[column] {
 					t.Literals.Unreadable = "their " + column.Name + " differs each time that the file is run"
 				}
 			}

@@ -25,8 +25,8 @@ type keyCheck struct {
 	orphans int64
 }
 
-// Survey decides how to verify each key. Call it before the first row is written.
-func (t *Tracker) Survey(ctx context.Context) error {
+// PlanKeyChecks decides how to verify each key. Call it before the first row is written.
+func (t *Tracker) PlanKeyChecks(ctx context.Context) error {
 	triggered := t.triggered()
 	tables := slices.Clone(triggered)
 	for _, entry := range t.Entries {
@@ -38,14 +38,16 @@ func (t *Tracker) Survey(ctx context.Context) error {
 	var counted []int
 	for _, table := range tables {
 		entry, inLoad := t.Entry(table)
-		fewAreNew := inLoad && entry.Rows*lookUpCost < entry.Kept && !slices.Contains(triggered, table) && !t.rewritesRows(table)
+		storedAsPlanned := !slices.Contains(triggered, table) && !t.rewritesRows(table)
+		fewAreNew := inLoad && storedAsPlanned && entry.Rows*lookUpCost < entry.Kept
 		for _, key := range table.ForeignKeys {
 			check := keyCheck{key: key}
 			if fewAreNew {
 				check.cells = cellsOf(entry.Table, key.Columns)
 			}
 			if check.cells == nil && (!inLoad || entry.Kept > 0) {
-				queries, counted = append(queries, t.orphansQuery(key)), append(counted, len(t.checks))
+				queries = append(queries, t.orphansQuery(key))
+				counted = append(counted, len(t.checks))
 			}
 			t.checks = append(t.checks, check)
 		}
@@ -64,7 +66,7 @@ func (t *Tracker) triggered() []*schema.Table {
 		fired := func(trigger *schema.Trigger) bool {
 			return trigger.OnInsert && entry.Rows > 0 || trigger.OnDelete && entry.Emptied()
 		}
-		for _, table := range t.reach(entry.Def, fired) {
+		for _, table := range t.writtenByTriggers(entry.Def, fired) {
 			if !slices.Contains(tables, table) {
 				tables = append(tables, table)
 			}
@@ -102,15 +104,16 @@ func (t *Tracker) lockFor(key *schema.ForeignKey) string {
 
 // Verify fails if the load has left a row without its parent.
 func (t *Tracker) Verify(ctx context.Context) error {
-	unproven, err := t.unproven(ctx)
+	remaining, err := t.runQuickChecks(ctx)
 	if err != nil {
 		return fmt.Errorf("verifying foreign keys: %w", err)
 	}
 	var queries []string
 	var counted []keyCheck
-	for _, check := range unproven {
+	for _, check := range remaining {
 		if check.cells == nil {
-			queries, counted = append(queries, t.orphansQuery(check.key)), append(counted, check)
+			queries = append(queries, t.orphansQuery(check.key))
+			counted = append(counted, check)
 		} else if err := t.lookUpParents(ctx, check); err != nil {
 			return err
 		}
@@ -121,32 +124,34 @@ func (t *Tracker) Verify(ctx context.Context) error {
 	}
 	for i, check := range counted {
 		if counts[i] > check.orphans {
-			return broken(check.key, fmt.Sprintf("%d of the new rows", counts[i]-check.orphans))
+			return brokenKeyError(check.key, fmt.Sprintf("%d of the new rows", counts[i]-check.orphans))
 		}
 	}
 	return nil
 }
 
-func (t *Tracker) unproven(ctx context.Context) ([]keyCheck, error) {
-	if t.Proof == nil {
+// runQuickChecks returns the checks that QuickCheck does not settle.
+func (t *Tracker) runQuickChecks(ctx context.Context) ([]keyCheck, error) {
+	if t.QuickCheck == nil {
 		return t.checks, nil
 	}
 	var queries []string
-	var tried, unproven []keyCheck
+	var tried, remaining []keyCheck
 	for _, check := range t.checks {
-		if query := t.Proof(check.key); query != "" {
-			queries, tried = append(queries, query), append(tried, check)
+		if query := t.QuickCheck(check.key); query != "" {
+			queries = append(queries, query)
+			tried = append(tried, check)
 		} else {
-			unproven = append(unproven, check)
+			remaining = append(remaining, check)
 		}
 	}
-	proven, err := t.prober.Numbers(ctx, queries)
-	for i := range proven {
-		if proven[i] != 1 {
-			unproven = append(unproven, tried[i])
+	passed, err := t.prober.Numbers(ctx, queries)
+	for i := range passed {
+		if passed[i] != 1 {
+			remaining = append(remaining, tried[i])
 		}
 	}
-	return unproven, err
+	return remaining, err
 }
 
 func (t *Tracker) lookUpParents(ctx context.Context, check keyCheck) error {
@@ -162,7 +167,7 @@ func (t *Tracker) lookUpParents(ctx context.Context, check keyCheck) error {
 			return fmt.Errorf("verifying the foreign keys of %s: %w", check.key.Table.Label, err)
 		}
 		if at := slices.Index(found, false); at >= 0 {
-			return broken(check.key, fmt.Sprintf("the new row with %v", keys[at]))
+			return brokenKeyError(check.key, fmt.Sprintf("the new row with %v", keys[at]))
 		}
 	}
 	return nil
@@ -187,7 +192,7 @@ func readKeys(reader plan.Reader, cells []int, from, to int64) ([][]value.Value,
 	return keys, nil
 }
 
-func broken(key *schema.ForeignKey, rows string) error {
+func brokenKeyError(key *schema.ForeignKey, rows string) error {
 	name := key.Name
 	if name == "" {
 		name = "on " + key.Columns[0].Name

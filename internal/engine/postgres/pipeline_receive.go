@@ -14,7 +14,8 @@ import (
 func (p *pipeline) receive() {
 	for step := range p.steps {
 		if p.readErr == nil {
-			if p.readErr = p.answer(step); p.readErr != nil {
+			p.readErr = p.answer(step)
+			if p.readErr != nil {
 				p.fail(fmt.Errorf("%w: %w", errBroken, p.readErr))
 			}
 		}
@@ -43,7 +44,7 @@ func (p *pipeline) answer(step request) error {
 			rows = pgconn.NewCommandTag(string(message.CommandTag)).RowsAffected()
 		case *pgproto3.ErrorResponse:
 			refused = true
-			p.fail(step.reword(pgconn.ErrorResponseToPgError(message)))
+			p.fail(step.wrapError(pgconn.ErrorResponseToPgError(message)))
 		case *pgproto3.CopyInResponse:
 			if !step.copying {
 				return errors.New("the server waits for the data of a COPY that has none")
@@ -72,7 +73,7 @@ func (s *request) deliver(message pgproto3.BackendMessage) error {
 	return nil
 }
 
-func (s *request) reword(err *pgconn.PgError) error {
+func (s *request) wrapError(err *pgconn.PgError) error {
 	if s.Failed == nil {
 		return err
 	}

@@ -18,35 +18,36 @@ import (
 // memoryLimit is address space, of which little is ever touched: 2 GiB, or 256 MiB on 32 bits.
 const memoryLimit int64 = 1 << (28 + 3*(bits.UintSize/64))
 
-// embedded is a connection of the SQLite that is built in. It goes round database/sql,
+// builtinConn is a connection of the SQLite that is built in. It goes round database/sql,
 // where registering a driver could clash with one of the importing program's.
-type embedded struct {
+type builtinConn struct {
 	db *sqlite3.Conn
-	// starved is set once a wait for a lock has timed out. SQLite does not report
+	// lockTimedOut is set once a wait for a lock has timed out. SQLite does not report
 	// that while spilling its cache, and would wait again at each statement.
-	starved bool
-	// feeds are by their number of columns.
-	feeds map[int]*feed
+	lockTimedOut bool
+	// batchTables are by their number of columns.
+	batchTables map[int]*batchTable
 }
 
-func openEmbedded(ctx context.Context, name string) (*embedded, error) {
+func openBuiltin(ctx context.Context, name string) (*builtinConn, error) {
 	db, err := sqlite3.OpenContext(sqlite3.WithMaxMemory(ctx, memoryLimit), name)
 	if err != nil {
-		return nil, plain(err)
+		return nil, trimError(err)
 	}
-	return &embedded{db: db, feeds: map[int]*feed{}}, nil
+	return &builtinConn{db: db, batchTables: map[int]*batchTable{}}, nil
 }
 
-func (c *embedded) configure(ctx context.Context, wait time.Duration) error {
+func (c *builtinConn) configure(ctx context.Context, wait time.Duration) error {
 	var deadline time.Time
 	err := c.db.BusyHandler(func(_ context.Context, attempt int) bool {
 		if attempt == 0 {
 			deadline = time.Now().Add(wait)
 		}
-		if c.starved = c.starved || time.Now().After(deadline); !c.starved {
+		c.lockTimedOut = c.lockTimedOut || time.Now().After(deadline)
+		if !c.lockTimedOut {
 			time.Sleep(time.Duration(min(attempt+1, 20)) * time.Millisecond)
 		}
-		return !c.starved
+		return !c.lockTimedOut
 	})
 	// Stock builds allow these, and schemas in the wild rely on them.
 	for _, option := range []sqlite3.DBConfig{sqlite3.DBCONFIG_DQS_DDL, sqlite3.DBCONFIG_DQS_DML, sqlite3.DBCONFIG_TRUSTED_SCHEMA} {
@@ -61,22 +62,22 @@ func (c *embedded) configure(ctx context.Context, wait time.Duration) error {
 		}
 	}
 	if err != nil {
-		return c.outcome(ctx, err)
+		return c.translateError(ctx, err)
 	}
 	return c.exec(ctx, fmt.Sprintf("PRAGMA foreign_keys = OFF; PRAGMA cache_size = -%d", cacheKiB))
 }
 
-func (c *embedded) exec(ctx context.Context, sql string) error {
+func (c *builtinConn) exec(ctx context.Context, sql string) error {
 	c.db.SetInterrupt(ctx)
-	return c.outcome(ctx, c.db.Exec(sql))
+	return c.translateError(ctx, c.db.Exec(sql))
 }
 
-func (c *embedded) query(ctx context.Context, sql string) (schema.Result, error) {
+func (c *builtinConn) query(ctx context.Context, sql string) (schema.Result, error) {
 	var result schema.Result
 	c.db.SetInterrupt(ctx)
 	stmt, _, err := c.db.Prepare(sql)
 	if err != nil || stmt == nil {
-		return result, c.outcome(ctx, err)
+		return result, c.translateError(ctx, err)
 	}
 	for i := range stmt.ColumnCount() {
 		result.Columns = append(result.Columns, stmt.ColumnName(i))
@@ -92,37 +93,37 @@ func (c *embedded) query(ctx context.Context, sql string) (schema.Result, error)
 	}
 	err = stmt.Err()
 	_ = stmt.Close() // repeats the same error
-	return result, c.outcome(ctx, err)
+	return result, c.translateError(ctx, err)
 }
 
-func (c *embedded) close() error {
+func (c *builtinConn) close() error {
 	c.db.SetInterrupt(context.Background())
 	return c.db.Close()
 }
 
-func (c *embedded) outcome(ctx context.Context, err error) error {
+func (c *builtinConn) translateError(ctx context.Context, err error) error {
 	switch {
 	case err != nil && ctx.Err() != nil:
 		return ctx.Err()
-	case c.starved:
+	case c.lockTimedOut:
 		return errLocked
 	default:
-		return plain(err)
+		return trimError(err)
 	}
 }
 
-// embeddedError drops the library's prefixes from a message.
-type embeddedError struct{ cause error }
+// builtinError drops the library's prefixes from a message.
+type builtinError struct{ cause error }
 
-func (e embeddedError) Unwrap() error { return e.cause }
+func (e builtinError) Unwrap() error { return e.cause }
 
-func (e embeddedError) Error() string {
+func (e builtinError) Error() string {
 	return strings.TrimPrefix(strings.TrimPrefix(e.cause.Error(), "sqlite3: "), "SQL logic error: ")
 }
 
-func plain(err error) error {
+func trimError(err error) error {
 	if err == nil {
 		return nil
 	}
-	return embeddedError{err}
+	return builtinError{err}
 }

@@ -37,7 +37,8 @@ func (server) Parse(t *schema.Type, text string, key bool) value.Value {
 		return parseNumber(t, text)
 	}
 	v := sqltext.ParseCell(t, text)
-	if v.IsNumber() || v.Kind == value.Bool || v.Kind == value.Bytes || key && v.String() != text {
+	changesClass := v.IsNumber() || v.Kind == value.Bool || v.Kind == value.Bytes
+	if changesClass || key && v.String() != text {
 		return value.OfText(text)
 	}
 	return v
@@ -74,7 +75,7 @@ func collate(t *schema.Type) string {
 	return " COLLATE " + liteschema.Dialect.Ident(t.Collation)
 }
 
-func (s server) Ask(ctx context.Context, rows plan.Candidates, question portable.Question) (schema.Result, error) {
+func (s server) QueryCandidates(ctx context.Context, rows plan.Candidates, query portable.CandidateQuery) (schema.Result, error) {
 	definition := portable.Ordinal + " INTEGER"
 	for _, column := range rows.Columns {
 		definition += ", " + liteschema.Dialect.Ident(column.Name) + " " + affinity(column.Type) + collate(column.Type)
@@ -88,7 +89,7 @@ func (s server) Ask(ctx context.Context, rows plan.Candidates, question portable
 	if err := s.exec(ctx, statements...); err != nil {
 		return schema.Result{}, err
 	}
-	result, err := s.conn.query(ctx, question.SQL(candidates))
+	result, err := s.conn.query(ctx, query.SQL(candidates))
 	return result, s.explain(err)
 }
 

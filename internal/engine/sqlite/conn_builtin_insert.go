@@ -18,15 +18,15 @@ var errStopped = errors.New("the INSERT stopped reading")
 // insert writes a table with one statement, which reads the rows from a virtual table. Each
 // statement copies every page that it changes to a journal of its own, and under a
 // random key that is a page for each row, so many statements take twice as long as one.
-func (c *embedded) insert(ctx context.Context, head string, width int, rows source) error {
+func (c *builtinConn) insert(ctx context.Context, head string, width int, rows batchSource) error {
 	name := "seeder_feed_" + strconv.Itoa(width)
-	f, known := c.feeds[width]
+	f, known := c.batchTables[width]
 	if !known {
-		f = &feed{row: make([]cell, width)}
+		f = &batchTable{row: make([]cell, width)}
 		if err := sqlite3.CreateModule(c.db, name, nil, f.connect); err != nil { //nolint:staticcheck // Its replacement needs Go 1.27.
-			return plain(err)
+			return trimError(err)
 		}
-		c.feeds[width] = f
+		c.batchTables[width] = f
 	}
 	var failure error
 	next, stop := iter.Pull(func(yield func([]byte) bool) {
@@ -37,23 +37,25 @@ func (c *embedded) insert(ctx context.Context, head string, width int, rows sour
 			return nil
 		})
 	})
-	f.next, f.batch = next, nil
+	f.next = next
+	f.batch = nil
 	err := c.exec(ctx, head+" SELECT * FROM "+name)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	return failure
 }
 
-// A feed is a virtual table, and its one cursor, over batches of cells.
-type feed struct {
+// A batchTable is a virtual table, and its one cursor, over batches of cells.
+type batchTable struct {
 	next  func() ([]byte, bool)
 	batch []byte
 	row   []cell
 	more  bool
 }
 
-func (f *feed) connect(db *sqlite3.Conn, _, _, _ string, _ ...string) (*feed, error) {
+func (f *batchTable) connect(db *sqlite3.Conn, _, _, _ string, _ ...string) (*batchTable, error) {
 	columns := make([]string, len(f.row))
 	for i := range columns {
 		columns[i] = "c" + strconv.Itoa(i)
@@ -61,15 +63,16 @@ func (f *feed) connect(db *sqlite3.Conn, _, _, _ string, _ ...string) (*feed, er
 	return f, db.DeclareVTab("CREATE TABLE feed (" + strings.Join(columns, ", ") + ")")
 }
 
-func (f *feed) BestIndex(*sqlite3.IndexInfo) error         { return nil }
-func (f *feed) Open() (sqlite3.VTabCursor, error)          { return f, nil }
-func (f *feed) Filter(int, string, ...sqlite3.Value) error { return f.Next() }
-func (f *feed) EOF() bool                                  { return !f.more }
-func (f *feed) RowID() (int64, error)                      { return 0, nil }
+func (f *batchTable) BestIndex(*sqlite3.IndexInfo) error         { return nil }
+func (f *batchTable) Open() (sqlite3.VTabCursor, error)          { return f, nil }
+func (f *batchTable) Filter(int, string, ...sqlite3.Value) error { return f.Next() }
+func (f *batchTable) EOF() bool                                  { return !f.more }
+func (f *batchTable) RowID() (int64, error)                      { return 0, nil }
 
-func (f *feed) Next() error {
+func (f *batchTable) Next() error {
 	if len(f.batch) == 0 {
-		if f.batch, f.more = f.next(); !f.more {
+		f.batch, f.more = f.next()
+		if !f.more {
 			return nil
 		}
 	}
@@ -79,7 +82,7 @@ func (f *feed) Next() error {
 	return nil
 }
 
-func (f *feed) Column(result sqlite3.Context, i int) error {
+func (f *batchTable) Column(result sqlite3.Context, i int) error {
 	switch c := &f.row[i]; c.class {
 	case nullCell:
 		result.ResultNull()

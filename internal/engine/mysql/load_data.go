@@ -16,19 +16,10 @@ import (
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sink"
-	"github.com/seeder/seeder/internal/value"
 )
 
 // errNoInfile means that the server refused LOAD DATA LOCAL before it read a row.
 var errNoInfile = errors.New("LOAD DATA LOCAL is not allowed")
-
-// A span is some rows of a table, and the means to make them.
-type span struct {
-	table    *plan.Table
-	from, to int64
-	workers  int
-	wrote    func(rows int64)
-}
 
 // fitsInfile is false where there is no column to list, or one that has no text form.
 func fitsInfile(table *plan.Table) bool {
@@ -42,7 +33,7 @@ func fitsInfile(table *plan.Table) bool {
 
 // loadInfile streams rows through LOAD DATA LOCAL. That statement drops and clips
 // bad rows even in strict mode, so any warning or missing row is an error here.
-func (l *link) loadInfile(ctx context.Context, s span) error {
+func (c *connection) loadInfile(ctx context.Context, s rowRange) error {
 	source, pipe := io.Pipe()
 	// The driver's readers are shared by the whole process, and any server may ask for one by name.
 	name := rand.Text()
@@ -63,8 +54,8 @@ func (l *link) loadInfile(ctx context.Context, s span) error {
 		pipe.CloseWithError(err)
 		made <- err
 	}()
-	result, err := l.conn.ExecContext(ctx, infileStatement(s.table, name))
-	err = l.explain(ctx, err)
+	result, err := c.conn.ExecContext(ctx, infileStatement(s.table, name))
+	err = c.explain(ctx, err)
 	_ = source.Close() // never fails
 	switch failure := <-made; {
 	case failure != nil && !errors.Is(failure, io.ErrClosedPipe):
@@ -74,7 +65,7 @@ func (l *link) loadInfile(ctx context.Context, s span) error {
 	case err != nil:
 		return err
 	}
-	warnings, err := l.Query(ctx, showWarnings)
+	warnings, err := c.Query(ctx, showWarnings)
 	if err != nil {
 		return err
 	}
@@ -100,7 +91,8 @@ func infileStatement(table *plan.Table, reader string) string {
 		if conversion == "" {
 			targets = append(targets, name)
 		} else {
-			targets, conversions = append(targets, variable), append(conversions, name+" = "+conversion)
+			targets = append(targets, variable)
+			conversions = append(conversions, name+" = "+conversion)
 		}
 	}
 	sql := fmt.Sprintf("LOAD DATA LOCAL INFILE 'Reader::%s' INTO TABLE %s CHARACTER SET utf8mb4 (%s)",
@@ -122,39 +114,4 @@ func convertField(t *schema.Type, variable string) string {
 		return string(myschema.AppendGeometryEnd([]byte("ST_GeomFromText("+variable), t))
 	}
 	return ""
-}
-
-func infileEncoder(table *plan.Table) sink.Encoder {
-	kinds := make([]schema.Kind, len(table.Columns))
-	for i, column := range table.Columns {
-		kinds[i] = column.Def.Type.Kind
-	}
-	return func(b []byte, row []value.Value) ([]byte, error) {
-		for i := range row {
-			b = append(appendField(b, kinds[i], &row[i]), '\t')
-		}
-		b[len(b)-1] = '\n'
-		return b, nil
-	}
-}
-
-func appendField(b []byte, kind schema.Kind, v *value.Value) []byte {
-	switch {
-	case v.Kind == value.Null:
-		return append(b, `\N`...)
-	case kind == schema.Bytes && v.Kind != value.Bytes:
-		text := value.Value{Kind: value.Bytes, B: v.AppendText(nil)}
-		return text.AppendText(b)
-	case v.Kind == value.Bool && kind != schema.Text && kind != schema.Enum:
-		return append(b, byte('0'+v.N))
-	case kind == schema.Bytes || !v.Buffered():
-		return v.AppendText(b)
-	}
-	start := 0
-	for i, c := range v.B {
-		if c == '\\' || c == '\t' || c == '\n' {
-			b, start = append(append(b, v.B[start:i]...), '\\'), i
-		}
-	}
-	return append(b, v.B[start:]...)
 }

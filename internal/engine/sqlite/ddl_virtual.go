@@ -10,8 +10,8 @@ import (
 
 // withoutModule does the work of a CREATE VIRTUAL TABLE whose module is missing. The storage
 // of an empty FTS3 or FTS4 table is documented. That of any other module is not known, so it
-// returns nothing for those unless bare is set, for a database that is only read for its schema.
-func withoutModule(sql string, bare bool) []string {
+// returns nothing for those unless schemaOnly is set, for a database that is only read for its schema.
+func withoutModule(sql string, schemaOnly bool) []string {
 	c := sqltext.NewCursor(liteschema.Dialect, sql)
 	if !c.Take("create", "virtual", "table") {
 		return nil
@@ -26,7 +26,7 @@ func withoutModule(sql string, bare bool) []string {
 	var statements []string
 	if module := strings.ToLower(c.Next().Text); module == "fts3" || module == "fts4" {
 		statements = fullTextStorage(name.Text, module, c.Group().Items())
-	} else if !bare {
+	} else if !schemaOnly {
 		return nil
 	}
 	return append(statements,

@@ -12,11 +12,11 @@ import (
 // Collides implements plan.Database. A candidate whose key cannot be computed
 // counts as colliding, since it cannot be written either.
 func (p Prober) Collides(ctx context.Context, key *schema.Unique, rows plan.Candidates) ([]bool, error) {
-	verdicts, err := p.lookUp(ctx, key, rows, "", true)
+	results, err := p.lookUp(ctx, key, rows, "", true)
 	if err != nil {
 		return nil, fmt.Errorf("comparing new rows with those of %s under %s: %w", rows.Table.Label, key.Name, err)
 	}
-	return verdicts, nil
+	return results, nil
 }
 
 // HaveParents reports which values of a foreign key, none of them NULL, have a parent row.
@@ -32,8 +32,8 @@ func (p Prober) HaveParents(ctx context.Context, key *schema.ForeignKey, rows pl
 
 func (p Prober) lookUp(ctx context.Context, key *schema.Unique, rows plan.Candidates, suffix string, onError bool) ([]bool, error) {
 	return p.evaluate(ctx, rows, evaluation{
-		question: func(batch plan.Candidates) Question {
-			return Question{SQL: func(relation string) string { return p.lookUpQuery(key, batch, relation, suffix) }}
+		query: func(batch plan.Candidates) CandidateQuery {
+			return CandidateQuery{SQL: func(relation string) string { return p.lookUpQuery(key, batch, relation, suffix) }}
 		},
 		listed:  func([]*string) bool { return true },
 		onError: onError,

@@ -24,9 +24,10 @@ func onlyAssigns(body string, columns []string) bool {
 			if !starts && !tokens[i-1].Is("into") {
 				continue
 			}
-			if assigns = slices.Contains(columns, rest[1].Name(pgschema.Dialect)); !assigns {
+			if !slices.Contains(columns, rest[1].Name(pgschema.Dialect)) {
 				return false
 			}
+			assigns = true
 		}
 	}
 	return assigns

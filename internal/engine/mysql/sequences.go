@@ -20,16 +20,18 @@ type idColumn struct {
 	column *schema.Column
 }
 
-// advanceIDs sees to it that the application's next INSERT gets a free id.
-func (l *load) advanceIDs(ctx context.Context) error {
+// moveSequences sees to it that the application's next INSERT gets a free id.
+func (l *load) moveSequences(ctx context.Context) error {
 	var sequences, counters []idColumn
 	for _, entry := range l.tracker.Entries {
 		for _, column := range entry.Def.Columns {
+			untouched := entry.Rows == 0 && !entry.Emptied()
+			narrow := column.Type.Kind == schema.Int && column.Type.Max <= narrowKey
 			switch {
-			case column.Sequence == nil || entry.Rows == 0 && !entry.Emptied():
+			case column.Sequence == nil || untouched:
 			case column.Sequence.Name != "":
 				sequences = append(sequences, idColumn{entry, column})
-			case entry.Emptied() || column.Type.Kind == schema.Int && column.Type.Max <= narrowKey:
+			case entry.Emptied() || narrow:
 				counters = append(counters, idColumn{entry, column})
 			}
 		}
@@ -99,10 +101,13 @@ func (l *load) rewindCounters(ctx context.Context, columns []idColumn) error {
 		}
 		next, known := integerIn(results[i].Rows[0][0])
 		last, _ := integerIn(results[i].Rows[0][1])
-		storage, runningOut := c.Def.Storage, c.column.Type.Kind == schema.Int && next > c.column.Type.Max/2
+		storage := c.Def.Storage
+		runningOut := c.column.Type.Kind == schema.Int && next > c.column.Type.Max/2
 		// Other engines copy the whole table to alter it.
 		cheap := c.Emptied() && storage.NoRollback == "" && !storage.SystemVersioned
-		if !known || next <= last+1 || !cheap && !runningOut {
+		aheadOfData := known && next > last+1
+		worthAltering := cheap || runningOut
+		if !aheadOfData || !worthAltering {
 			continue
 		}
 		l.afterCommit = append(l.afterCommit, fmt.Sprintf("ALTER TABLE %s AUTO_INCREMENT = %d", quoted(c.Def), max(last, 0)+1))

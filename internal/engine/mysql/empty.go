@@ -1,0 +1,67 @@
+package mysql
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+func (l *load) empty(ctx context.Context) error {
+	// Tables that cannot roll back go last, once the others have been emptied without an error.
+	var noRollback []engine.Entry
+	for _, entry := range l.tracker.Entries {
+		switch {
+		case !entry.Emptied():
+			continue
+		case entry.Def.Storage.NoRollback != "":
+			noRollback = append(noRollback, entry)
+		default:
+			l.queue = append(l.queue, deletion(entry.Def))
+		}
+		if entry.Def.Storage.SystemVersioned {
+			l.warn("%s is system-versioned: its old rows stay in its history", entry.Def.Label)
+		}
+	}
+	if len(l.queue)+len(noRollback) == 0 {
+		return nil
+	}
+	l.progress.Phase("deleting old rows")
+	if err := l.flush(ctx); err != nil {
+		return err
+	}
+	for _, entry := range noRollback {
+		if err := l.emptyUnlocked(ctx, entry); err != nil {
+			return err
+		}
+	}
+	for _, table := range l.tracker.Refilled() {
+		l.queue = append(l.queue, deletion(table))
+	}
+	return l.flush(ctx)
+}
+
+// emptyUnlocked is for an engine that keeps no lock between statements. The
+// one statement both counts and deletes, so no row goes that the user was not told of.
+func (l *load) emptyUnlocked(ctx context.Context, entry engine.Entry) error {
+	guarded := deletion(entry.Def)
+	guarded.sql += fmt.Sprintf(" WHERE (SELECT n FROM (SELECT COUNT(*) AS n FROM %s) AS held) <= %d", quoted(entry.Def), entry.Held)
+	l.queue = append(l.queue, guarded)
+	if err := l.flush(ctx); err != nil {
+		return err
+	}
+	left, err := l.Count(ctx, []*schema.Table{entry.Def}, 1)
+	if err == nil && left[0] > 0 {
+		err = errWrittenMeanwhile(entry.Def)
+	}
+	return err
+}
+
+func deletion(table *schema.Table) queuedStatement {
+	return queuedStatement{sql: "DELETE FROM " + quoted(table), doing: "emptying", table: table}
+}
+
+func errWrittenMeanwhile(table *schema.Table) error {
+	return fmt.Errorf("another connection wrote to %s during the run, and its rows were kept; try again when it is quiet", table.Label)
+}

@@ -1,0 +1,158 @@
+package postgres
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// events is a set of the bits of pg_trigger.tgtype.
+type events int64
+
+const (
+	onInsert   events = 1 << 2
+	onDelete   events = 1 << 3
+	onTruncate events = 1 << 5
+)
+
+// A triggerOrRule is an enabled trigger or rule of the user's.
+type triggerOrRule struct {
+	name   string
+	rule   bool
+	events events
+	always bool
+	// cloned marks a partition's copy of its parent's trigger.
+	cloned bool
+	// diverts marks a rule that runs instead of the statement.
+	diverts bool
+}
+
+// The last two cells serve to recognise a BEFORE ROW trigger that keeps a text search column.
+const triggersQuery = `SELECT g.tgrelid, g.tgname, g.tgtype, g.tgenabled = 'A', g.tgparentid <> 0,
+		f.prosrc IN ('tsvector_update_trigger_byid', 'tsvector_update_trigger_bycolumn'),
+		CASE WHEN g.tgtype & 3 = 3 AND f.prosrc ~* 'tsvector' THEN f.prosrc END,
+		(SELECT string_agg(attname, E'\n') FROM pg_attribute
+			WHERE attrelid = g.tgrelid AND atttypid = 'tsvector'::regtype AND f.prosrc ~* 'tsvector')
+	FROM pg_trigger g JOIN pg_proc f ON f.oid = g.tgfoid WHERE ` + isUserTrigger + ` ORDER BY g.oid`
+
+const rulesQuery = `SELECT ev_class, rulename, CASE ev_type WHEN '3' THEN 4 ELSE 8 END, ev_enabled = 'A', is_instead
+	FROM pg_rewrite WHERE ev_type IN ('3', '4') AND ev_enabled IN ('O', 'A') ORDER BY oid`
+
+// addTrigger passes over those that only keep a text search column in step. They always fire.
+func (c *catalog) addTrigger(r *row) {
+	on := c.byOID[r.int()]
+	trigger := triggerOrRule{name: r.text(), events: events(r.int()), always: r.bool(), cloned: r.bool()}
+	builtIn, body, vectors := r.bool(), r.text(), r.text()
+	if on != nil && !builtIn && !onlyAssigns(body, strings.Split(vectors, "\n")) {
+		on.triggersAndRules = append(on.triggersAndRules, trigger)
+	}
+}
+
+func (c *catalog) addRule(r *row) {
+	if on := c.byOID[r.int()]; on != nil {
+		on.triggersAndRules = append(on.triggersAndRules, triggerOrRule{name: r.text(), rule: true, events: events(r.int()), always: r.bool(), diverts: r.bool()})
+	}
+}
+
+func (s *session) Fires(table *schema.Table) bool {
+	if s.catalog == nil || s.catalog.find(table) == nil {
+		return len(table.Triggers) > 0 && (s.options.Triggers || !table.Storage.Owned)
+	}
+	return s.catalog.find(table).anyPart(func(part *relation) bool { return part.triggered && !s.suspends(part, triggerOrRule{}) })
+}
+
+func (s *session) suspends(on *relation, h triggerOrRule) bool {
+	return on.owned && (h.rule || !s.options.Triggers)
+}
+
+// findFiring returns a trigger or rule that passes the test and will run on those events.
+func (s *session) findFiring(root *relation, on events, test func(triggerOrRule) bool) (triggerOrRule, bool) {
+	for _, part := range root.tree {
+		i := slices.IndexFunc(part.triggersAndRules, func(h triggerOrRule) bool { return h.events&on != 0 && test(h) && !s.suspends(part, h) })
+		if i >= 0 {
+			return part.triggersAndRules[i], true
+		}
+	}
+	return triggerOrRule{}, false
+}
+
+func (s *session) firesOn(root *relation, on events) bool {
+	_, found := s.findFiring(root, on, func(h triggerOrRule) bool { return !h.rule })
+	return found
+}
+
+// disableTriggers disables the triggers and rules that those events would run, until the transaction ends.
+func (tx *transaction) disableTriggers(t *target, triggers, rules events) {
+	for _, part := range t.rel.tree {
+		var off, on []string
+		for _, h := range part.triggersAndRules {
+			kind, wanted, state := "TRIGGER ", triggers, "ENABLE "
+			if h.rule {
+				kind, wanted = "RULE ", rules
+			}
+			if h.events&wanted == 0 || !tx.session.suspends(part, h) {
+				continue
+			}
+			if h.always {
+				state = "ENABLE ALWAYS "
+			}
+			off = append(off, "DISABLE "+kind+quoteName(h.name))
+			on = append(on, state+kind+quoteName(h.name))
+			if !h.rule && !h.cloned {
+				tx.suspended.Store([2]string{part.name, h.name}, nil)
+			}
+		}
+		if len(off) > 0 {
+			alter := "ALTER TABLE ONLY " + part.name + " "
+			tx.alterUntilRestore(
+				statement("suspending the triggers and rules of "+part.label, alter+strings.Join(off, ", "), part),
+				statement("restoring the triggers and rules of "+part.label, alter+strings.Join(on, ", "), part),
+			)
+		}
+	}
+}
+
+// alterUntilRestore sends a step now, and its undoing once the rows are in.
+func (tx *transaction) alterUntilRestore(do, undo request) {
+	tx.pipe.Send(do)
+	tx.undo = append(tx.undo, undo)
+}
+
+func (tx *transaction) suspendTriggers(planned emptying) error {
+	triggers, rules := map[*target]events{}, map[*target]events{}
+	for _, t := range planned.truncate {
+		triggers[t] |= onTruncate
+	}
+	for _, t := range planned.delete {
+		triggers[t] |= onDelete
+		rules[t] |= onDelete
+	}
+	for _, g := range tx.groups {
+		for _, p := range g.parts {
+			t := p.target
+			tx.session.liftRowSecurity(tx.pipe, t.rel)
+			triggers[t] |= onInsert
+			if t.Triggered == plan.ReplaceTriggered {
+				triggers[t] |= onDelete
+				rules[t] |= onDelete
+			}
+			if !g.oneStatement && !tx.needsInsert(t) {
+				continue // COPY takes no notice of rules
+			}
+			rules[t] |= onInsert
+			// The server allows no rule at all on an INSERT inside WITH.
+			inTheWay := func(h triggerOrRule) bool { return h.diverts || h.rule && g.oneStatement }
+			if rule, found := tx.session.findFiring(t.rel, onInsert, inTheWay); found {
+				return fmt.Errorf("the rows of %s must go in by INSERT, which the rule %s rewrites: "+
+					"connect as the table's owner, who can suspend it, or leave the table out with --exclude", t.rel.label, rule.name)
+			}
+		}
+	}
+	for _, t := range tx.targets {
+		tx.disableTriggers(t, triggers[t], rules[t])
+	}
+	return nil
+}
