@@ -85,3 +85,22 @@ func TestLinksAndModesAreKept(t *testing.T) {
 		t.Errorf("the mode became %v", info.Mode())
 	}
 }
+
+func TestAFileKeepsItsOldContentUntilTheNewIsWhole(t *testing.T) {
+	root := t.TempDir()
+	path := filepath.Join(root, "a")
+	must(t, WriteFile(path, text("old", nil)))
+	failure := errors.New("no more")
+	err := WriteFile(path, func(w io.Writer) error {
+		_, err := w.Write(make([]byte, 1<<20)) // more than any buffer holds
+		must(t, err)
+		if content, _ := os.ReadFile(path); string(content) != "old" {
+			t.Errorf("a reader meanwhile saw %d bytes", len(content))
+		}
+		return failure
+	})
+	if !errors.Is(err, failure) {
+		t.Errorf("got %v", err)
+	}
+	expect(t, root, "[a=old]")
+}

@@ -102,3 +102,12 @@ func TestOptionsThatCannotWorkAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestParseFormat(t *testing.T) {
+	if format, err := sink.ParseFormat("NDJson"); err != nil || format != sink.NDJSON {
+		t.Errorf("got %q and error %v", format, err)
+	}
+	if _, err := sink.ParseFormat("jsno"); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), "did you mean") {
+		t.Errorf("a typing mistake gave %v", err)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/seeder/seeder/internal/plan"
@@ -92,18 +93,73 @@ func TestStreamStops(t *testing.T) {
 
 func TestWorkersStayWithinTheirBytes(t *testing.T) {
 	for _, width := range []int{100, 1 << 20} {
-		var made atomic.Int64
-		wide := func(b []byte, _ []value.Value) ([]byte, error) {
-			made.Add(int64(width))
-			return append(b, make([]byte, width)...), nil
-		}
-		stalled := errors.New("stalled")
-		err := Stream(t.Context(), counting(1e12), 0, 1e12, Options{Workers: 1000}, wide, func(Batch) error {
-			time.Sleep(100 * time.Millisecond)
-			return stalled
+		synctest.Test(t, func(t *testing.T) {
+			var made atomic.Int64
+			wide := func(b []byte, _ []value.Value) ([]byte, error) {
+				made.Add(int64(width))
+				return append(b, make([]byte, width)...), nil
+			}
+			stalled := errors.New("stalled")
+			err := Stream(t.Context(), counting(1e12), 0, 1e12, Options{Workers: 1000}, wide, func(Batch) error {
+				synctest.Wait() // until every worker is as far ahead as it can get
+				return stalled
+			})
+			limit := int64(aheadBytes + max(width, defaultBatchBytes)*2)
+			if !errors.Is(err, stalled) || made.Load() > limit || made.Load() < aheadBytes/2 {
+				t.Errorf("rows of %d bytes: %d bytes were made ahead, with a limit of %d; error %v", width, made.Load(), limit, err)
+			}
 		})
-		if limit := int64(aheadBytes + max(width, defaultBatchBytes)*2); !errors.Is(err, stalled) || made.Load() > limit {
-			t.Errorf("rows of %d bytes: %d bytes were made ahead, over %d; error %v", width, made.Load(), limit, err)
+	}
+}
+
+func TestNoWorkerOutlivesTheStream(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var encoding atomic.Int64
+		slow := func(b []byte, row []value.Value) ([]byte, error) {
+			encoding.Add(1)
+			defer encoding.Add(-1)
+			time.Sleep(time.Hour)
+			return line(b, row)
 		}
+		full := errors.New("full")
+		err := Stream(t.Context(), counting(1e12), 0, 1e12, Options{Workers: 4, BatchRows: 1}, slow, func(Batch) error {
+			synctest.Wait()
+			return full
+		})
+		if !errors.Is(err, full) || encoding.Load() != 0 {
+			t.Errorf("%d workers were still encoding; error %v", encoding.Load(), err)
+		}
+	})
+}
+
+func TestEveryBatchBeforeAFailingRowIsConsumedAndNoneAfter(t *testing.T) {
+	unencodable := errors.New("unencodable")
+	for _, bad := range []int64{0, 9, 10, 555} {
+		encode := func(b []byte, row []value.Value) ([]byte, error) {
+			if row[0].N == bad {
+				return nil, unencodable
+			}
+			return line(b, row)
+		}
+		var consumed int64
+		err := Stream(t.Context(), counting(1000), 0, 1000, Options{Workers: 7, BatchRows: 10}, encode, func(batch Batch) error {
+			consumed += int64(batch.Rows)
+			return nil
+		})
+		if !errors.Is(err, unencodable) || consumed != bad/10*10 {
+			t.Errorf("failing at row %d consumed %d rows, with error %v", bad, consumed, err)
+		}
+	}
+}
+
+func TestNothingIsConsumedOfNoRowsOrOnceCancelled(t *testing.T) {
+	unwanted := func(Batch) error { return errors.New("a batch was consumed") }
+	if err := Stream(t.Context(), counting(9), 5, 5, Options{}, line, unwanted); err != nil {
+		t.Errorf("no rows gave %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := Stream(ctx, counting(9), 0, 5, Options{}, line, unwanted); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled context gave %v", err)
 	}
 }

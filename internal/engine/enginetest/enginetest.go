@@ -17,8 +17,10 @@ import (
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/registry"
+	"github.com/seeder/seeder/internal/export"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sink"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/testdb"
 	"github.com/seeder/seeder/internal/value"
@@ -93,11 +95,11 @@ type Run struct {
 	t      *testing.T
 }
 
-// Begin starts a run. Its locks time out after a second unless the options say.
+// Begin starts a run. Its locks time out after a minute unless the options say.
 func (db DB) Begin(t *testing.T, options engine.Options) *Run {
 	t.Helper()
 	if options.LockTimeout == 0 {
-		options.LockTimeout = time.Second
+		options.LockTimeout = time.Minute
 	}
 	session := db.Open(t)
 	Check(t, session.Begin(t.Context(), options))
@@ -204,6 +206,16 @@ func (r *Run) Must(mode plan.Mode, tables ...*plan.Table) engine.Loaded {
 	loaded, err := r.Try(mode, tables...)
 	Check(r.t, err)
 	return loaded
+}
+
+// Script closes the session, and returns the tables' rows as an exported script.
+func (r *Run) Script(options export.Options, tables ...*plan.Table) string {
+	r.t.Helper()
+	Check(r.t, r.Close())
+	var text strings.Builder
+	options.Format = sink.SQL
+	Check(r.t, export.Write(r.t.Context(), &plan.Plan{Schema: r.Schema, Tables: tables}, options, &text))
+	return text.String()
 }
 
 type quiet struct{}

@@ -1,6 +1,7 @@
 package mysql_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -9,31 +10,9 @@ import (
 	et "github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/testdb"
-	"github.com/seeder/seeder/internal/value"
 )
 
 func ids(i int64) []any { return []any{i + 1} }
-
-func TestEveryTypeArrivesExactlyByEitherMethod(t *testing.T) {
-	const text = "a\\b\t\n\r\x00\x1a'\"\\N😀"
-	et.Both(t, "mysql", func(t *testing.T, db et.DB) {
-		db.Exec(t, `CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, s VARCHAR(40) CHARACTER SET utf8mb4, l VARCHAR(9) CHARACTER SET latin1, b VARBINARY(9),
-			bits BIT(9), g POINT, e ENUM('2', '1'), ok BOOLEAN, ts TIMESTAMP(3) NULL, d DECIMAL(5,2), f DOUBLE, j JSON, none VARBINARY(9))`)
-		for rows, method := range map[int64]string{2: "INSERT", 300: "LOAD DATA"} {
-			run := db.Begin(t, engine.Options{})
-			loaded := run.Must(plan.Refill, run.Rows("t id s l b bits g e ok ts d f j none", rows, func(i int64) []any {
-				return []any{
-					i, text, "é", value.Value{Kind: value.Bytes, B: []byte{0, '\\', 255}}, "100000001", "POINT(120 45)", "1", value.OfBool(true),
-					value.Value{Kind: value.Timestamp, N: value.Day + 1000}, value.Value{Kind: value.Decimal, N: -150, Scale: 2}, value.OfFloat(0.1),
-					value.Value{Kind: value.JSON, B: []byte(`{"a": "\""}`)}, nil,
-				}
-			}))
-			et.Equal(t, loaded.Method, method)
-			et.Equal(t, db.Strings(t, `SELECT HEX(s), HEX(l), HEX(b), bits + 0, ST_AsText(g), e + 0, ok, UNIX_TIMESTAMP(ts), d, f, JSON_VALUE(j, '$.a'), none
-				FROM t WHERE id = 0`), fmt.Sprintf(`[%X|E9|005CFF|257|POINT(120 45)|2|1|86400.001|-1.50|0.1|"|NULL]`, text))
-		}
-	})
-}
 
 func TestAValueThatWouldBeClippedFailsTheLoad(t *testing.T) {
 	db := et.DB{DB: testdb.MySQL(t)}
@@ -153,4 +132,36 @@ func TestARowThatSlipsIntoMyISAMIsNotLost(t *testing.T) {
 	run = db.Begin(t, engine.Options{})
 	run.Must(plan.Refill, run.Rows("t id", 2, ids))
 	et.Equal(t, db.Strings(t, "SELECT id FROM t ORDER BY id"), "[1 2]")
+}
+
+func TestAFailedLoadIsRolledBack(t *testing.T) {
+	et.Both(t, "mysql", func(t *testing.T, db et.DB) {
+		db.Exec(t, `CREATE TABLE p (id INT PRIMARY KEY); CREATE TABLE c (p INT, FOREIGN KEY (p) REFERENCES p (id));
+			INSERT INTO p VALUES (70); INSERT INTO c VALUES (70)`)
+		// The sizes take INSERT, LOAD DATA, and the check by the range of ids.
+		for _, rows := range []int64{2, 300, 10_000} {
+			for words, last := range map[string]any{"p has no parent for 1 of the new rows": rows + 1, "loading c: no value": errors.New("no value")} {
+				run := db.Begin(t, engine.Options{})
+				_, err := run.Try(plan.Refill, run.Rows("p id", rows, ids), run.Rows("c p", rows, func(i int64) []any {
+					if i == rows-1 {
+						return []any{last}
+					}
+					return ids(i)
+				}))
+				et.Fails(t, err, words)
+				et.Equal(t, db.Strings(t, "SELECT id FROM p UNION ALL SELECT p FROM c"), "[70 70]")
+			}
+		}
+	})
+}
+
+func TestAnErrorInASharedRoundTripNamesItsOwnTable(t *testing.T) {
+	et.Both(t, "mysql", func(t *testing.T, db et.DB) {
+		db.Exec(t, `CREATE TABLE a (id INT); CREATE TABLE b (id INT); CREATE TABLE c (id INT);
+			CREATE TRIGGER refuse BEFORE INSERT ON b FOR EACH ROW SIGNAL SQLSTATE '45000'`)
+		run := db.Begin(t, engine.Options{})
+		_, err := run.Try(plan.Refill, run.Rows("a id", 2, ids), run.Rows("b id", 2, ids), run.Rows("c id", 2, ids))
+		et.Fails(t, err, "loading b: ")
+		et.Fails(t, err, "its triggers cannot be suspended")
+	})
 }

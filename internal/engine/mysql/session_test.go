@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	driver "github.com/go-sql-driver/mysql"
 
@@ -48,7 +49,7 @@ func TestAHeldRowLockEndsInATimeOut(t *testing.T) {
 	defer func() { et.Check(t, writer.Rollback()) }()
 	_, err = writer.Exec("INSERT INTO busy VALUES (1)")
 	et.Check(t, err)
-	run := db.Begin(t, engine.Options{})
+	run := db.Begin(t, engine.Options{LockTimeout: time.Second})
 	_, err = run.Lock(t.Context(), run.Schema.Tables)
 	et.Fails(t, err, "locking busy: timed out after 1s")
 }

@@ -97,7 +97,7 @@ func TestACancelledLoadLeavesTheOldRowsAndNoLock(t *testing.T) {
 		if _, err := run.Finish(ctx, plan.Refill, run.LockAll(table), table); !errors.Is(err, context.Canceled) {
 			t.Fatalf("got %v, want a cancellation", err)
 		}
-		again := db.Begin(t, engine.Options{LockTimeout: 20e9})
+		again := db.Begin(t, engine.Options{})
 		et.Equal(t, again.LockAll(table), "[1]")
 	})
 }

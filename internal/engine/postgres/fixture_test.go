@@ -129,7 +129,8 @@ func (s seeding) fails(t *testing.T, words ...string) {
 func (s seeding) isRefused(t *testing.T, words ...string) {
 	t.Helper()
 	_, err := s.try(t.Context(), t)
-	if wantError(t, err, words...); !errors.Is(err, message.ErrRefused) {
+	wantError(t, err, words...)
+	if !errors.Is(err, message.ErrRefused) {
 		t.Errorf("%v is no refusal", err)
 	}
 }
@@ -232,7 +233,7 @@ const structureQuery = `WITH ours AS (SELECT * FROM pg_class WHERE relnamespace 
 	ORDER BY 1`
 
 // keepsStructure returns a check that the schema is still as it is now.
-func keepsStructure(t *testing.T, db *testdb.DB) (check func()) {
+func keepsStructure(t *testing.T, db *testdb.DB) func() {
 	t.Helper()
 	before := db.Strings(t, structureQuery)
 	return func() {
@@ -243,5 +244,12 @@ func keepsStructure(t *testing.T, db *testdb.DB) (check func()) {
 			gained := slices.DeleteFunc(after, func(line string) bool { return slices.Contains(before, line) })
 			t.Errorf("the schema changed\n  lost %q\ngained %q", lost, gained)
 		}
+	}
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
 	}
 }

@@ -58,8 +58,16 @@ func TestCancelStopsASlowStatement(t *testing.T) {
 	db := newDB(t, "CREATE TABLE slow (id int CHECK (pg_sleep(100)::text = ''))")
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, err := seeding{dsn: db.DSN, fills: []fill{{table: "slow", rows: 1, columns: "id"}},
-		locked: func() { time.AfterFunc(200*time.Millisecond, cancel) }}.try(ctx, t)
+	go func() {
+		defer cancel()
+		const isAsleep = "SELECT EXISTS (SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep')"
+		for asleep := false; !asleep; time.Sleep(10 * time.Millisecond) {
+			if db.SQL.QueryRowContext(ctx, isAsleep).Scan(&asleep) != nil {
+				return
+			}
+		}
+	}()
+	_, err := seeding{dsn: db.DSN, fills: []fill{{table: "slow", rows: 1, columns: "id"}}}.try(ctx, t)
 	if !errors.Is(err, context.Canceled) {
 		t.Fatal(err)
 	}
@@ -95,10 +103,11 @@ func TestLocks(t *testing.T) {
 }
 
 func TestUnusualSettingsAreOverridden(t *testing.T) {
-	db := newDB(t, "CREATE TABLE odd (at timestamptz, day date, note text CHECK (pg_sleep(0.6)::text = ''))")
-	dsn := db.DSN + "?DateStyle=SQL,DMY&TimeZone=Asia/Tokyo&client_encoding=LATIN1&statement_timeout=500&standard_conforming_strings=off" +
-		"&idle_in_transaction_session_timeout=100&default_transaction_isolation=serializable"
-	seeding{dsn: dsn, locked: func() { time.Sleep(150 * time.Millisecond) }, fills: []fill{{table: "odd", rows: 1, columns: "at day note",
+	db := newDB(t, `CREATE TABLE odd (at timestamptz, day date, note text,
+		CHECK (current_setting('statement_timeout') = '0'), CHECK (current_setting('idle_in_transaction_session_timeout') = '0'))`)
+	dsn := db.DSN + "?DateStyle=SQL,DMY&TimeZone=Asia/Tokyo&client_encoding=LATIN1&statement_timeout=60000&standard_conforming_strings=off" +
+		"&idle_in_transaction_session_timeout=60000&default_transaction_isolation=serializable"
+	seeding{dsn: dsn, fills: []fill{{table: "odd", rows: 1, columns: "at day note",
 		cells: func(_ int64, row []value.Value) error {
 			row[0].SetN(value.Timestamp, value.Hour)
 			row[1].SetN(value.Date, 1)

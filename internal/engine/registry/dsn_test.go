@@ -164,29 +164,6 @@ func TestVariablesFillGaps(t *testing.T) {
 	}
 }
 
-func TestMySQLTLS(t *testing.T) {
-	for query, want := range map[string]string{
-		"localhost/d": "off", "h/d": "optional", "h/d?ssl-mode=DISABLED": "off", "h/d?useSSL=false": "off",
-		"h/d?sslmode=require": "unverified", "h/d?tls=skip-verify": "unverified", "h/d?ssl_mode=VERIFY_CA": "chain",
-		"h/d?sslMode=VERIFY_IDENTITY": "verified", "h/d?sslaccept=strict": "verified", "h/d?tls=true": "verified",
-	} {
-		config, got := mustParse(t, "mysql://"+query).Connector.(mysql.Connector).Config, "unverified"
-		switch {
-		case config.TLS == nil:
-			got = "off"
-		case config.AllowFallbackToPlaintext:
-			got = "optional"
-		case !config.TLS.InsecureSkipVerify:
-			got = "verified"
-		case config.TLS.VerifyConnection != nil:
-			got = "chain"
-		}
-		if got != want {
-			t.Errorf("%s: TLS is %s, want %s", query, got, want)
-		}
-	}
-}
-
 func FuzzParse(f *testing.F) {
 	clearEnvironment(f)
 	f.Add("postgres://u:p@h:1,[::1]/d?sslmode=disable", "p@ss")

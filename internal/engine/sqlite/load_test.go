@@ -1,6 +1,7 @@
 package sqlite_test
 
 import (
+	"errors"
 	"fmt"
 	"testing"
 
@@ -140,5 +141,28 @@ func TestSampledKeysAreWrittenBackAsTheyWereStored(t *testing.T) {
 		et.Check(t, err)
 		run.Must(plan.Refill, run.Rows("c at k id", 3, func(i int64) []any { return []any{rows[i][0], rows[i][1], rows[i][2]} }))
 		et.Equal(t, db.Strings(t, "SELECT * FROM p EXCEPT SELECT * FROM c"), "[]")
+	})
+}
+
+func TestAFailedLoadIsRolledBackWithItsTriggersAndIndexes(t *testing.T) {
+	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
+		db.Exec(t, `CREATE TABLE p (id INTEGER PRIMARY KEY); CREATE TABLE c (p INT REFERENCES p); CREATE UNIQUE INDEX once ON c (p);
+			CREATE TRIGGER added AFTER INSERT ON c BEGIN SELECT 1; END; INSERT INTO p VALUES (70); INSERT INTO c VALUES (70)`)
+		before := db.Strings(t, structure)
+		// The larger size has its index dropped and built again.
+		for _, rows := range []int64{3, 10_000} {
+			for words, last := range map[string]any{"p has no parent for 1 of the new rows": rows + 1, "UNIQUE": 1, "loading c: no value": errors.New("no value")} {
+				run := db.Begin(t, engine.Options{})
+				_, err := run.Try(plan.Refill, run.Rows("p id", rows, ids), run.Rows("c p", rows, func(i int64) []any {
+					if i == rows-1 {
+						return []any{last}
+					}
+					return ids(i)
+				}))
+				et.Fails(t, err, words)
+				et.Equal(t, db.Strings(t, "SELECT id FROM p UNION ALL SELECT p FROM c"), "[70 70]")
+				et.Equal(t, db.Strings(t, structure), fmt.Sprint(before))
+			}
+		}
 	})
 }

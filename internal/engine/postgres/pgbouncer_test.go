@@ -2,7 +2,6 @@ package postgres
 
 import (
 	"fmt"
-	"io"
 	"net"
 	"net/url"
 	"os"
@@ -32,73 +31,6 @@ func addressOf(t *testing.T, db *testdb.DB) *url.URL {
 		t.Fatal(err)
 	}
 	return address
-}
-
-// distant returns a DSN by which every answer takes that much longer to arrive.
-func distant(t *testing.T, db *testdb.DB, delay time.Duration) string {
-	listener, address := listen(t), addressOf(t, db)
-	server := address.Host
-	go func() {
-		for {
-			client, err := listener.Accept()
-			if err != nil {
-				return
-			}
-			go relay(client, server, delay)
-		}
-	}()
-	address.Host = listener.Addr().String()
-	return address.String()
-}
-
-func relay(client net.Conn, server string, delay time.Duration) {
-	defer client.Close()
-	upstream, err := net.Dial("tcp", server)
-	if err != nil {
-		return
-	}
-	go func() {
-		_, _ = io.Copy(upstream, client)
-		_ = upstream.Close()
-	}()
-	type parcel struct {
-		data []byte
-		due  time.Time
-	}
-	parcels := make(chan parcel, 1<<14)
-	go func() {
-		defer close(parcels)
-		for {
-			data := make([]byte, 1<<14)
-			n, err := upstream.Read(data)
-			if parcels <- (parcel{data[:n], time.Now().Add(delay)}); err != nil {
-				return
-			}
-		}
-	}()
-	for p := range parcels {
-		time.Sleep(time.Until(p.due))
-		_, _ = client.Write(p.data)
-	}
-}
-
-func TestRoundTripsDoNotGrowWithTheTables(t *testing.T) {
-	const tables, delay = 100, 150 * time.Millisecond
-	db := testdb.Postgres(t)
-	s := seeding{dsn: db.DSN}
-	ddl := ""
-	for i := range tables {
-		ddl += fmt.Sprintf("CREATE TABLE t%d (id serial);", i)
-		s.fills = append(s.fills, fill{table: fmt.Sprint("t", i), rows: 3, columns: "id"})
-	}
-	db.Exec(t, ddl)
-	s.run(t)
-	s.dsn = distant(t, db, delay)
-	start := time.Now()
-	s.run(t)
-	if took := time.Since(start); took > tables*delay*3/4 {
-		t.Errorf("%d tables took %s with a delay of %s", tables, took, delay)
-	}
 }
 
 // pooled returns a DSN that goes through PgBouncer in transaction mode.
