@@ -16,7 +16,7 @@ func decimal(n int64, scale uint8) value.Value {
 	return value.Value{Kind: value.Decimal, N: n, Scale: scale}
 }
 
-// The server judges each value twice: it must store what it reads from the constant, by either format of COPY.
+// Either format of COPY must store what the server itself reads from the constant.
 func TestCopyStoresWhatTheConstantWould(t *testing.T) {
 	const binaryToo, textOnly = true, false
 	var controls []byte

@@ -41,7 +41,8 @@ func (s *session) runJobs(ctx context.Context, l *load) (err error) {
 	if err := lockHolder.beginJob(ctx); err != nil {
 		return err
 	}
-	emptying := &transaction{load: l, session: s, empties: l.plan.Mode == plan.Refill, rebuilds: true, finalizes: l.targets, partial: true}
+	refills := l.plan.Mode == plan.Refill
+	emptying := &transaction{load: l, session: s, empties: refills, rebuilds: true, finalizes: l.targets, partial: true}
 	if err := emptying.run(ctx); err != nil {
 		return err
 	}

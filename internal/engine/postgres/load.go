@@ -118,13 +118,14 @@ func (s *session) checkAccess(l *load) error {
 
 func (s *session) run(ctx context.Context, l *load) error {
 	if s.options.Jobs > 1 {
-		if reason := s.whyOneJob(l); reason != "" {
-			l.warn("--jobs was not used, as %s: the rows went over one connection, all or nothing", reason)
-		} else {
+		reason := s.whyOneJob(l)
+		if reason == "" {
 			return s.runJobs(ctx, l)
 		}
+		l.warn("--jobs was not used, as %s: the rows went over one connection, all or nothing", reason)
 	}
-	tx := &transaction{load: l, session: s, empties: l.plan.Mode == plan.Refill, groups: l.groups(), rebuilds: true, finalizes: l.targets}
+	refills := l.plan.Mode == plan.Refill
+	tx := &transaction{load: l, session: s, empties: refills, groups: l.groups(), rebuilds: true, finalizes: l.targets}
 	return tx.run(ctx)
 }
 

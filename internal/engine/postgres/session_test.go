@@ -158,3 +158,12 @@ func TestOpenDBReturnsTheConnectionUnchanged(t *testing.T) {
 		t.Errorf("another driver gave %v", err)
 	}
 }
+
+// The server sees no error here, so nothing but the session's own ROLLBACK keeps the deletion from taking effect.
+func TestALoadThatFailsOnOurSideIsRolledBack(t *testing.T) {
+	db := newDB(t, `CREATE TABLE t (id int); INSERT INTO t VALUES (70);
+		ALTER TABLE t ENABLE ROW LEVEL SECURITY; CREATE POLICY everyone ON t USING (true)`)
+	failing := fill{table: "t", rows: 1, columns: "id", cells: func(int64, []value.Value) error { return errors.New("no value") }}
+	seeding{dsn: writer(t, db), fills: []fill{failing}}.fails(t, "no value")
+	want(t, db, "SELECT id FROM t", "70")
+}

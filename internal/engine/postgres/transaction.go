@@ -39,6 +39,7 @@ type transaction struct {
 	spareLocks int64
 }
 
+// run queues the steps of the load on one pipeline. The caller commits.
 func (tx *transaction) run(ctx context.Context) error {
 	return tx.session.withPipeline(ctx, func(p *pipeline) error {
 		tx.pipe = p
@@ -85,7 +86,7 @@ func (tx *transaction) suspend(context.Context) (err error) {
 	return nil
 }
 
-// emptyTables drops indexes only after the old rows, whose deletion may need them.
+// emptyTables also drops indexes, but only after the old rows, whose deletion may need them.
 func (tx *transaction) emptyTables(context.Context) error {
 	if err := tx.empty(tx.emptying); err != nil {
 		return err
@@ -111,6 +112,7 @@ func (tx *transaction) writeGroups(ctx context.Context) error {
 	return nil
 }
 
+// restore undoes suspend, once the deferred checks have passed.
 func (tx *transaction) restore(context.Context) error {
 	tx.pipe.Send(statement("checking the deferred constraints", checkDeferred))
 	tx.rebuild.restoreIndexes(tx)

@@ -121,6 +121,7 @@ func (tx *transaction) alterUntilRestore(do, undo request) {
 	tx.undo = append(tx.undo, undo)
 }
 
+// suspendTriggers disables what the planned deletes and inserts would fire, where the role may.
 func (tx *transaction) suspendTriggers(planned emptying) error {
 	triggers, rules := map[*target]events{}, map[*target]events{}
 	for _, t := range planned.truncate {

@@ -18,6 +18,7 @@ const (
 	stagedRows = 2000
 )
 
+// writeGroup writes one table, or all the tables of a cycle.
 func (tx *transaction) writeGroup(ctx context.Context, g group) error {
 	var oneStatement []rowRange
 	for _, p := range g.parts {
