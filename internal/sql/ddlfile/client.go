@@ -19,7 +19,7 @@ type Client struct {
 
 	// IsCommand reports whether a line, given with its first token, is for the client rather than for the engine.
 	IsCommand func(first sqltext.Token, line func() string) bool
-	// Commands are those that are understood, by their names in lower case.
+	// Commands are those that are understood beside backslashCommands, by their names in lower case.
 	Commands map[Command][]string
 	// InlineCommands means that a backslash starts a command even inside a statement.
 	InlineCommands bool
@@ -62,10 +62,21 @@ const (
 	Quit
 )
 
+// backslashCommands are understood wherever a backslash starts a command, whichever client the file was written for.
+var backslashCommands = map[Command][]string{
+	Include: {`\i`, `\ir`, `\include`, `\include_relative`, `\.`},
+	Connect: {`\c`, `\connect`},
+	Display: {`\restrict`, `\unrestrict`, `\set`, `\unset`, `\echo`, `\qecho`, `\warn`, `\pset`, `\timing`, `\encoding`, `\x`, `\t`, `\a`},
+	Quit:    {`\q`, `\quit`},
+}
+
 func (c *Client) command(name string) Command {
-	for command, names := range c.Commands {
-		if slices.Contains(names, strings.ToLower(name)) {
-			return command
+	name = strings.ToLower(name)
+	for _, commands := range []map[Command][]string{c.Commands, backslashCommands} {
+		for command, names := range commands {
+			if slices.Contains(names, name) {
+				return command
+			}
 		}
 	}
 	return unsupported

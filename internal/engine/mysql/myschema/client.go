@@ -16,10 +16,8 @@ var Client = &ddlfile.Client{
 	IsCommand:  isClientCommand,
 	Commands: map[ddlfile.Command][]string{
 		ddlfile.SetDelimiter: {"delimiter"},
-		ddlfile.Include:      {`\.`, "source"},
-		ddlfile.Connect:      {"use", `\c`, `\connect`},
-		ddlfile.Display:      {`\t`},
-		ddlfile.Quit:         {`\q`, `\quit`},
+		ddlfile.Include:      {"source"},
+		ddlfile.Connect:      {"use"},
 	},
 	Preprocess:       withoutContinuations,
 	RawBinaryDumps:   true,

@@ -7,17 +7,11 @@ import (
 
 // Client is how psql reads a script.
 var Client = &ddlfile.Client{
-	Name:       "psql",
-	Dialect:    Dialect,
-	Tags:       []string{"postgres", "postgresql", "pgsql"},
-	Extensions: []string{".pgsql", ".psql"},
-	IsCommand:  func(first sqltext.Token, _ func() string) bool { return first.Is(`\`) },
-	Commands: map[ddlfile.Command][]string{
-		ddlfile.Include: {`\i`, `\ir`, `\include`, `\include_relative`},
-		ddlfile.Connect: {`\c`, `\connect`},
-		ddlfile.Display: {`\restrict`, `\unrestrict`, `\set`, `\unset`, `\echo`, `\qecho`, `\warn`, `\pset`, `\timing`, `\encoding`, `\x`, `\t`, `\a`},
-		ddlfile.Quit:    {`\q`, `\quit`},
-	},
+	Name:             "psql",
+	Dialect:          Dialect,
+	Tags:             []string{"postgres", "postgresql", "pgsql"},
+	Extensions:       []string{".pgsql", ".psql"},
+	IsCommand:        func(first sqltext.Token, _ func() string) bool { return first.Is(`\`) },
 	InlineCommands:   true,
 	InlineCopyData:   true,
 	QuotedBodies:     true,
