@@ -3,14 +3,11 @@ package ddl_test
 import (
 	"errors"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/seeder/seeder/internal/engine/enginetest"
-	"github.com/seeder/seeder/internal/engine/mysql/myschema"
-	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
 	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
@@ -46,14 +43,10 @@ func history(t *testing.T, dialect schema.Dialect) string {
 }
 
 func TestAFileGivesWhatTheServerDoes(t *testing.T) {
-	casts := regexp.MustCompile(`::\w+`) // a server adds its own
-	facts := func(s *schema.Schema) []string {
-		return strings.Split(casts.ReplaceAllString(strings.Join(enginetest.Facts(s), "\n"), ""), "\n")
-	}
-	for dialect, live := range map[schema.Dialect]enginetest.Reader{"postgres": pgschema.ReadCatalog, "mysql": myschema.ReadCatalog} {
+	for _, dialect := range []schema.Dialect{"postgres", "mysql"} {
 		t.Run(string(dialect), func(t *testing.T) {
-			want := facts(enginetest.Read(t, live, testdb.New(t, dialect), history(t, dialect)))
-			got := facts(read(t, dialect, history(t, dialect)))
+			want := schemaFacts(enginetest.Read(t, catalogReaders[dialect], testdb.New(t, dialect), history(t, dialect)))
+			got := schemaFacts(read(t, dialect, history(t, dialect)))
 			if !slices.Equal(got, want) {
 				t.Errorf("only in the file: %q\nonly on the server: %q", missingFrom(want, got), missingFrom(got, want))
 			}

@@ -124,7 +124,7 @@ func (r *ddlReader) takeGenerated(t *ddl.Table, column *ddl.Column, c *sqltext.C
 		r.ownSequence(t, column)
 		column.AlwaysIdentity = always
 		if options := c.Group(); options != nil {
-			r.alterSequence(column.Sequence, options)
+			r.initSequence(column.Sequence, column.Type, options)
 		}
 	case c.Take("as") && c.At("("):
 		column.Generated = c.Group().Text()

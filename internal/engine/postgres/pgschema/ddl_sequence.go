@@ -36,14 +36,24 @@ func (r *ddlReader) createSequence(c *sqltext.Cursor) {
 	if r.sequence(name) != nil {
 		return
 	}
-	s, started := r.newSequence(name), c.Has("start")
-	if c.Has("increment", "-") || c.Has("increment", "by", "-") {
+	r.initSequence(r.newSequence(name), "bigint", c)
+}
+
+// initSequence reads the options of a new sequence. Its direction decides the bounds and the start that they leave out.
+func (r *ddlReader) initSequence(s *schema.Sequence, typeSQL string, options *sqltext.Cursor) {
+	descending := options.Has("increment", "-") || options.Has("increment", "by", "-")
+	if descending {
 		s.Min, s.Max = math.MinInt64, -1
+		fitSequence(s, typeSQL)
 	}
-	if r.alterSequence(s, c); !started {
-		if s.Start = s.Min; s.Increment < 0 {
-			s.Start = s.Max
-		}
+	hasStart := options.Has("start")
+	r.alterSequence(s, options)
+	switch {
+	case hasStart:
+	case descending:
+		s.Start = s.Max
+	default:
+		s.Start = s.Min
 	}
 }
 
@@ -60,11 +70,14 @@ func (r *ddlReader) ownSequence(t *ddl.Table, column *ddl.Column) {
 func fitSequence(s *schema.Sequence, typeSQL string) {
 	name, _ := TakeTypeName(sqltext.NewCursor(Dialect, typeSQL))
 	t := ResolveType(name, nil)
-	if t.Kind == schema.Int && (s.Max == math.MaxInt16 || s.Max == math.MaxInt32 || s.Max == math.MaxInt64) {
+	if t.Kind != schema.Int {
+		return
+	}
+	if s.Max == math.MaxInt16 || s.Max == math.MaxInt32 || s.Max == math.MaxInt64 {
 		s.Max = t.Max
 	}
-	if t.Kind == schema.Int {
-		s.Min = max(s.Min, t.Min)
+	if s.Min == math.MinInt16 || s.Min == math.MinInt32 || s.Min < t.Min {
+		s.Min = t.Min
 	}
 }
 
