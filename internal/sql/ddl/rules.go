@@ -26,6 +26,8 @@ type Rules struct {
 	AbsorbCheck func(*schema.Table, *schema.Expr) bool
 	// DecodeBytes returns the bytes that a string stands for in a binary column.
 	DecodeBytes func(text string) string
+	// OrdersByBytes reports whether a column's text is ordered by its bytes, as under a binary collation.
+	OrdersByBytes func(*Column) bool
 	// NewPartitioner starts on a database. partitionsOf lists the tables that are directly partitions of one.
 	NewPartitioner func(partitionsOf func(*Table) []*Table) Partitioner
 

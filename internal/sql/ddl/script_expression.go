@@ -6,6 +6,7 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/sql/sqlexpr"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // untypedOperators are the little that migrations use to name a row or make a constant.
@@ -25,9 +26,33 @@ func untyped(e *schema.Expr) *schema.Expr {
 	return schema.NewCall(e.Name, sqlexpr.Each(e.Args, untyped)...)
 }
 
+// applyByteOrder makes bytes of the text that e orders against columns of a binary collation.
+// The evaluator orders bytes as they are, but text only where all collations agree.
+func (s *Script) applyByteOrder(t *Table, e *schema.Expr) {
+	if s.OrdersByBytes == nil {
+		return
+	}
+	needsCollation := func(name string) bool { return !s.OrdersByBytes(s.Column(t, name)) }
+	e.Walk(func(node *schema.Expr) {
+		if !node.Is("<", "<=", ">", ">=") {
+			return
+		}
+		columns := node.Refs()
+		if len(columns) == 0 || slices.ContainsFunc(columns, needsCollation) {
+			return
+		}
+		for i, operand := range node.Args {
+			if text, isText := sqlexpr.TextOf(operand); isText {
+				node.Args[i] = schema.NewLiteral(value.Value{Kind: value.Bytes, B: []byte(text)})
+			}
+		}
+	})
+}
+
 // compile returns a function that gives the value of an expression in each row of a table.
 func (s *Script) compile(t *Table, sql string) func(row int) cell {
 	e := untyped(s.scope(t).Parse(sql))
+	s.applyByteOrder(t, e)
 	names, r := e.Refs(), s.rows[t]
 	run := eval.Compile(e, func(name string) (int, *schema.Type) {
 		return slices.Index(names, name), &schema.Type{Kind: schema.Any}

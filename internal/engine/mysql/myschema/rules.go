@@ -12,6 +12,7 @@ var rules = &ddl.Rules{
 	Grammar:                  Grammar,
 	ColumnType:               columnType,
 	AbsorbCheck:              absorbJSONCheck,
+	OrdersByBytes:            ordersByBytes,
 	NewPartitioner:           func(func(*ddl.Table) []*ddl.Table) ddl.Partitioner { return partitioner{} },
 	BareSequenceNames:        true,
 	OptionalInto:             true,
@@ -21,6 +22,11 @@ var rules = &ddl.Rules{
 
 func columnType(_ *ddl.Database, column *ddl.Column, _ func(namespace, name string) *schema.Type) *schema.Type {
 	return ParseType(column.Type, column.Collation)
+}
+
+func ordersByBytes(column *ddl.Column) bool {
+	kind := ParseType(column.Type, column.Collation).Kind
+	return kind == schema.Bytes || kind == schema.Text && strings.HasSuffix(column.Collation, "_bin")
 }
 
 // absorbJSONCheck knows the CHECK that makes MariaDB's JSON of a LONGTEXT.

@@ -2,6 +2,7 @@ package pgschema
 
 import (
 	"encoding/hex"
+	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -16,6 +17,7 @@ var rules = &ddl.Rules{
 	IsKnownType:                isKnownType,
 	MayBeUserFunction:          mayBeUserFunction,
 	DecodeBytes:                decodeBytes,
+	OrdersByBytes:              ordersByBytes,
 	NewPartitioner:             newPartitioner,
 	SearchesAllNamespaces:      true,
 	ExpressionsHaveColumnTypes: true,
@@ -46,6 +48,15 @@ func plainTypeName(sql string) (ddl.Name, bool) {
 
 func isKnownType(name ddl.Name) bool {
 	return ResolveType(TypeName{Namespace: name.Namespace, Base: name.Name}, nil).Kind != schema.Unknown
+}
+
+// ordersByBytes takes the database's own collation, which a DDL file does not state, to be C.
+func ordersByBytes(column *ddl.Column) bool {
+	name, _ := TakeTypeName(sqltext.NewCursor(Dialect, column.Type))
+	if t := ResolveType(name, nil); t.Kind != schema.Text || t.Folds {
+		return false
+	}
+	return slices.Contains([]string{"", "default", "C", "POSIX", "ucs_basic", "pg_c_utf8"}, column.Collation)
 }
 
 func mayBeUserFunction(name ddl.Name) bool { return name.Namespace != "" || !shadowsBuiltin(name.Name) }
