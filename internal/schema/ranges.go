@@ -32,7 +32,8 @@ func DateType(firstDay int64) Type {
 
 // TimestampType is an instant from firstDay to the end of the year 9999, with scale digits of a second.
 func TimestampType(firstDay int64, scale int) Type {
-	return Type{Kind: Timestamp, Scale: scale, Min: firstDay * value.Day, Max: (lastDayOfYear9999+1)*value.Day - resolution(scale)}
+	const endOfYear9999 = (lastDayOfYear9999 + 1) * value.Day
+	return Type{Kind: Timestamp, Scale: scale, Min: firstDay * value.Day, Max: endOfYear9999 - resolution(scale)}
 }
 
 // TimeType is a time of day, with scale digits of a second.
@@ -41,4 +42,8 @@ func TimeType(scale int) Type {
 }
 
 // resolution is the microseconds in the last of so many digits of a second.
-func resolution(scale int) int64 { return int64(math.Pow10(6 - min(max(scale, 0), 6))) }
+func resolution(scale int) int64 {
+	const microsecondDigits = 6
+	digits := min(max(scale, 0), microsecondDigits)
+	return int64(math.Pow10(microsecondDigits - digits))
+}

@@ -26,7 +26,7 @@ type Schema struct {
 	Version string
 	// Tables are sorted by Label. A partition is folded into its root table.
 	Tables []*Table
-	// Warnings tell the user what the reader passed over.
+	// Warnings tell the user what the reader skipped.
 	Warnings []string
 	// Definitions are the statements that made the objects, in order of creation, where the engine stores them.
 	Definitions []Definition

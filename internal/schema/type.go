@@ -90,3 +90,6 @@ type Type struct {
 	Shape string
 	SRID  int
 }
+
+// IsNumeric reports whether the type is of the kind Int, Decimal or Float.
+func (t *Type) IsNumeric() bool { return t.Kind == Int || t.Kind == Decimal || t.Kind == Float }

@@ -70,7 +70,8 @@ func NewPartitionKey(scope sqlexpr.Scope, part Part, cast func(written string, t
 		k.collate = " COLLATE " + part.Collation
 	}
 	e := scope.Parse(k.SQL)
-	if k.t = scope.TypeOf(e); e.Op == schema.Ref {
+	k.t = scope.TypeOf(e)
+	if e.Op == schema.Ref {
 		k.Nullable = !scope.Column(e.Name).NotNull
 	}
 	return k
@@ -110,21 +111,27 @@ func Infinity(bound string) int {
 
 // CompareKeys orders the keys as a tuple against a bound: from it on if lower is set, and otherwise below it.
 func CompareKeys(keys []PartitionKey, bound []string, lower bool) AnyOf {
-	strict, beyond := " < ", 1
+	// unbounded is the infinity that every value satisfies.
+	strict, inclusive, unbounded := " < ", " <= ", 1
 	if lower {
-		strict, beyond = " > ", -1
+		strict, inclusive, unbounded = " > ", " >= ", -1
 	}
+	keys = keys[:min(len(keys), len(bound))]
 	var branches AnyOf
 	var equal AllOf
-	for i, k := range keys[:min(len(keys), len(bound))] {
-		if side := Infinity(bound[i]); side == beyond {
+	for i, k := range keys {
+		switch Infinity(bound[i]) {
+		case unbounded:
 			return append(branches, equal)
-		} else if side != 0 {
+		case -unbounded:
 			return branches
 		}
-		last := i+1 >= min(len(keys), len(bound))
-		if last && lower || !last && Infinity(bound[i+1]) == beyond {
-			return append(branches, append(equal, k.SQL+k.collate+strict[:2]+"= "+bound[i]))
+		admitsEqual := lower
+		if i+1 < len(keys) {
+			admitsEqual = Infinity(bound[i+1]) == unbounded
+		}
+		if admitsEqual {
+			return append(branches, append(equal, k.SQL+k.collate+inclusive+bound[i]))
 		}
 		branches = append(branches, append(slices.Clone(equal), k.SQL+k.collate+strict+bound[i]))
 		equal = append(equal, k.SQL+" = "+bound[i])
@@ -132,8 +139,8 @@ func CompareKeys(keys []PartitionKey, bound []string, lower bool) AnyOf {
 	return branches
 }
 
-// Among is a list partition. It is never NULL, as a CHECK would pass that.
-func Among(k PartitionKey, values []string) AnyOf {
+// ListCondition is a list partition. It is never NULL, as a CHECK would pass that.
+func ListCondition(k PartitionKey, values []string) AnyOf {
 	listed := slices.DeleteFunc(slices.Clone(values), func(v string) bool { return strings.EqualFold(v, "null") })
 	var branches AnyOf
 	if len(listed) > 0 {

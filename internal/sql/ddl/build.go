@@ -11,15 +11,15 @@ import (
 
 type builder struct {
 	*Database
-	tables    directory[*Table]
-	types     directory[*Type]
-	functions directory[*Function]
-	sequences directory[*schema.Sequence]
+	tables    nameIndex[*Table]
+	types     nameIndex[*Type]
+	functions nameIndex[*Function]
+	sequences nameIndex[*schema.Sequence]
 
 	// built has an entry for each root table.
 	built      map[*Table]*schema.Table
 	partitions map[*Table][]*Table
-	// These remember what is costly to work out, and hold nil while that is under way.
+	// These are caches. An entry of userTypes is nil while it is being built.
 	columnTypes map[Column]*schema.Type
 	userTypes   map[Name]*schema.Type
 	callable    map[*Function]*sqlexpr.Function
@@ -60,7 +60,10 @@ func newBuilder(d *Database) *builder {
 	if d.NewPartitioner != nil {
 		b.partitioner = d.NewPartitioner(func(t *Table) []*Table { return b.partitions[t] })
 	}
-	b.tables.db, b.types.db, b.functions.db, b.sequences.db = d, d, d, d
+	b.tables.db = d
+	b.types.db = d
+	b.functions.db = d
+	b.sequences.db = d
 	for _, t := range d.Tables {
 		b.tables.add(t.Name, t)
 		if t.PartitionOf != nil {
@@ -117,11 +120,12 @@ func (b *builder) table(from *Table) *schema.Table {
 	}
 	sortConstraints(t)
 	if t.Unfillable == "" {
-		t.Unfillable = impossible(t)
+		t.Unfillable = unfillableReason(t)
 	}
 	return t
 }
 
+// link adds what refers to other tables, once all are built.
 func (b *builder) link(from *Table) {
 	t := b.built[from]
 	declarers := map[*schema.ForeignKey][]*Table{}
@@ -138,7 +142,7 @@ func (b *builder) link(from *Table) {
 		}
 	}
 	for key, members := range declarers {
-		key.Within = b.within(from, members)
+		key.Within = b.declaringBounds(from, members)
 	}
 	sortForeignKeys(t)
 	slices.SortFunc(t.Triggers, func(a, b *schema.Trigger) int { return cmp.Compare(a.Name, b.Name) })

@@ -16,7 +16,7 @@ func (b *builder) addColumns(t *schema.Table, from *Table) {
 		column := t.Columns[i]
 		if source.Generated != "" {
 			column.Generated = scope.Check(column.Name, source.Generated)
-			if kind := column.Type.Kind; kind == schema.Bool || kind == schema.Int || kind == schema.Decimal || kind == schema.Float {
+			if column.Type.Kind == schema.Bool || column.Type.IsNumeric() {
 				column.Generated.Expr = scope.Numeric(column.Generated.Expr)
 			}
 			continue
@@ -24,7 +24,8 @@ func (b *builder) addColumns(t *schema.Table, from *Table) {
 		if sql := cmp.Or(source.Default, b.domainBase(source).Default); sql != "" {
 			column.Default = b.defaultOf(scope, sql)
 		}
-		column.Sequence, column.AlwaysIdentity = b.sequenceOf(column, source), source.AlwaysIdentity
+		column.Sequence = b.sequenceOf(column, source)
+		column.AlwaysIdentity = source.AlwaysIdentity
 	}
 }
 
@@ -33,7 +34,8 @@ func (b *builder) columns(from []*Column) []*schema.Column {
 	for i, source := range from {
 		t := *b.columnType(source)
 		t.SRID = cmp.Or(source.SRID, t.SRID)
-		columns[i] = &schema.Column{Name: source.Name, Type: &t, NotNull: source.NotNull || b.domainBase(source).NotNull}
+		notNull := source.NotNull || b.domainBase(source).NotNull
+		columns[i] = &schema.Column{Name: source.Name, Type: &t, NotNull: notNull}
 	}
 	return columns
 }
@@ -59,7 +61,7 @@ func (b *builder) sequenceOf(column *schema.Column, source *Column) *schema.Sequ
 		}
 		return sequence
 	}
-	if kind := column.Type.Kind; kind != schema.Int && kind != schema.Decimal && kind != schema.Float {
+	if !column.Type.IsNumeric() {
 		return nil
 	}
 	if column.Default == nil {
@@ -79,10 +81,10 @@ func (b *builder) sequenceOf(column *schema.Column, source *Column) *schema.Sequ
 	return nil
 }
 
-// impossible says why no row could be written, where that needs no solving.
-func impossible(t *schema.Table) string {
+// unfillableReason says why no row could be written, where that needs no solving.
+func unfillableReason(t *schema.Table) string {
 	for _, check := range t.Checks {
-		if e := check.Expr; e.Op == schema.Literal && !e.Value.IsNull() && !e.Value.Buffered() && e.Value.N == 0 {
+		if isConstantFalse(check.Expr) {
 			return "one of its CHECKs is always false"
 		}
 	}
@@ -92,4 +94,11 @@ func impossible(t *schema.Table) string {
 		}
 	}
 	return ""
+}
+
+func isConstantFalse(e *schema.Expr) bool {
+	if e.Op != schema.Literal || e.Value.IsNull() {
+		return false
+	}
+	return !e.Value.Buffered() && e.Value.N == 0
 }

@@ -35,7 +35,8 @@ func (b *builder) addIndexes(t *schema.Table, from *Table) {
 				continue
 			}
 			part := b.keyPart(scope, source)
-			if key.Parts = append(key.Parts, part); part.Column == nil {
+			key.Parts = append(key.Parts, part)
+			if part.Column == nil {
 				addIndexed(t, &schema.Check{Name: index.Name, Expr: part.Expr, SQL: part.SQL})
 			} else if index.Primary {
 				part.Column.NotNull = true
@@ -52,7 +53,8 @@ func (b *builder) keyPart(scope sqlexpr.Scope, from Part) schema.KeyPart {
 	if from.Column != "" {
 		part.SQL = b.Dialect.Ident(from.Column)
 	}
-	if part.Expr = scope.Parse(part.SQL); part.Expr.Op == schema.Ref {
+	part.Expr = scope.Parse(part.SQL)
+	if part.Expr.Op == schema.Ref {
 		part.Column = scope.Column(part.Expr.Name)
 	} else if t := scope.TypeOf(part.Expr); t != nil {
 		part.Folds = t.Folds
@@ -60,11 +62,19 @@ func (b *builder) keyPart(scope sqlexpr.Scope, from Part) schema.KeyPart {
 	if from.Operator != "=" {
 		part.Operator = from.Operator
 	}
-	if from.Collation != "" && (part.Column == nil || !strings.EqualFold(from.Collation, cmp.Or(part.Column.Type.Collation, "binary"))) {
+	if overridesCollation(from.Collation, part.Column) {
 		_, bare := sqltext.NewCursor(b.Dialect, from.Collation).QualifiedName()
 		part.Collation, part.Folds = from.Collation, b.Folds(bare)
 	}
 	return part
+}
+
+// overridesCollation takes a nil column for an expression.
+func overridesCollation(collation string, column *schema.Column) bool {
+	if collation == "" {
+		return false
+	}
+	return column == nil || !strings.EqualFold(collation, cmp.Or(column.Type.Collation, "binary"))
 }
 
 func addIndexed(t *schema.Table, check *schema.Check) {
@@ -74,8 +84,11 @@ func addIndexed(t *schema.Table, check *schema.Check) {
 	}
 }
 
+// addUnique keeps one of equal keys, and the primary one if there is a choice.
 func addUnique(t *schema.Table, key *schema.Unique) {
-	key.Primary = key.Primary && !slices.ContainsFunc(t.Uniques, func(other *schema.Unique) bool { return other.Primary })
+	if slices.ContainsFunc(t.Uniques, func(other *schema.Unique) bool { return other.Primary }) {
+		key.Primary = false
+	}
 	signature := keySignature(key)
 	switch i := slices.IndexFunc(t.Uniques, func(other *schema.Unique) bool { return keySignature(other) == signature }); {
 	case i < 0:
@@ -105,12 +118,12 @@ func sortConstraints(t *schema.Table) {
 		return keySignature(key)
 	})
 	for _, checks := range [][]*schema.Check{t.Checks, t.Indexed} {
-		sortBy(checks, func(check *schema.Check) string { return shape(check.Expr) })
+		sortBy(checks, func(check *schema.Check) string { return textWithoutCasts(check.Expr) })
 	}
 }
 
-// shape spells an expression without the casts that a server adds to it.
-func shape(e *schema.Expr) string {
+// textWithoutCasts spells an expression without the casts that a server adds to it.
+func textWithoutCasts(e *schema.Expr) string {
 	var text strings.Builder
 	for _, name := range e.Refs() {
 		text.WriteString(name + "\x00")

@@ -10,14 +10,16 @@ import (
 
 // addForeignKey returns the key that stands for from, which may be an equal one that the table had, or nil.
 func (b *builder) addForeignKey(t *schema.Table, from *ForeignKey) *schema.ForeignKey {
-	key, flaw := b.foreignKey(t, from)
-	if flaw != "" {
-		b.warn(t, "the foreign key on (%s) is ignored, as %s", strings.Join(from.Columns, ", "), flaw)
+	key, problem := b.foreignKey(t, from)
+	if problem != "" {
+		b.warn(t, "the foreign key on (%s) is ignored, as %s", strings.Join(from.Columns, ", "), problem)
 		return nil
 	}
 	for _, other := range t.ForeignKeys {
-		if other.Parent == key.Parent && slices.Equal(other.Columns, key.Columns) && referenceSignature(other) == referenceSignature(key) {
-			other.MatchFull, other.Deferrable = other.MatchFull || key.MatchFull, other.Deferrable && key.Deferrable
+		sameColumns := other.Parent == key.Parent && slices.Equal(other.Columns, key.Columns)
+		if sameColumns && referenceSignature(other) == referenceSignature(key) {
+			other.MatchFull = other.MatchFull || key.MatchFull
+			other.Deferrable = other.Deferrable && key.Deferrable
 			return other
 		}
 	}
@@ -25,8 +27,8 @@ func (b *builder) addForeignKey(t *schema.Table, from *ForeignKey) *schema.Forei
 	return key
 }
 
-// within gives the bounds of the partitions that declare a key, or nil if it binds every row.
-func (b *builder) within(root *Table, declarers []*Table) []*schema.Check {
+// declaringBounds gives the bounds of the partitions that declare a key, or nil if it binds every row.
+func (b *builder) declaringBounds(root *Table, declarers []*Table) []*schema.Check {
 	unbound := func(leaf *Table) bool {
 		for t := leaf; t != nil; t = t.PartitionOf {
 			if slices.Contains(declarers, t) {
@@ -38,14 +40,16 @@ func (b *builder) within(root *Table, declarers []*Table) []*schema.Check {
 	if !slices.ContainsFunc(b.family(root), unbound) {
 		return nil
 	}
+	t := b.built[root]
 	var bounds []*schema.Check
 	for _, partition := range slices.Compact(declarers) {
-		bounds = append(bounds, b.scope(b.built[root].Columns).Check(partition.Name.Name, b.pathTo(partition, b.built[root], true).SQL()))
+		condition := b.pathTo(partition, t, true).SQL()
+		bounds = append(bounds, b.scope(t.Columns).Check(partition.Name.Name, condition))
 	}
 	return bounds
 }
 
-func (b *builder) foreignKey(t *schema.Table, from *ForeignKey) (key *schema.ForeignKey, flaw string) {
+func (b *builder) foreignKey(t *schema.Table, from *ForeignKey) (key *schema.ForeignKey, problem string) {
 	target := b.tables.find(from.Parent, t.Namespace)
 	if target == nil || b.built[target.Root()] == nil {
 		return nil, "there is no table " + b.label(from.Parent)
@@ -58,7 +62,8 @@ func (b *builder) foreignKey(t *schema.Table, from *ForeignKey) (key *schema.For
 	if len(names) == 0 {
 		names = primaryColumns(target)
 	}
-	key.Columns, key.ParentColumns = b.columnsNamed(t, from.Columns), b.columnsNamed(key.Parent, names)
+	key.Columns = b.columnsNamed(t, from.Columns)
+	key.ParentColumns = b.columnsNamed(key.Parent, names)
 	switch {
 	case len(names) == 0:
 		return nil, key.Parent.Label + " has no primary key"
@@ -100,9 +105,9 @@ func (b *builder) columnsNamed(t *schema.Table, names []string) []*schema.Column
 }
 
 func isKey(t *schema.Table, columns []*schema.Column) bool {
+	isOther := func(part schema.KeyPart) bool { return !slices.Contains(columns, part.Column) }
 	return slices.ContainsFunc(t.Uniques, func(key *schema.Unique) bool {
-		return key.Where == nil && len(key.Parts) == len(columns) &&
-			!slices.ContainsFunc(key.Parts, func(part schema.KeyPart) bool { return !slices.Contains(columns, part.Column) })
+		return key.Where == nil && len(key.Parts) == len(columns) && !slices.ContainsFunc(key.Parts, isOther)
 	})
 }
 

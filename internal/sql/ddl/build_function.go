@@ -17,7 +17,7 @@ func (b *builder) function(namespace, name string, arguments int) *sqlexpr.Funct
 	}
 	fitting := slices.DeleteFunc(slices.Clone(named), func(f *Function) bool { return len(f.Parameters) != arguments })
 	if len(fitting) == 1 {
-		return b.describe(fitting[0])
+		return b.callableFunction(fitting[0])
 	}
 	function := &sqlexpr.Function{Name: named[0].Namespace + "." + name}
 	for _, overload := range named {
@@ -26,7 +26,7 @@ func (b *builder) function(namespace, name string, arguments int) *sqlexpr.Funct
 	return function
 }
 
-func (b *builder) describe(from *Function) *sqlexpr.Function {
+func (b *builder) callableFunction(from *Function) *sqlexpr.Function {
 	if function := b.callable[from]; function != nil {
 		return function // with no Result yet if it calls itself
 	}
@@ -45,14 +45,14 @@ func (b *builder) describe(from *Function) *sqlexpr.Function {
 // hints include those of the functions that it calls.
 func (b *builder) hints(from *Function) []string {
 	var hints []string
-	for _, body := range b.reach(from.Body, from.Namespace) {
+	for _, body := range b.reachableBodies(from.Body, from.Namespace) {
 		hints = append(hints, sqlexpr.Hints(b.Dialect, body)...)
 	}
 	return hints
 }
 
-// reach lists a body and those of all the functions that it leads to.
-func (b *builder) reach(body, home string) []string {
+// reachableBodies lists a body and those of all the functions that it leads to.
+func (b *builder) reachableBodies(body, home string) []string {
 	bodies := []string{body}
 	seen := map[string]bool{body: true}
 	for i := 0; i < len(bodies); i++ {

@@ -14,7 +14,7 @@ func (b *builder) addPartitions(t *schema.Table, from *Table) {
 		return
 	}
 	t.Storage.Partitioned = true
-	b.hoist(t, from)
+	b.foldPartitions(t, from)
 	covered := b.partitioner.Cover(b.scope(t.Columns), from)
 	switch {
 	case len(covered) == 0:
@@ -24,10 +24,9 @@ func (b *builder) addPartitions(t *schema.Table, from *Table) {
 	}
 }
 
-// hoist gives the root what its partitions declare for themselves.
-func (b *builder) hoist(t *schema.Table, root *Table) {
-	partitions := b.family(root)[1:]
-	for _, partition := range partitions {
+// foldPartitions gives the root what its partitions declare for themselves.
+func (b *builder) foldPartitions(t *schema.Table, root *Table) {
+	for _, partition := range b.family(root)[1:] {
 		relation := schema.Relation{Namespace: partition.Namespace, Name: partition.Name.Name, Leaf: partition.PartitionBy == ""}
 		t.Storage.Partitions = append(t.Storage.Partitions, relation)
 		t.Storage.Owned = t.Storage.Owned && partition.Storage.Owned
@@ -35,36 +34,46 @@ func (b *builder) hoist(t *schema.Table, root *Table) {
 			t.Protected = "its partition " + b.label(partition.Name) + " is a foreign table"
 		}
 		for _, column := range partition.Columns {
-			if column.NotNull && t.Column(column.Name) != nil {
-				t.Column(column.Name).NotNull = true
+			if own := t.Column(column.Name); own != nil && column.NotNull {
+				own.NotNull = true
 			}
 		}
 	}
-	hoisted := map[string]bool{}
-	for _, partition := range partitions {
+	b.addPartitionChecks(t, root)
+}
+
+// addPartitionChecks makes a CHECK of some partitions conditional on their bounds.
+func (b *builder) addPartitionChecks(t *schema.Table, root *Table) {
+	added := map[string]bool{}
+	for _, partition := range b.family(root)[1:] {
 		for _, check := range partition.Checks {
-			if partition.PartitionOf.demands(check) {
+			if partition.PartitionOf.enforces(check) {
 				continue
 			}
 			sql := check.SQL
-			if bound := b.pathTo(partition, t, false); len(bound) > 0 && !b.allLeavesDemand(root, check) {
+			if bound := b.pathTo(partition, t, false); len(bound) > 0 && !b.allLeavesEnforce(root, check) {
 				sql = "NOT (" + bound.SQL() + ") OR (" + sql + ")"
 			}
-			if !hoisted[sql] {
-				hoisted[sql] = true
+			if !added[sql] {
+				added[sql] = true
 				t.Checks = append(t.Checks, b.scope(t.Columns).Check(check.Name, sql))
 			}
 		}
 	}
 }
 
-// demands reports whether the table, or one that it is a partition of, has the same CHECK.
-func (t *Table) demands(check *Check) bool {
-	return t != nil && (slices.ContainsFunc(t.Checks, func(own *Check) bool { return own.SQL == check.SQL }) || t.PartitionOf.demands(check))
+// enforces reports whether the table, or one that it is a partition of, has the same CHECK.
+func (t *Table) enforces(check *Check) bool {
+	for ; t != nil; t = t.PartitionOf {
+		if slices.ContainsFunc(t.Checks, func(own *Check) bool { return own.SQL == check.SQL }) {
+			return true
+		}
+	}
+	return false
 }
 
-func (b *builder) allLeavesDemand(root *Table, check *Check) bool {
-	return !slices.ContainsFunc(b.family(root), func(t *Table) bool { return t.PartitionBy == "" && !t.demands(check) })
+func (b *builder) allLeavesEnforce(root *Table, check *Check) bool {
+	return !slices.ContainsFunc(b.family(root), func(t *Table) bool { return t.PartitionBy == "" && !t.enforces(check) })
 }
 
 // pathTo is empty for a table that is no partition.

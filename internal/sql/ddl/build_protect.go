@@ -39,16 +39,19 @@ const (
 		minor versionpartition dbname creationtime mincompatibleversion md5 runat index `
 )
 
-func listed(list, word string) bool { return slices.Contains(strings.Fields(list), word) }
-
-func protect(tables []*schema.Table) {
-	exact := map[string]bool{}
-	for _, name := range strings.Fields(historyTables) {
-		exact[name] = true
+func listed(list, word string) bool {
+	for entry := range strings.FieldsSeq(list) {
+		if entry == word {
+			return true
+		}
 	}
+	return false
+}
+
+// protect marks the tables that are never written to: migration history, and indexes that follow another table.
+func protect(tables []*schema.Table) {
 	for _, t := range tables {
-		name := strings.ToLower(t.Name)
-		if t.Protected == "" && (exact[name] || listed(historyNamespaces, t.Namespace) || hasHistorySuffix(name) || resemblesHistory(t, name)) {
+		if t.Protected == "" && isMigrationHistory(t) {
 			t.Protected = "migration history"
 		}
 		if t.Storage.Content != nil && t.Protected == "" {
@@ -64,6 +67,14 @@ func protect(tables []*schema.Table) {
 	}
 }
 
+func isMigrationHistory(t *schema.Table) bool {
+	name := strings.ToLower(t.Name)
+	if listed(historyTables, name) || listed(historyNamespaces, t.Namespace) {
+		return true
+	}
+	return hasHistorySuffix(name) || resemblesHistory(t, name)
+}
+
 func hasHistorySuffix(name string) bool {
 	return slices.ContainsFunc(strings.Fields(historySuffixes), func(suffix string) bool { return strings.HasSuffix(name, suffix) })
 }
@@ -77,7 +88,10 @@ func resemblesHistory(t *schema.Table, name string) bool {
 	for _, column := range t.Columns {
 		word := strings.ReplaceAll(strings.ToLower(column.Name), "_", "")
 		if listed(identifyingColumns, word) {
-			identified = identified || name != "changelog" || word == "appliedat"
+			// An application's own changelog may well have a version or a timestamp.
+			if name != "changelog" || word == "appliedat" {
+				identified = true
+			}
 		} else if !listed(usualColumns, word) {
 			return false
 		}

@@ -32,7 +32,8 @@ func (b *builder) domainBase(column *Column) (base Column) {
 			break
 		}
 		column = &domain.Base
-		base.NotNull, base.Default = base.NotNull || column.NotNull, cmp.Or(base.Default, column.Default)
+		base.NotNull = base.NotNull || column.NotNull
+		base.Default = cmp.Or(base.Default, column.Default)
 	}
 	return base
 }
@@ -67,8 +68,10 @@ func (b *builder) defineType(from *Type) *schema.Type {
 	default:
 		*t = *b.columnType(&from.Base)
 		scope := b.scope([]*schema.Column{{Name: schema.DomainValue, Type: b.columnType(&from.Base)}})
-		t.Domain, t.Checks = from.Name.Name, slices.Clone(t.Checks)
-		for _, check := range slices.SortedFunc(slices.Values(from.Checks), func(a, b *Check) int { return cmp.Compare(a.Name, b.Name) }) {
+		t.Domain = from.Name.Name
+		t.Checks = slices.Clone(t.Checks)
+		byName := func(a, b *Check) int { return cmp.Compare(a.Name, b.Name) }
+		for _, check := range slices.SortedFunc(slices.Values(from.Checks), byName) {
 			t.Checks = append(t.Checks, scope.Check(check.Name, check.SQL))
 		}
 	}

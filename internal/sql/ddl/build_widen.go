@@ -20,14 +20,15 @@ func widenTypes(tables []*schema.Table, unenforcedSizes bool) {
 			t.Kind = schema.Int
 		}
 		if t.Kind == schema.Int && unenforcedSizes {
-			if t.Max = math.MaxInt64; !t.Unsigned {
+			t.Max = math.MaxInt64
+			if !t.Unsigned {
 				t.Min = math.MinInt64
 			}
 		}
 	}
 	for _, t := range tables {
 		for _, column := range t.Columns {
-			if outgrows(t, column) {
+			if exceedsRange(t, column) {
 				widen(column)
 			}
 			if unenforcedSizes && contradictsSize(t, column) {
@@ -45,13 +46,15 @@ func widenTypes(tables []*schema.Table, unenforcedSizes bool) {
 	}
 }
 
-func outgrows(t *schema.Table, column *schema.Column) bool {
+func exceedsRange(t *schema.Table, column *schema.Column) bool {
 	least, most := column.Type.Min, column.Type.Max
 	switch {
-	case most == math.MaxInt64 || column.Type.Kind != schema.Bool && column.Type.Kind != schema.Int:
+	case most == math.MaxInt64:
 		return false
 	case column.Type.Kind == schema.Bool:
 		least, most = 0, 1
+	case column.Type.Kind != schema.Int:
+		return false
 	}
 	if key := t.PrimaryKey(); key != nil && len(key.Parts) == 1 && key.Parts[0].Column == column {
 		return true
@@ -63,20 +66,30 @@ func outgrows(t *schema.Table, column *schema.Column) bool {
 		}
 		return v.Kind == value.Int && (v.N < least || v.N > most)
 	}
-	return column.Default != nil && beyond(column.Default) || slices.ContainsFunc(comparedWith(t, schema.NewRef(column.Name)), beyond)
+	if column.Default != nil && beyond(column.Default) {
+		return true
+	}
+	return slices.ContainsFunc(comparedWith(t, schema.NewRef(column.Name)), beyond)
 }
 
 func contradictsSize(t *schema.Table, column *schema.Column) bool {
-	length, whole, ref := column.Type.Length, column.Type.Precision-column.Type.Scale, schema.NewRef(column.Name)
+	length := column.Type.Length
 	if length == 0 && column.Type.Precision == 0 {
 		return false
 	}
-	return slices.ContainsFunc(comparedWith(t, ref), func(e *schema.Expr) bool {
+	wholeDigits := column.Type.Precision - column.Type.Scale
+	valueTooLarge := func(e *schema.Expr) bool {
 		if length > 0 {
 			return utf8.RuneCount(e.Value.B) > length
 		}
-		return math.Abs(e.Value.Float()) >= math.Pow10(whole)
-	}) || slices.ContainsFunc(comparedWith(t, schema.NewCall("char_length", ref)), func(e *schema.Expr) bool { return e.Value.N > int64(length) })
+		return math.Abs(e.Value.Float()) >= math.Pow10(wholeDigits)
+	}
+	lengthTooLarge := func(e *schema.Expr) bool { return e.Value.N > int64(length) }
+
+	ref := schema.NewRef(column.Name)
+	values := comparedWith(t, ref)
+	lengths := comparedWith(t, schema.NewCall("char_length", ref))
+	return slices.ContainsFunc(values, valueTooLarge) || slices.ContainsFunc(lengths, lengthTooLarge)
 }
 
 // comparedWith lists the literals that a table's CHECKs say an operand may reach.
@@ -84,7 +97,10 @@ func comparedWith(t *schema.Table, operand *schema.Expr) []*schema.Expr {
 	var literals []*schema.Expr
 	for _, check := range t.Checks {
 		check.Expr.Walk(func(e *schema.Expr) {
-			if !e.Is("=", "in", "<", "<=", ">", ">=") || e.Args[0].Name != operand.Name || !slices.Equal(e.Args[0].Refs(), operand.Refs()) {
+			if !e.Is("=", "in", "<", "<=", ">", ">=") {
+				return
+			}
+			if left := e.Args[0]; left.Name != operand.Name || !slices.Equal(left.Refs(), operand.Refs()) {
 				return
 			}
 			for _, arg := range e.Args[1:] {

@@ -5,7 +5,7 @@
 // Build (build*.go), so that they all come to the same schema.Schema. What differs
 // between engines arrives as Rules.
 //
-// A Script (script*.go) is a Database that DDL statements are being played against,
+// A Script (script*.go) is a Database that DDL statements are being applied to,
 // with no server. It keeps the tables and the rows that are inserted into them,
 // while an engine's Reader parses the statements.
 package ddl

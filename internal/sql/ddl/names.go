@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// directory finds things by name as an engine would.
-type directory[T any] struct {
+// nameIndex finds things by name as an engine would.
+type nameIndex[T any] struct {
 	db      *Database
 	entries map[string][]entry[T]
 }
@@ -16,23 +16,24 @@ type entry[T any] struct {
 	item T
 }
 
-func (d *directory[T]) key(name string) string {
+func (d *nameIndex[T]) key(name string) string {
 	if d.db.Dialect.CaseSensitiveNames {
 		return name
 	}
 	return strings.ToLower(name)
 }
 
-func (d *directory[T]) add(name Name, item T) {
+func (d *nameIndex[T]) add(name Name, item T) {
 	if d.entries == nil {
 		d.entries = map[string][]entry[T]{}
 	}
-	d.entries[d.key(name.Name)] = append(d.entries[d.key(name.Name)], entry[T]{name, item})
+	key := d.key(name.Name)
+	d.entries[key] = append(d.entries[key], entry[T]{name, item})
 }
 
 // all returns what the name may mean, the best match first. An unqualified name
 // is looked for in home and on the search path. The rules may allow it to be anywhere.
-func (d *directory[T]) all(name Name, home string) []T {
+func (d *nameIndex[T]) all(name Name, home string) []T {
 	entries := d.entries[d.key(name.Name)]
 	if len(entries) == 0 {
 		return nil
@@ -42,20 +43,21 @@ func (d *directory[T]) all(name Name, home string) []T {
 		namespaces = append([]string{home}, d.db.SearchPath...)
 	}
 	for _, namespace := range namespaces {
-		if found := d.within(entries, Name{namespace, name.Name}); found != nil {
+		if found := d.inNamespace(entries, Name{namespace, name.Name}); found != nil {
 			return found
 		}
 	}
+	if name.Namespace != "" || !d.db.SearchesAllNamespaces {
+		return nil
+	}
 	var found []T
 	for _, e := range entries {
-		if name.Namespace == "" && d.db.SearchesAllNamespaces {
-			found = append(found, e.item)
-		}
+		found = append(found, e.item)
 	}
 	return found
 }
 
-func (d *directory[T]) within(entries []entry[T], name Name) []T {
+func (d *nameIndex[T]) inNamespace(entries []entry[T], name Name) []T {
 	var found []T
 	for _, e := range entries {
 		switch {
@@ -68,7 +70,7 @@ func (d *directory[T]) within(entries []entry[T], name Name) []T {
 	return found
 }
 
-func (d *directory[T]) find(name Name, home string) (item T) {
+func (d *nameIndex[T]) find(name Name, home string) (item T) {
 	if found := d.all(name, home); len(found) > 0 {
 		return found[0]
 	}
@@ -76,7 +78,8 @@ func (d *directory[T]) find(name Name, home string) (item T) {
 }
 
 func (d *Database) label(name Name) string {
-	if name.Namespace == "" || len(d.SearchPath) > 0 && name.Namespace == d.SearchPath[0] {
+	inDefault := len(d.SearchPath) > 0 && name.Namespace == d.SearchPath[0]
+	if name.Namespace == "" || inDefault {
 		return name.Name
 	}
 	return name.Namespace + "." + name.Name

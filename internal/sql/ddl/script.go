@@ -1,7 +1,6 @@
 package ddl
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,9 +11,9 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// Reader is one dialect's part in playing a script.
+// Reader is one dialect's part in applying a script.
 type Reader interface {
-	// Run plays one statement.
+	// Run applies one statement.
 	Run(c *sqltext.Cursor) error
 	// NextID draws the id for a column that an INSERT leaves out, if it has a sequence.
 	NextID(t *Table, column *Column) (int64, bool)
@@ -25,10 +24,10 @@ type Script struct {
 	Database
 	// Path is where unqualified names are made and looked for just now.
 	Path []string
-	// Statement is the one being played.
+	// Statement is the one being applied.
 	Statement sqltext.Statement
-	// Others are views and temporary tables, which statements may name to no effect.
-	Others map[string]bool
+	// IgnoredTables are views and temporary tables, which statements may name to no effect.
+	IgnoredTables map[string]bool
 
 	reader Reader
 	tables map[Name]*Table
@@ -43,22 +42,20 @@ type Script struct {
 // NewScript starts with an empty database.
 func NewScript(rules *Rules, namespace string, reader Reader) *Script {
 	return &Script{
-		Database: Database{Rules: rules, SearchPath: []string{namespace}, Folding: map[string]bool{}},
-		Path:     []string{namespace}, Others: map[string]bool{}, reader: reader,
-		tables: map[Name]*Table{}, rows: map[*Table]*rows{}, leftOut: map[string]string{},
+		Database:      Database{Rules: rules, SearchPath: []string{namespace}, Folding: map[string]bool{}},
+		Path:          []string{namespace},
+		IgnoredTables: map[string]bool{},
+		reader:        reader,
+		tables:        map[Name]*Table{},
+		rows:          map[*Table]*rows{},
+		leftOut:       map[string]string{},
 	}
 }
 
-// Play runs the statements and returns the schema that they leave.
-func (s *Script) Play(statements []sqltext.Statement) (*schema.Schema, error) {
+// Apply runs the statements and returns the schema that they leave.
+func (s *Script) Apply(statements []sqltext.Statement) (*schema.Schema, error) {
 	for _, s.Statement = range statements {
-		s.calls = 0
-		c := sqltext.NewCursor(s.Dialect, s.Statement.SQL)
-		err := checkClosed(*c)
-		if c = trimSemicolon(c); err == nil && !c.Done() {
-			err = s.reader.Run(c)
-		}
-		if err != nil {
+		if err := s.runStatement(); err != nil {
 			return nil, s.locate(err)
 		}
 	}
@@ -68,6 +65,19 @@ func (s *Script) Play(statements []sqltext.Statement) (*schema.Schema, error) {
 	return built, nil
 }
 
+func (s *Script) runStatement() error {
+	s.calls = 0
+	c := sqltext.NewCursor(s.Dialect, s.Statement.SQL)
+	if err := checkClosed(*c); err != nil {
+		return err
+	}
+	c = trimSemicolon(c)
+	if c.Done() {
+		return nil
+	}
+	return s.reader.Run(c)
+}
+
 func trimSemicolon(c *sqltext.Cursor) *sqltext.Cursor {
 	if lookahead := *c; lookahead.Find(";") && lookahead.Done() {
 		return c.Until(";")
@@ -75,57 +85,16 @@ func trimSemicolon(c *sqltext.Cursor) *sqltext.Cursor {
 	return c
 }
 
-func checkClosed(c sqltext.Cursor) error {
-	if last := c.Ahead(len(c.Rest()) - 1); last.Kind == sqltext.Unclosed {
-		return Fail(last, "this quote or comment is never closed")
-	}
-	for !c.Done() {
-		if token := c.Peek(); token.Is(")") || !c.Skip() {
-			return Fail(token, "this %s has no partner", token.Text)
-		}
-	}
-	return nil
-}
-
-// flaw is an error at a byte offset of the statement.
-type flaw struct {
-	offset  int
-	message string
-}
-
-func (f *flaw) Error() string { return f.message }
-
-// Fail makes an error that is reported at a token's line.
-func Fail(at sqltext.Token, format string, args ...any) error {
-	return &flaw{at.Start, fmt.Sprintf(format, args...)}
-}
-
-// Expected is the error for any other token than the one described.
-func Expected(c *sqltext.Cursor, what string) error {
-	if c.Done() {
-		return Fail(c.Peek(), "expected %s after %.40q", what, c.Ahead(-1).Text)
-	}
-	return Fail(c.Peek(), "expected %s, not %.40q", what, c.Peek().Text)
-}
-
-func (s *Script) locate(err error) error {
-	line := s.Statement.Line
-	if f := (*flaw)(nil); errors.As(err, &f) {
-		line += strings.Count(s.Statement.SQL[:min(f.offset, len(s.Statement.SQL))], "\n")
-	}
-	return message.Usage("%s:%d: %v", s.Statement.File, line, err)
-}
-
 // Warn notes something about the current statement, once.
 func (s *Script) Warn(format string, args ...any) {
-	warning := fmt.Sprintf("%s:%d: ", s.Statement.File, s.Statement.Line) + fmt.Sprintf(format, args...)
+	warning := s.location() + ": " + fmt.Sprintf(format, args...)
 	if !slices.Contains(s.Warnings, warning) {
 		s.Warnings = append(s.Warnings, warning)
 	}
 }
 
-// PassOver accepts a statement that shapes no table, if it begins with one of the dialect's verbs.
-func (s *Script) PassOver(c *sqltext.Cursor, verbs string) error {
+// SkipStatement accepts a statement that shapes no table, if it begins with one of the dialect's verbs.
+func (s *Script) SkipStatement(c *sqltext.Cursor, verbs string) error {
 	known := strings.Fields(verbs)
 	if c.Peek().Is(known...) || c.At("(") {
 		return nil

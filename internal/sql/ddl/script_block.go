@@ -12,27 +12,33 @@ const (
 	maxCalls = 200
 )
 
-// Block plays the body of a DO block or a routine. Its conditions cannot be
+// RunBlock applies the body of a DO block or a routine. Its conditions cannot be
 // evaluated, but they nearly always ask whether a step is still to be done, so
-// every statement is tried and one that fails is passed over.
-func (s *Script) Block(body string) {
-	if s.calls++; s.depth >= maxDepth || s.calls > maxCalls {
+// every statement is tried and one that fails is skipped.
+func (s *Script) RunBlock(body string) {
+	s.calls++
+	if s.depth >= maxDepth || s.calls > maxCalls {
 		return
 	}
+	wasLooping := s.looping
 	s.depth++
-	defer func(looping bool) { s.depth, s.looping = s.depth-1, looping }(s.looping)
-	c := sqltext.NewCursor(s.Dialect, body)
+	defer func() {
+		s.depth--
+		s.looping = wasLooping
+	}()
 	// skipping is above 0 in an exception handler, and in a loop over an empty table.
-	for skipping := 0; !c.Done(); c.Next() {
+	skipping := 0
+	for c := sqltext.NewCursor(s.Dialect, body); !c.Done(); c.Next() {
 		statement := c.Until(";")
-		if skipping = s.enter(statement, skipping); skipping == 0 && !statement.Done() {
+		skipping = s.takeControlWords(statement, skipping)
+		if skipping == 0 && !statement.Done() {
 			_ = s.reader.Run(statement)
 		}
 	}
 }
 
-// enter takes the control words that stand before a statement.
-func (s *Script) enter(c *sqltext.Cursor, skipping int) int {
+// takeControlWords takes the control words that stand before a statement.
+func (s *Script) takeControlWords(c *sqltext.Cursor, skipping int) int {
 	for {
 		opens := true
 		switch {
@@ -79,7 +85,7 @@ func (s *Script) enterLoop(c *sqltext.Cursor) (idle bool) {
 	return idle
 }
 
-// Call plays the user's routines that a SELECT, PERFORM or CALL names.
+// Call applies the user's routines that a SELECT, PERFORM or CALL names.
 func (s *Script) Call(c *sqltext.Cursor) {
 	if s.SelectsNothing(*c) {
 		return
@@ -91,7 +97,7 @@ func (s *Script) Call(c *sqltext.Cursor) {
 		}
 		if name := TakeName(c); c.At("(") || procedure {
 			if routine := s.Routine(name); routine != nil {
-				s.Block(routine.Body)
+				s.RunBlock(routine.Body)
 			}
 		}
 	}
@@ -101,7 +107,7 @@ func (s *Script) Call(c *sqltext.Cursor) {
 func (s *Script) Routine(name Name) *Function {
 	return Lookup(s, name, func(name Name) *Function {
 		for _, function := range slices.Backward(s.Functions) {
-			if function.Namespace == name.Namespace && s.Same(function.Name.Name, name.Name) {
+			if function.Namespace == name.Namespace && s.SameName(function.Name.Name, name.Name) {
 				return function
 			}
 		}
@@ -109,17 +115,23 @@ func (s *Script) Routine(name Name) *Function {
 	})
 }
 
-// Dynamic plays SQL that is held in a string, and warns of DDL that is put together from several.
-func (s *Script) Dynamic(c *sqltext.Cursor) {
+// RunDynamic applies SQL that is held in a string, and warns of DDL that is put together from several.
+func (s *Script) RunDynamic(c *sqltext.Cursor) {
 	if c.Peek().Kind == sqltext.String && len(c.Rest()) == 1 {
-		s.Block(c.Peek().Text)
+		s.RunBlock(c.Peek().Text)
 		return
 	}
 	for _, token := range c.Rest() {
 		inner := sqltext.NewCursor(s.Dialect, token.Text)
-		if token.Kind == sqltext.String && inner.TakeAny("create", "alter", "drop") && inner.Peek().Is("table", "unique", "type") &&
-			!inner.Has("security") && !inner.Has("owner") {
+		if token.Kind == sqltext.String && changesTables(inner) {
 			s.Warn("DDL that is put together at run time is passed over; read the schema from a database if it matters")
 		}
 	}
+}
+
+func changesTables(c *sqltext.Cursor) bool {
+	if !c.TakeAny("create", "alter", "drop") || !c.Peek().Is("table", "unique", "type") {
+		return false
+	}
+	return !c.Has("security") && !c.Has("owner")
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// matching tests each row by what is left of a statement, which is nothing or its WHERE.
-func (s *Script) matching(t *Table, c sqltext.Cursor) (matches []bool, known bool) {
+// matchRows tests each row by what is left of a statement, which is nothing or its WHERE.
+func (s *Script) matchRows(t *Table, c sqltext.Cursor) (matches []bool, known bool) {
 	condition := "true"
 	if c.Take("where") {
 		condition = c.Until("returning").Text()
@@ -25,8 +25,8 @@ func (s *Script) matching(t *Table, c sqltext.Cursor) (matches []bool, known boo
 	return matches, true
 }
 
-// filled lists the members of a table's family that hold rows.
-func (s *Script) filled(t *Table) []*Table {
+// tablesWithRows lists the members of a table's family that hold rows.
+func (s *Script) tablesWithRows(t *Table) []*Table {
 	var tables []*Table
 	if t == nil || len(s.rows) == 0 {
 		return nil
@@ -41,10 +41,10 @@ func (s *Script) filled(t *Table) []*Table {
 }
 
 func (s *Script) delete(c *sqltext.Cursor) {
-	for _, t := range s.filled(s.TakeTarget(c)) {
-		matches, known := s.matching(t, *c)
+	for _, t := range s.tablesWithRows(s.TakeTarget(c)) {
+		matches, known := s.matchRows(t, *c)
 		if !known {
-			s.Unreadable(t, "some may be deleted")
+			s.MarkUnreadable(t, "some may be deleted")
 			continue
 		}
 		s.rows[t].remove(matches)
@@ -74,30 +74,33 @@ func (s *Script) dropDuplicates(t *Table) {
 	r := s.rows[t]
 	for _, index := range t.Indexes {
 		names := PlainColumns(index)
-		if !r.grown || !index.Unique || index.Where != "" || len(names) < len(index.Parts) {
+		isPlainKey := index.Unique && index.Where == "" && len(names) == len(index.Parts)
+		if !r.mayHaveDuplicates || !isPlainKey {
 			continue
 		}
 		keys, hasNull := make([]string, r.count), make([]bool, r.count)
 		for _, name := range names {
 			for i, v := range r.cells[s.Column(t, name)] {
-				keys[i], hasNull[i] = keys[i]+v.String()+"\x00", hasNull[i] || v.IsNull()
+				keys[i] += v.String() + "\x00"
+				hasNull[i] = hasNull[i] || v.IsNull()
 			}
 		}
 		seen, repeated := map[string]bool{}, make([]bool, r.count)
 		for i, key := range keys {
-			repeated[i], seen[key] = seen[key] && !hasNull[i], !hasNull[i]
+			repeated[i] = seen[key] && !hasNull[i]
+			seen[key] = !hasNull[i]
 		}
 		r.remove(repeated)
 	}
-	r.grown = false
+	r.mayHaveDuplicates = false
 }
 
 func (s *Script) update(c *sqltext.Cursor) {
-	targets := s.filled(s.TakeTarget(c))
+	targets := s.tablesWithRows(s.TakeTarget(c))
 	c.Find("set")
 	assignments := c.Until("where", "from")
 	for _, t := range targets {
-		matches, known := s.matching(t, *c)
+		matches, known := s.matchRows(t, *c)
 		list := *assignments
 		for _, item := range list.Items() {
 			column := s.Column(t, TakeName(item).Name)
@@ -110,8 +113,10 @@ func (s *Script) update(c *sqltext.Cursor) {
 					continue
 				}
 				result := valueAt(i)
-				if r.cells[column][i] = result.Value; result.unknown || !known {
-					r.cells[column][i], r.computed[column] = value.Value{}, s.place()
+				r.cells[column][i] = result.Value
+				if result.unknown || !known {
+					r.cells[column][i] = value.Value{}
+					r.computed[column] = s.location()
 				}
 			}
 		}

@@ -8,23 +8,23 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// Same compares the names of columns or constraints.
-func (s *Script) Same(a, b string) bool {
+// SameName compares the names of columns or constraints.
+func (s *Script) SameName(a, b string) bool {
 	return a == b || !s.Dialect.CaseSensitiveNames && strings.EqualFold(a, b)
 }
 
 // Column returns nil if the table has none of that name.
 func (s *Script) Column(t *Table, name string) *Column {
 	for _, column := range t.Columns {
-		if s.Same(column.Name, name) {
+		if s.SameName(column.Name, name) {
 			return column
 		}
 	}
 	return nil
 }
 
-// Need fails unless the table has all these columns.
-func (s *Script) Need(t *Table, at sqltext.Token, names ...string) error {
+// RequireColumns fails unless the table has all these columns.
+func (s *Script) RequireColumns(t *Table, at sqltext.Token, names ...string) error {
 	for _, name := range names {
 		if s.Column(t, name) != nil {
 			continue
@@ -74,8 +74,12 @@ func Expressions(t *Table) []*string {
 func (s *Script) mentions(c *sqltext.Cursor, column string) []sqltext.Token {
 	var found []sqltext.Token
 	for i, token := range c.Rest() {
-		if token.IsName() && s.Same(token.Name(s.Dialect), column) && !c.Ahead(i+1).Is("(", ".") && !c.Ahead(i-1).Is("::") &&
-			!c.Ahead(i-2).Is("extract") {
+		if !token.IsName() || !s.SameName(token.Name(s.Dialect), column) {
+			continue
+		}
+		isFunctionOrTable := c.Ahead(i+1).Is("(", ".")
+		isTypeOrField := c.Ahead(i-1).Is("::") || c.Ahead(i-2).Is("extract")
+		if !isFunctionOrTable && !isTypeOrField {
 			found = append(found, token)
 		}
 	}
@@ -91,7 +95,7 @@ func (s *Script) Mentions(sql, column string) bool {
 func (s *Script) RenameColumn(t *Table, column *Column, to string) {
 	from := column.Name
 	rename := func(name *string) {
-		if s.Same(*name, from) {
+		if s.SameName(*name, from) {
 			*name = to
 		}
 	}
@@ -122,7 +126,7 @@ func (s *Script) RenameColumn(t *Table, column *Column, to string) {
 
 // DropColumn drops what depends on the column too. An index on several columns goes or shrinks, by the rules.
 func (s *Script) DropColumn(t *Table, column *Column) {
-	is := func(name string) bool { return s.Same(name, column.Name) }
+	is := func(name string) bool { return s.SameName(name, column.Name) }
 	uses := func(part Part) bool { return is(part.Column) || s.Mentions(part.SQL, column.Name) }
 	t.Columns = slices.DeleteFunc(t.Columns, func(other *Column) bool { return other == column })
 	t.Checks = slices.DeleteFunc(t.Checks, func(check *Check) bool { return s.Mentions(check.SQL, column.Name) })

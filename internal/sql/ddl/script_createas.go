@@ -8,7 +8,7 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// CreateAs plays a CREATE TABLE ... AS if the types of its query are plain to see, and otherwise leaves the table out.
+// CreateAs applies a CREATE TABLE ... AS if the types of its query are plain to see, and otherwise leaves the table out.
 func (s *Script) CreateAs(t *Table, c *sqltext.Cursor) {
 	var names []string
 	if !c.At("(", "select") {
@@ -16,21 +16,23 @@ func (s *Script) CreateAs(t *Table, c *sqltext.Cursor) {
 		c.Until("as", "select")
 	}
 	c.Take("as")
-	if t.Columns = s.columnsOf(*c, 0); t.Columns == nil {
-		s.Others[t.Name.Name] = true
-		s.leftOut[t.Name.Name] = s.place() + ": " + t.Name.Name + " is left out, as only a server can tell what columns its query gives"
+	t.Columns = s.columnsOf(*c, 0)
+	if t.Columns == nil {
+		s.IgnoredTables[t.Name.Name] = true
+		s.leftOut[t.Name.Name] = s.location() + ": " + t.Name.Name + " is left out, as only a server can tell what columns its query gives"
 		return
 	}
 	for i, name := range names[:min(len(names), len(t.Columns))] {
 		t.Columns[i].Name = name
 	}
-	if s.Add(t); !s.SelectsNothing(*c) && !c.Has("no", "data") {
-		s.Unreadable(t, "they come from a CREATE TABLE ... AS")
+	s.Add(t)
+	if !s.SelectsNothing(*c) && !c.Has("no", "data") {
+		s.MarkUnreadable(t, "they come from a CREATE TABLE ... AS")
 	}
 }
 
-// Forget takes note that a table which was left out has been dropped.
-func (s *Script) Forget(name Name) { delete(s.leftOut, name.Name) }
+// DropLeftOut takes note that a table which was left out has been dropped.
+func (s *Script) DropLeftOut(name Name) { delete(s.leftOut, name.Name) }
 
 // columnsOf returns nil unless it knows the name and the type of every column.
 func (s *Script) columnsOf(query sqltext.Cursor, depth int) []*Column {
@@ -47,25 +49,28 @@ func (s *Script) columnsOf(query sqltext.Cursor, depth int) []*Column {
 		if columns == nil {
 			return nil
 		}
-		relations[source.alias], relations[""] = columns, slices.Concat(relations[""], columns)
+		all := slices.Concat(relations[""], columns)
+		relations[source.alias] = columns
+		relations[""] = all
 	}
 	var columns []*Column
 	for _, item := range q.items {
-		picked := s.pick(item, relations)
+		picked := s.selectedColumns(item, relations)
 		if picked == nil {
 			return nil
 		}
 		for _, from := range picked {
 			if !slices.ContainsFunc(columns, func(other *Column) bool { return other.Name == from.Name }) {
-				columns = append(columns, &Column{Name: from.Name, Type: from.Type, Collation: from.Collation, NotNull: from.NotNull && s.CreateAsKeepsNotNull})
+				notNull := from.NotNull && s.CreateAsKeepsNotNull
+				columns = append(columns, &Column{Name: from.Name, Type: from.Type, Collation: from.Collation, NotNull: notNull})
 			}
 		}
 	}
 	return columns
 }
 
-// pick reads one item of a select list.
-func (s *Script) pick(item *sqltext.Cursor, relations map[string][]*Column) []*Column {
+// selectedColumns reads one item of a select list.
+func (s *Script) selectedColumns(item *sqltext.Cursor, relations map[string][]*Column) []*Column {
 	if item.At("*") {
 		return relations[""]
 	}
@@ -84,8 +89,7 @@ func (s *Script) pick(item *sqltext.Cursor, relations map[string][]*Column) []*C
 
 // typeOf returns a new column, which has a name only if the expression gives it one.
 func (s *Script) typeOf(c *sqltext.Cursor, relations map[string][]*Column, depth int) *Column {
-	lookahead := *c
-	if lookahead.Until("=", "<>", "!=", "<", ">", "<=", ">=", "is", "and", "or", "in", "case"); !lookahead.Done() && !lookahead.At("case") && s.ExpressionsHaveColumnTypes {
+	if s.ExpressionsHaveColumnTypes && isCondition(*c) {
 		return &Column{Type: "boolean"}
 	}
 	operand := c.Until("::")
@@ -96,6 +100,12 @@ func (s *Script) typeOf(c *sqltext.Cursor, relations map[string][]*Column, depth
 	return column
 }
 
+// isCondition is true of an expression that has a comparison or a connective before any CASE.
+func isCondition(c sqltext.Cursor) bool {
+	c.Until("=", "<>", "!=", "<", ">", "<=", ">=", "is", "and", "or", "in", "case")
+	return !c.Done() && !c.At("case")
+}
+
 func (s *Script) operand(c *sqltext.Cursor, relations map[string][]*Column, depth int) *Column {
 	name := TakeName(c)
 	arguments := c.Group()
@@ -103,7 +113,7 @@ func (s *Script) operand(c *sqltext.Cursor, relations map[string][]*Column, dept
 	case !c.Done() || depth > maxNesting:
 	case arguments == nil:
 		for _, column := range relations[name.Namespace] {
-			if s.Same(column.Name, name.Name) {
+			if s.SameName(column.Name, name.Name) {
 				return &Column{Name: column.Name, Type: column.Type, Collation: column.Collation, NotNull: column.NotNull}
 			}
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-func FuzzPlay(f *testing.F) {
+func FuzzApply(f *testing.F) {
 	const separator = ";\n"
 	for _, dialect := range []string{"postgres", "mysql"} {
 		text, err := os.ReadFile("testdata/history." + dialect + ".sql")

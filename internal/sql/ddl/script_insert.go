@@ -6,8 +6,8 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// Data plays an INSERT, REPLACE, UPDATE, DELETE or WITH, and returns false for any other statement.
-func (s *Script) Data(c *sqltext.Cursor) (bool, error) {
+// RunDML applies an INSERT, REPLACE, UPDATE, DELETE or WITH, and returns false for any other statement.
+func (s *Script) RunDML(c *sqltext.Cursor) (bool, error) {
 	switch {
 	case c.TakeAny("insert", "replace"):
 		return true, s.insert(c)
@@ -16,7 +16,7 @@ func (s *Script) Data(c *sqltext.Cursor) (bool, error) {
 	case c.Take("delete"):
 		s.delete(c)
 	case c.Peek().Is("with", "merge"):
-		s.composite(c)
+		s.insertFromQuery(c)
 	default:
 		return false, nil
 	}
@@ -45,7 +45,7 @@ func (s *Script) TakeColumns(t *Table, c *sqltext.Cursor) ([]*Column, error) {
 	for i, name := range names {
 		columns[i] = s.Column(t, name)
 	}
-	return columns, s.Need(t, at, names...)
+	return columns, s.RequireColumns(t, at, names...)
 }
 
 func (s *Script) insert(c *sqltext.Cursor) error {
@@ -64,19 +64,26 @@ func (s *Script) insert(c *sqltext.Cursor) error {
 	switch {
 	case s.SelectsNothing(*c):
 	case s.looping:
-		s.Unreadable(t, "they are inserted by a loop")
+		s.MarkUnreadable(t, "they are inserted by a loop")
 	case c.Take("default", "values"):
 		s.addRow(t, nil, nil)
 	case c.TakeAny("values", "value"):
 		s.insertValues(t, columns, c)
 	case c.Take("set"):
 		s.insertAssigned(t, c.Until("on"))
-	case c.At("select") && (!c.Has("from") || c.Has("from", "dual")) && !c.Has("generate_series") && !c.Has("unnest"):
+	case selectsConstants(c):
 		s.insertSelected(t, columns, c)
 	default:
-		s.Unreadable(t, "they come from an INSERT ... SELECT")
+		s.MarkUnreadable(t, "they come from an INSERT ... SELECT")
 	}
 	return nil
+}
+
+// selectsConstants is true of a SELECT that reads no table and calls no function known to return several rows.
+func selectsConstants(c *sqltext.Cursor) bool {
+	readsTable := c.Has("from") && !c.Has("from", "dual")
+	returnsSet := c.Has("generate_series") || c.Has("unnest")
+	return c.At("select") && !readsTable && !returnsSet
 }
 
 func (s *Script) insertValues(t *Table, columns []*Column, c *sqltext.Cursor) {
@@ -117,8 +124,8 @@ func (s *Script) cells(t *Table, items []*sqltext.Cursor) []*cell {
 	return cells
 }
 
-// composite marks the tables that a WITH or MERGE adds to, unless every table that it reads is empty.
-func (s *Script) composite(c *sqltext.Cursor) {
+// insertFromQuery marks the tables that a WITH or MERGE adds to, unless every table that it reads is empty.
+func (s *Script) insertFromQuery(c *sqltext.Cursor) {
 	var targets, sources []*Table
 	for !c.Done() {
 		if c.Take("insert", "into") || c.Take("merge", "into") {
@@ -133,7 +140,7 @@ func (s *Script) composite(c *sqltext.Cursor) {
 	}
 	for _, t := range targets {
 		if t != nil {
-			s.Unreadable(t, "they come from a query")
+			s.MarkUnreadable(t, "they come from a query")
 		}
 	}
 }

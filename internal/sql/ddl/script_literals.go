@@ -17,7 +17,7 @@ func (s *Script) attachLiterals(built *schema.Schema) {
 	}
 	referred := ReferredColumns(built)
 	for _, from := range s.Tables {
-		if r, t := s.rows[from], byName[from.Root().Name]; r != nil && t != nil && (r.count > 0 || r.unreadable != "") {
+		if t := byName[from.Root().Name]; t != nil && s.rows[from].mayExist() {
 			s.attach(t, from, referred)
 		}
 	}
@@ -54,7 +54,7 @@ func (s *Script) attach(t *schema.Table, from *Table, referred map[*schema.Colum
 	for j, column := range t.Columns {
 		source := s.Column(from, column.Name)
 		for i, v := range r.cells[source] {
-			added[i][j] = s.fit(column.Type, v)
+			added[i][j] = s.convertCell(column.Type, v)
 		}
 		if place := r.computed[source]; place != "" && referred[column] {
 			markUnreadable(t, fmt.Sprintf("the server computes their %s at %s", column.Name, place))
@@ -70,8 +70,8 @@ func (s *Script) attach(t *schema.Table, from *Table, referred map[*schema.Colum
 	}
 }
 
-// fit gives a value the kind that its column takes.
-func (s *Script) fit(t *schema.Type, v value.Value) value.Value {
+// convertCell gives a value the kind that its column takes.
+func (s *Script) convertCell(t *schema.Type, v value.Value) value.Value {
 	text := v.String()
 	switch {
 	case v.IsNull():
@@ -90,7 +90,8 @@ func (s *Script) fit(t *schema.Type, v value.Value) value.Value {
 		if s.DecodeBytes != nil {
 			text = s.DecodeBytes(text)
 		}
-		if t.Fixed && t.Length < 256 {
+		const maxBinaryLength = 255
+		if t.Fixed && t.Length <= maxBinaryLength {
 			text += strings.Repeat("\x00", max(t.Length-len(text), 0))
 		}
 	case schema.UUID:

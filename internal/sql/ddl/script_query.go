@@ -41,7 +41,8 @@ func unwrap(c sqltext.Cursor) sqltext.Cursor {
 	for range maxNesting {
 		lookahead := c
 		inside := lookahead.Group()
-		if inside == nil || !lookahead.Done() && !lookahead.Peek().Is("on", "with") {
+		endsQuery := lookahead.Done() || lookahead.Peek().Is("on", "with")
+		if inside == nil || !endsQuery {
 			break
 		}
 		c = *inside
@@ -51,7 +52,9 @@ func unwrap(c sqltext.Cursor) sqltext.Cursor {
 
 func parseSelect(c sqltext.Cursor) (q selection) {
 	if c.Take("table") {
-		return selection{items: []*sqltext.Cursor{sqltext.NewCursor(c.Dialect, "*")}, sources: []source{{table: TakeName(&c)}}}
+		everything := sqltext.NewCursor(c.Dialect, "*")
+		table := source{table: TakeName(&c)}
+		return selection{items: []*sqltext.Cursor{everything}, sources: []source{table}}
 	}
 	if !c.Find("select") && !c.Take("perform") {
 		return q
@@ -59,11 +62,20 @@ func parseSelect(c sqltext.Cursor) (q selection) {
 	if c.Take("distinct") && c.Take("on") {
 		c.Skip()
 	}
-	if q.items = c.Until("from").Items(); !c.Take("from") {
+	q.items = c.Until("from").Items()
+	if !c.Take("from") {
 		return q
 	}
-	from := c.Until("where", "group", "having", "order", "limit", "returning")
-	for everyOuter := from.Has("right") || from.Has("full"); !from.Done(); from.Next() {
+	q.sources = parseSources(c.Until("where", "group", "having", "order", "limit", "returning"))
+	q.rest = c
+	return q
+}
+
+// parseSources reads what follows FROM.
+func parseSources(from *sqltext.Cursor) []source {
+	var sources []source
+	everyOuter := from.Has("right") || from.Has("full")
+	for ; !from.Done(); from.Next() {
 		s := source{outer: everyOuter || from.Ahead(-2).Is("left", "outer")}
 		from.TakeAny("only", "lateral")
 		if inside := from.Group(); inside != nil {
@@ -71,14 +83,14 @@ func parseSelect(c sqltext.Cursor) (q selection) {
 		} else {
 			s.table = TakeName(from)
 		}
-		if s.alias = s.table.Name; from.Take("as") || !from.Peek().Is("join", "inner", "left", "right", "full", "cross", "natural", "on", "using", "with") {
+		s.alias = s.table.Name
+		if from.Take("as") || !from.Peek().Is("join", "inner", "left", "right", "full", "cross", "natural", "on", "using", "with") {
 			s.alias = cmp.Or(from.Name(), s.alias)
 		}
-		q.sources = append(q.sources, s)
+		sources = append(sources, s)
 		from.Until(",", "join")
 	}
-	q.rest = c
-	return q
+	return sources
 }
 
 // SelectsNothing reports whether a query is seen to give no row, as one does that copies from a table which is still empty.
@@ -91,13 +103,14 @@ func (s *Script) selectsNothing(query sqltext.Cursor, depth int) bool {
 		}
 		return !from.outer && s.selectsNothing(from.query, depth+1)
 	}
-	return depth < maxNesting && !slices.ContainsFunc(branches(query), func(branch sqltext.Cursor) bool {
+	mayGiveRows := func(branch sqltext.Cursor) bool {
 		q := parseSelect(branch)
 		if q.aggregatesAll() {
 			return true
 		}
 		return !q.rest.At("where", "false") && !slices.ContainsFunc(q.sources, empty)
-	})
+	}
+	return depth < maxNesting && !slices.ContainsFunc(branches(query), mayGiveRows)
 }
 
 // aggregatesAll is true of a query that gives one row even from none.

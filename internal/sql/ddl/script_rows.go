@@ -19,11 +19,14 @@ type rows struct {
 	// computed gives the place of a statement that put a value in the column which only a server could work out.
 	computed   map[*Column]string
 	unreadable string
-	// grown is set while rows may be duplicates of earlier ones.
-	grown bool
+	// mayHaveDuplicates is set while rows may be duplicates of earlier ones.
+	mayHaveDuplicates bool
 	// fired names the triggers that were there when rows were added.
 	fired map[string]bool
 }
+
+// mayExist is true if there are rows, or a statement that could not be followed. r may be nil.
+func (r *rows) mayExist() bool { return r != nil && (r.count > 0 || r.unreadable != "") }
 
 // cell is a value, or the fact that it is not known.
 type cell struct {
@@ -38,12 +41,12 @@ func (s *Script) rowsOf(t *Table) *rows {
 	return s.rows[t]
 }
 
-func (s *Script) place() string { return fmt.Sprintf("%s:%d", s.Statement.File, s.Statement.Line) }
+func (s *Script) location() string { return fmt.Sprintf("%s:%d", s.Statement.File, s.Statement.Line) }
 
-// Unreadable records that the current statement does something to a table's rows which cannot be followed.
-func (s *Script) Unreadable(t *Table, what string) {
+// MarkUnreadable records that the current statement does something to a table's rows which cannot be followed.
+func (s *Script) MarkUnreadable(t *Table, what string) {
 	if r := s.rowsOf(t); r.unreadable == "" {
-		r.unreadable = what + " at " + s.place()
+		r.unreadable = what + " at " + s.location()
 	}
 }
 
@@ -52,13 +55,12 @@ func (s *Script) Empty(t *Table) { delete(s.rows, t) }
 
 func (s *Script) holdsRows(t *Table) bool {
 	return len(s.rows) > 0 && slices.ContainsFunc(s.Family(t), func(member *Table) bool {
-		r := s.rows[member]
-		return r != nil && (r.count > 0 || r.unreadable != "")
+		return s.rows[member].mayExist()
 	})
 }
 
-// Highest returns the greatest id that the table's AUTO_INCREMENT column has held.
-func (s *Script) Highest(t *Table) int64 { return s.rowsOf(t).highest }
+// HighestID returns the greatest id that the table's AUTO_INCREMENT column has held.
+func (s *Script) HighestID(t *Table) int64 { return s.rowsOf(t).highest }
 
 // AddColumn puts a column at a place in the table, and gives the rows there their default.
 func (s *Script) AddColumn(t *Table, column *Column, at int) {
@@ -72,8 +74,9 @@ func (s *Script) AddColumn(t *Table, column *Column, at int) {
 
 func (s *Script) store(t *Table, column *Column, c cell) {
 	r := s.rowsOf(t)
-	if r.cells[column] = append(r.cells[column], c.Value); c.unknown {
-		r.computed[column] = s.place()
+	r.cells[column] = append(r.cells[column], c.Value)
+	if c.unknown {
+		r.computed[column] = s.location()
 	}
 	if column.AutoIncrement {
 		id, _ := value.ParseNumber(c.String())
@@ -93,18 +96,30 @@ func (s *Script) AddValues(t *Table, columns []*Column, values []value.Value) {
 // addRow takes the cells of the given columns. A nil one stands for DEFAULT.
 func (s *Script) addRow(t *Table, columns []*Column, cells []*cell) {
 	for _, column := range t.Columns {
-		i := slices.Index(columns, column)
-		if i < 0 || i >= len(cells) || cells[i] == nil || column.AutoIncrement && cells[i].IsNull() && !cells[i].unknown {
+		var given *cell
+		if i := slices.Index(columns, column); i >= 0 && i < len(cells) {
+			given = cells[i]
+		}
+		if asksForDefault(column, given) {
 			s.store(t, column, s.defaultOf(t, column))
 		} else {
-			s.store(t, column, *cells[i])
+			s.store(t, column, *given)
 		}
 	}
 	r := s.rowsOf(t)
-	r.count, r.grown = r.count+1, true
+	r.count++
+	r.mayHaveDuplicates = true
 	for _, trigger := range t.Triggers {
 		r.fired[trigger.Name] = r.fired[trigger.Name] || !trigger.Disabled
 	}
+}
+
+// asksForDefault knows that a NULL in an AUTO_INCREMENT column asks for the next id.
+func asksForDefault(column *Column, given *cell) bool {
+	if given == nil {
+		return true
+	}
+	return column.AutoIncrement && given.IsNull() && !given.unknown
 }
 
 func (s *Script) defaultOf(t *Table, column *Column) cell {
@@ -127,7 +142,8 @@ func (s *Script) constant(t *Table, c *sqltext.Cursor) *cell {
 	if id, drawn := s.reader.NextID(t, &Column{Default: c.Text()}); drawn {
 		return &cell{Value: value.OfInt(id)}
 	}
-	if v, known := eval.Constant(untyped(sqlexpr.Scope{Grammar: s.Grammar}.Parse(c.Text()))); known {
+	e := sqlexpr.Scope{Grammar: s.Grammar}.Parse(c.Text())
+	if v, known := eval.Constant(untyped(e)); known {
 		return &cell{Value: v}
 	}
 	return &cell{unknown: true}

@@ -8,12 +8,12 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// Exact returns the table of a qualified name, or nil.
-func (s *Script) Exact(name Name) *Table { return s.tables[name] }
+// FindExact returns the table of a qualified name, or nil.
+func (s *Script) FindExact(name Name) *Table { return s.tables[name] }
 
 // Find returns nil if there is no such table. A file may count on a server that ignores case.
 func (s *Script) Find(name Name) *Table {
-	t := Lookup(s, name, s.Exact)
+	t := Lookup(s, name, s.FindExact)
 	if t != nil || s.Dialect.CaseSensitiveNames {
 		return t
 	}
@@ -29,7 +29,7 @@ func (s *Script) Find(name Name) *Table {
 // and no error for a view, and for a table in a namespace that the files know nothing of.
 func (s *Script) TakeTable(c *sqltext.Cursor, optional bool) (*Table, error) {
 	at, name := c.Peek(), TakeName(c)
-	if t := s.Find(name); t != nil || optional || s.Others[name.Name] {
+	if t := s.Find(name); t != nil || optional || s.IgnoredTables[name.Name] {
 		return t, nil
 	}
 	var known []string
@@ -106,7 +106,8 @@ func (s *Script) Rename(t *Table, to Name) {
 		key.Parent = to
 	}
 	delete(s.tables, t.Name)
-	t.Name, s.tables[to] = to, t
+	t.Name = to
+	s.tables[to] = t
 }
 
 // ConstraintNames points to the name of every constraint and index of a table.

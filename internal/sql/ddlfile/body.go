@@ -43,10 +43,11 @@ func isCompound(first sqltext.Token, ahead sqltext.Lexer) bool {
 
 // open counts parentheses where a rule's actions stand in them.
 func (b *body) open() bool {
-	return len(b.blocks) > 0 || b.client.QuotedBodies && b.parens > 0
+	inRuleActions := b.client.QuotedBodies && b.parens > 0
+	return len(b.blocks) > 0 || inRuleActions
 }
 
-func (b *body) see(token sqltext.Token, ahead sqltext.Lexer) {
+func (b *body) track(token sqltext.Token, ahead sqltext.Lexer) {
 	if !b.compound {
 		return
 	}
@@ -72,8 +73,9 @@ func (b *body) opensBlock(token sqltext.Token, ahead sqltext.Lexer) bool {
 	case token.Is("begin") && b.client.QuotedBodies:
 		return ahead.Next().Is("atomic")
 	case token.Is("begin"):
-		return b.parens == 0 && ahead.Next().IsName() && !b.previous.Is(",", "=", "<", ">", "<=", ">=", "<>", "+", "-",
+		isColumn := b.previous.Is(",", "=", "<", ">", "<=", ">=", "<>", "+", "-",
 			"select", "declare", "set", "of", "where", "and", "or", "by", "into", "trigger", "if", "when", "return")
+		return b.parens == 0 && !isColumn && ahead.Next().IsName()
 	case token.Is("if", "loop", "while", "repeat") && b.client.ControlBlocks:
 		return b.top() != "case" && b.previous.Is(";", ":", ")", "begin", "atomic", "then", "else", "do", "loop", "repeat", "row")
 	}
@@ -82,7 +84,8 @@ func (b *body) opensBlock(token sqltext.Token, ahead sqltext.Lexer) bool {
 
 func (b *body) end(next sqltext.Token) {
 	closes := b.top() == "case" || b.previous.Is(";", "begin", "atomic")
-	if next.Is("if", "loop", "while", "repeat") || next.Is("for") && b.previous.Is(";") {
+	endsForLoop := next.Is("for") && b.previous.Is(";")
+	if next.Is("if", "loop", "while", "repeat") || endsForLoop {
 		closes = next.Is(b.top())
 	}
 	if closes && len(b.blocks) > 0 {

@@ -23,7 +23,8 @@ func (s *splitter) command(first sqltext.Token) error {
 		if argument == "" {
 			return s.errorAt(first.Start, "DELIMITER needs the delimiter after it")
 		}
-		if s.delimiter = strings.Fields(argument)[0]; s.delimiter == ";" {
+		s.delimiter = strings.Fields(argument)[0]
+		if s.delimiter == ";" {
 			s.delimiter = ""
 		}
 	case Include:
@@ -34,7 +35,8 @@ func (s *splitter) command(first sqltext.Token) error {
 			return s.errorAt(first.Start, "%w", err)
 		}
 	case Connect:
-		use := sqltext.Statement{SQL: "USE " + strings.TrimSuffix(argument, s.delimiter), File: s.file, Line: s.lineAt(first.Start)}
+		database := strings.TrimSuffix(argument, s.delimiter)
+		use := sqltext.Statement{SQL: "USE " + database, File: s.file, Line: s.lineAt(first.Start)}
 		s.statements = append(s.statements, use)
 	case Display:
 	case Quit:

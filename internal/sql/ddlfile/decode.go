@@ -11,6 +11,9 @@ import (
 	"github.com/seeder/seeder/internal/textfile"
 )
 
+// dumpHeaderBytes is how far into a file its encoding may be declared.
+const dumpHeaderBytes = 64 << 10
+
 var encodingDeclaration = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?im)^(?:/\*!\d* *)? *SET +(?:NAMES +|client_encoding *(?:=|TO) *)'?([\w-]+)`)
 })
@@ -21,7 +24,7 @@ func decode(client *Client, name string, data []byte) (string, error) {
 		return textfile.Decode(name, data, "")
 	}
 	declared := ""
-	if match := encodingDeclaration().FindSubmatch(data[:min(len(data), 64<<10)]); match != nil {
+	if match := encodingDeclaration().FindSubmatch(data[:min(len(data), dumpHeaderBytes)]); match != nil {
 		declared = strings.ToLower(string(match[1]))
 	}
 	unicode := strings.HasPrefix(declared, "utf") || declared == "binary"

@@ -21,10 +21,11 @@ func (l *loader) migrationFiles(folder string) ([]string, error) {
 	}
 	// Beside a migrations folder lie dumps of the same schema, seeds and queries.
 	nested := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.HasPrefix(name, "migrations/") })
-	if len(nested) > 0 && !slices.ContainsFunc(names, func(name string) bool { return !strings.Contains(name, "/") && versionOf(name) != nil }) {
+	isTopLevelMigration := func(name string) bool { return !strings.Contains(name, "/") && versionOf(name) != nil }
+	if len(nested) > 0 && !slices.ContainsFunc(names, isTopLevelMigration) {
 		names = nested
 	}
-	names = inOrder(withoutDowns(names))
+	names = inMigrationOrder(withoutDownMigrations(names))
 	if len(names) == 0 {
 		return nil, message.Usage("%s holds no .sql files to apply to %s; if the migrations are code, run them first and leave out --ddl", folder, l.client.Dialect.Name)
 	}
@@ -39,7 +40,7 @@ func (l *loader) sqlFiles(folder string) ([]string, error) {
 	var names []string
 	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		base := strings.ToLower(path.Base(name))
-		unwanted := name != "." && (strings.HasPrefix(base, ".") || base == "node_modules" || l.isForOtherEngine(base))
+		unwanted := name != "." && l.isIgnored(base)
 		switch {
 		case unwanted && entry != nil && entry.IsDir():
 			return fs.SkipDir
@@ -51,6 +52,10 @@ func (l *loader) sqlFiles(folder string) ([]string, error) {
 		return nil
 	})
 	return names, err
+}
+
+func (l *loader) isIgnored(base string) bool {
+	return strings.HasPrefix(base, ".") || base == "node_modules" || l.isForOtherEngine(base)
 }
 
 // isForOtherEngine goes by the first tag in the name of a file or a folder.
@@ -66,7 +71,7 @@ func (l *loader) isForOtherEngine(base string) bool {
 	return false
 }
 
-func withoutDowns(names []string) []string {
+func withoutDownMigrations(names []string) []string {
 	stems := map[string]bool{}
 	for _, name := range names {
 		stems[stem(name)] = true
@@ -80,7 +85,9 @@ func withoutDowns(names []string) []string {
 		// 7_count_down.sql may be a migration like any other, so this spelling needs its other half.
 		for _, separator := range []string{"_", "-"} {
 			for _, word := range []string{"down", "rollback"} {
-				if rest, ok := strings.CutSuffix(stem(name), separator+word); ok && (stems[rest+separator+"up"] || stems[rest]) {
+				rest, ok := strings.CutSuffix(stem(name), separator+word)
+				hasUp := stems[rest+separator+"up"] || stems[rest]
+				if ok && hasUp {
 					return true
 				}
 			}
@@ -91,7 +98,7 @@ func withoutDowns(names []string) []string {
 
 func stem(name string) string { return strings.ToLower(strings.TrimSuffix(name, path.Ext(name))) }
 
-func inOrder(names []string) []string {
+func inMigrationOrder(names []string) []string {
 	if slices.ContainsFunc(names, func(name string) bool { return flywayKind(name) != 0 }) {
 		return flywayOrder(names)
 	}

@@ -12,7 +12,7 @@ import (
 func InsertTargets(client *Client, statements []sqltext.Statement, s *schema.Schema) []*schema.Table {
 	tracker := rowTracker{client: client, tables: map[tableName]bool{}, routines: map[string]string{}}
 	for _, statement := range statements {
-		tracker.see(statement)
+		tracker.track(statement)
 	}
 	var targets []*schema.Table
 	for _, table := range s.Tables {
@@ -55,7 +55,8 @@ func (r *rowTracker) find(namespace, name string) tableName {
 		return key
 	}
 	for other := range r.tables {
-		if other.name == key.name && (other.namespace == "" || key.namespace == "" && namespace == "") {
+		eitherIsBare := other.namespace == "" || namespace == ""
+		if other.name == key.name && eitherIsBare {
 			return other
 		}
 	}
@@ -70,12 +71,12 @@ func (r *rowTracker) take(c *sqltext.Cursor) tableName {
 	return r.find(c.QualifiedName())
 }
 
-func (r *rowTracker) see(statement sqltext.Statement) {
+func (r *rowTracker) track(statement sqltext.Statement) {
 	c := head(r.client.Dialect, statement.SQL)
 	switch kind, namespace, name := createdObject(*c); {
 	case kind == "table":
-		key, whole := r.key(namespace, name), sqltext.NewCursor(r.client.Dialect, statement.SQL)
-		r.tables[key] = r.tables[key] || (whole.Has("select") || whole.Has("as", "values")) && !whole.Has("no", "data") && r.yieldsRows(*whole)
+		key := r.key(namespace, name)
+		r.tables[key] = r.tables[key] || r.createsWithRows(statement.SQL)
 	case kind == "function", kind == "procedure":
 		r.routines[name] = statement.SQL
 	case c.Take("copy"):
@@ -83,29 +84,36 @@ func (r *rowTracker) see(statement sqltext.Statement) {
 			r.tables[key] = true
 		}
 	case c.Peek().Is("insert", "replace") && (c.Has("values") || c.Has("value")):
-		r.seeInserts(c)
+		r.trackInserts(c)
 	case c.Peek().Is("insert", "replace", "merge", "with", "do"):
-		r.seeBody(statement.SQL)
+		r.trackBody(statement.SQL)
 	case c.TakeAny("call", "select"):
 		_, routine := c.QualifiedName()
-		r.seeBody(r.routines[routine])
+		r.trackBody(r.routines[routine])
 	default:
-		r.seeRemovalOrRename(c)
+		r.trackRemovalOrRename(c)
 	}
 }
 
-// seeBody also looks inside quoted bodies.
-func (r *rowTracker) seeBody(sql string) {
+// createsWithRows is true of a CREATE TABLE ... AS whose query may give rows.
+func (r *rowTracker) createsWithRows(sql string) bool {
+	c := sqltext.NewCursor(r.client.Dialect, sql)
+	hasQuery := c.Has("select") || c.Has("as", "values")
+	return hasQuery && !c.Has("no", "data") && r.yieldsRows(*c)
+}
+
+// trackBody also looks inside quoted bodies.
+func (r *rowTracker) trackBody(sql string) {
 	c := sqltext.NewCursor(r.client.Dialect, sql)
 	for _, token := range c.Rest() {
 		if token.Kind == sqltext.String && r.client.QuotedBodies && c.Peek().Is("do", "create") {
-			r.seeInserts(sqltext.NewCursor(r.client.Dialect, token.Text))
+			r.trackInserts(sqltext.NewCursor(r.client.Dialect, token.Text))
 		}
 	}
-	r.seeInserts(c)
+	r.trackInserts(c)
 }
 
-func (r *rowTracker) seeInserts(c *sqltext.Cursor) {
+func (r *rowTracker) trackInserts(c *sqltext.Cursor) {
 	for !c.Done() {
 		if !c.Next().Is("insert", "replace", "merge") || c.At("(") {
 			continue
@@ -129,7 +137,7 @@ func (r *rowTracker) yieldsRows(c sqltext.Cursor) bool {
 	return filled || !known
 }
 
-func (r *rowTracker) seeRemovalOrRename(c *sqltext.Cursor) {
+func (r *rowTracker) trackRemovalOrRename(c *sqltext.Cursor) {
 	switch {
 	case c.Take("drop", "table"), c.Take("truncate", "table"), c.Take("truncate"), c.Take("delete", "from") && !c.Has("where"):
 		for _, item := range c.Items() {

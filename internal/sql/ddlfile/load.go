@@ -3,7 +3,7 @@
 //
 // Start at Load. It orders a folder's files (folder.go, version.go), decodes each,
 // drops what undoes a migration (sections.go), cuts the rest into statements as the
-// engine's Client would (split.go), and keeps them inside one database (confine.go).
+// engine's Client would (split.go), and keeps them inside one database (database.go).
 package ddlfile
 
 import (
@@ -35,7 +35,7 @@ func Load(path string, stdin io.Reader, client *Client, others ...*Client) ([]sq
 	if err := l.loadPath(path, stdin); err != nil {
 		return nil, err
 	}
-	statements, err := confine(client, l.statements)
+	statements, err := keepInOneDatabase(client, l.statements)
 	if err == nil && len(statements) == 0 {
 		if path == "-" {
 			path = stdinName
@@ -87,7 +87,8 @@ func (l *loader) loadFile(path string) error {
 }
 
 func (l *loader) loadData(name string, data []byte) error {
-	l.bytes, l.files = l.bytes+len(data), l.files+1
+	l.bytes += len(data)
+	l.files++
 	if l.bytes > maxBytes || l.files > maxFiles {
 		return message.Usage("%s takes the DDL past its limits of %d MiB and %d files", name, maxBytes/textfile.MiB, maxFiles)
 	}

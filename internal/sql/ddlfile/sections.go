@@ -24,14 +24,18 @@ const drizzleBreak = "--> statement-breakpoint"
 func upSections(text string) []section {
 	text = strings.ReplaceAll(text, drizzleBreak, "") // no comment to MySQL, which wants a space after --
 	var sections []section
-	up, start, firstLine, offset, number := true, 0, 1, 0, 0
+	up := true
+	start, firstLine := 0, 1 // of the section under way
+	offset, number := 0, 0   // of the line
 	for line := range strings.Lines(text) {
 		number++
 		if found := markerOf(line); found != noMarker {
 			if up {
 				sections = append(sections, section{text[start:offset], firstLine})
 			}
-			up = found == upMarker || found == breakMarker && up
+			if found != breakMarker {
+				up = found == upMarker
+			}
 			start, firstLine = offset+len(line), number+1
 		}
 		offset += len(line)

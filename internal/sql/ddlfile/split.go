@@ -21,7 +21,8 @@ type splitter struct {
 }
 
 func newSplitter(l *loader, file string, part section) *splitter {
-	return &splitter{loader: l, file: file, text: part.text, line: part.line, lexer: sqltext.NewLexer(l.client.Dialect, part.text)}
+	lexer := sqltext.NewLexer(l.client.Dialect, part.text)
+	return &splitter{loader: l, file: file, text: part.text, line: part.line, lexer: lexer}
 }
 
 func (s *splitter) run() error {
@@ -51,7 +52,8 @@ func (s *splitter) statement(first sqltext.Token) error {
 	if s.client.Preprocess != nil {
 		statement.SQL = s.client.Preprocess(statement.SQL)
 	}
-	if s.client.InlineCopyData && first.Is("copy") && sqltext.NewCursor(s.client.Dialect, statement.SQL).Has("from", "stdin") {
+	mayHaveData := s.client.InlineCopyData && first.Is("copy")
+	if mayHaveData && sqltext.NewCursor(s.client.Dialect, statement.SQL).Has("from", "stdin") {
 		if statement.CopyData, err = s.copyData(start); err != nil {
 			return err
 		}
@@ -62,7 +64,8 @@ func (s *splitter) statement(first sqltext.Token) error {
 
 // startOf reaches back to the opening of a version comment that the first token stands in.
 func (s *splitter) startOf(first sqltext.Token) int {
-	before := strings.TrimRight(strings.TrimRight(s.text[s.done:first.Start], " \t\n"), "0123456789")
+	before := strings.TrimRight(s.text[s.done:first.Start], " \t\n")
+	before = strings.TrimRight(before, digits)
 	for _, opening := range []string{"/*!", "/*M!"} {
 		if s.client.Dialect.VersionComments && strings.HasSuffix(before, opening) {
 			return s.done + len(before) - len(opening)
@@ -84,14 +87,20 @@ func (s *splitter) findEnd(first sqltext.Token) (int, error) {
 			return 0, s.errorAt(token.Start, "a quote or comment opens here and never closes; is this %s SQL?", s.client.Dialect.Name)
 		case token.Kind == sqltext.End && body.open():
 			return 0, s.errorAt(first.Start, "the body of this statement has no END")
-		case token.Kind == sqltext.End, token.Is(";") && !body.open() && (s.delimiter == "" || !body.compound):
+		case token.Kind == sqltext.End, token.Is(";") && s.semicolonEnds(&body):
 			s.done = token.Stop
 			return token.Start, nil
 		case token.Is(`\`) && s.client.InlineCommands:
 			return 0, s.errorAt(token.Start, "the %s command %s cannot stand inside a statement here; end the statement with a semicolon", s.client.Name, s.commandName(token))
 		}
-		body.see(token, *s.lexer)
+		body.track(token, *s.lexer)
 	}
+}
+
+// semicolonEnds knows that only a custom delimiter, if there is one, ends a trigger or routine.
+func (s *splitter) semicolonEnds(b *body) bool {
+	awaitsDelimiter := s.delimiter != "" && b.compound
+	return !b.open() && !awaitsDelimiter
 }
 
 // delimiterIn finds a custom delimiter, which may be the tail of a word, as in END$$.
@@ -134,7 +143,8 @@ func (s *splitter) moveTo(offset int) {
 
 func (s *splitter) lineAt(offset int) int {
 	if offset > s.counted {
-		s.line, s.counted = s.line+strings.Count(s.text[s.counted:offset], "\n"), offset
+		s.line += strings.Count(s.text[s.counted:offset], "\n")
+		s.counted = offset
 	}
 	return s.line
 }

@@ -21,7 +21,8 @@ func versionOf(name string) []string {
 		if number == "" {
 			return numbers
 		}
-		numbers, rest = append(numbers, number), rest[len(number):]
+		numbers = append(numbers, number)
+		rest = rest[len(number):]
 		if rest == "" || !strings.ContainsAny(rest[:1], "._-") {
 			return numbers
 		}
@@ -71,15 +72,16 @@ func compareNaturally(a, b string) int {
 func flywayKind(name string) byte {
 	prefix, _, described := strings.Cut(path.Base(name), "__")
 	switch {
-	case described && prefix == "R":
+	case !described || prefix == "":
+	case prefix == "R":
 		return 'R'
-	case described && prefix != "" && strings.ContainsAny(prefix[:1], "VUB") && leading(prefix[1:], true) != "":
+	case strings.ContainsAny(prefix[:1], "VUB") && leading(prefix[1:], true) != "":
 		return prefix[0]
 	}
 	return 0
 }
 
-// flywayOrder goes by version across sub-folders, and passes over the files that Flyway would.
+// flywayOrder goes by version across sub-folders, and skips the files that Flyway would.
 // The newest baseline stands in for the versions up to its own.
 func flywayOrder(names []string) []string {
 	version := func(name string) []string { return versionOf(path.Base(name)[1:]) }
@@ -89,8 +91,9 @@ func flywayOrder(names []string) []string {
 	var before, baselines, versioned, repeatable, after []string
 	for _, name := range names {
 		event, _, _ := strings.Cut(stem(path.Base(name)), "__")
+		hasVersion := strings.HasPrefix(event, "v") && versionOf(path.Base(name)) != nil
 		switch kind := flywayKind(name); {
-		case kind == 'V', kind == 0 && versionOf(path.Base(name)) != nil && strings.HasPrefix(event, "v"):
+		case kind == 'V', kind == 0 && hasVersion:
 			versioned = append(versioned, name)
 		case kind == 'B':
 			baselines = append(baselines, name)

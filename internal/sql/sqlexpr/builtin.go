@@ -15,7 +15,8 @@ func (p *Parser) builtin(name string, args []*schema.Expr) *schema.Expr {
 	}
 	var e *schema.Expr
 	written := name
-	switch name = commonName(name); {
+	name = commonName(name)
+	switch {
 	case len(args) == 0:
 	case name == "substring" && len(args) > 1:
 		return p.substring(args)
@@ -26,7 +27,8 @@ func (p *Parser) builtin(name string, args []*schema.Expr) *schema.Expr {
 	case name == "mod" && len(args) == 2:
 		name = "%"
 	case (name == "if" || name == "iif") && len(args) > 1:
-		if name = "case"; len(args)%2 == 0 {
+		name = "case"
+		if len(args)%2 == 0 {
 			args = append(args, Null())
 		}
 	default:
@@ -40,8 +42,12 @@ func (p *Parser) builtin(name string, args []*schema.Expr) *schema.Expr {
 
 // isSyntax is true of the names that schema.Expr keeps for operators, which a quoted name could otherwise pass for.
 func isSyntax(name string) bool {
-	return strings.ContainsFunc(name, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) ||
-		slices.Contains([]string{"and", "or", "not", "neg", "in", "case", "like", "ilike", "similar", "glob", "array", "subscript", "extract", "interval", "div"}, name)
+	isSymbol := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return strings.ContainsFunc(name, isSymbol) || slices.Contains(operatorWords, name)
+}
+
+var operatorWords = []string{
+	"and", "or", "not", "neg", "in", "case", "like", "ilike", "similar", "glob", "array", "subscript", "extract", "interval", "div",
 }
 
 func commonName(name string) string {
@@ -107,5 +113,9 @@ func (p *Parser) regexpLike(args []*schema.Expr) *schema.Expr {
 			return Call("regexp_like", args...)
 		}
 	}
-	return RegexpMatch(args[0], args[1], strings.HasSuffix(flags, "i") || flags == "" && p.IgnoresCase(args[0], args[1]))
+	folds := strings.HasSuffix(flags, "i") // the last flag wins
+	if flags == "" {
+		folds = p.IgnoresCase(args[0], args[1])
+	}
+	return RegexpMatch(args[0], args[1], folds)
 }

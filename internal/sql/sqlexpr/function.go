@@ -66,11 +66,12 @@ func (s Scope) Inline(body string) *schema.Expr {
 	c := sqltext.NewCursor(s.Dialect, body)
 	block := c.Take("begin")
 	c.Take("atomic")
-	result := p.returned(c)
+	result := p.returnedValue(c)
 	if block && !c.Take("end") {
 		return nil
 	}
-	if c.Take(";"); result == nil || !c.Done() || !fits(result, maxInlinedNodes) {
+	c.Take(";")
+	if result == nil || !c.Done() || !withinNodeLimit(result, maxInlinedNodes) {
 		return nil
 	}
 	understood := true
@@ -81,8 +82,8 @@ func (s Scope) Inline(body string) *schema.Expr {
 	return result
 }
 
-// returned reads statements up to the one that is sure to return.
-func (p *Parser) returned(c *sqltext.Cursor) *schema.Expr {
+// returnedValue reads statements up to the one that is sure to return.
+func (p *Parser) returnedValue(c *sqltext.Cursor) *schema.Expr {
 	var args []*schema.Expr
 	for c.Take("if") {
 		for more := true; more; more = c.TakeAny("elsif", "elseif") {
@@ -129,7 +130,8 @@ func Hints(dialect *sqltext.Dialect, body string) []string {
 		switch {
 		case token.Is("raise", ";"):
 			raising = token.Is("raise")
-		case token.Kind == sqltext.String && !raising && len(hints) < maxHints && !slices.Contains(hints, token.Text):
+		case token.Kind != sqltext.String || raising:
+		case len(hints) < maxHints && !slices.Contains(hints, token.Text):
 			hints = append(hints, token.Text)
 		}
 	}

@@ -2,7 +2,6 @@ package sqlexpr
 
 import (
 	"encoding/hex"
-	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -89,7 +88,7 @@ func negate(e *schema.Expr) *schema.Expr {
 		return Call("neg", e)
 	}
 	if e.Value.Kind == value.Float {
-		return schema.NewLiteral(value.OfFloat(-math.Float64frombits(uint64(e.Value.N))))
+		return schema.NewLiteral(value.OfFloat(-e.Value.Float()))
 	}
 	if digits, negative := strings.CutPrefix(e.Value.String(), "-"); negative {
 		return number(digits)

@@ -29,7 +29,8 @@ func (p *Parser) infix(c *sqltext.Cursor, left *schema.Expr, level int) *schema.
 		return isNull(left, token.Is("notnull"))
 	case c.Take("collate"):
 		_, collation := c.QualifiedName()
-		return p.Collate(left, p.CollationFolds(collation) || p.Folds != nil && p.Folds(collation))
+		userCollationFolds := p.Folds != nil && p.Folds(collation)
+		return p.Collate(left, p.CollationFolds(collation) || userCollationFolds)
 	}
 	return p.Operate(c, strings.ToLower(c.Next().Text), left, level)
 }

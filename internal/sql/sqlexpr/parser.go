@@ -98,7 +98,8 @@ func (p *Parser) prefix(c *sqltext.Cursor) *schema.Expr {
 func (p *Parser) level(c *sqltext.Cursor) int {
 	token := c.Peek()
 	if token.Is("not") {
-		if token = c.Ahead(1); token.Is("null") && p.PostfixNotNull {
+		token = c.Ahead(1)
+		if token.Is("null") && p.PostfixNotNull {
 			return LevelEqual
 		}
 	}

@@ -1,6 +1,7 @@
 package sqlexpr
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -21,7 +22,7 @@ func (p *Parser) predicate(c *sqltext.Cursor, left *schema.Expr, level int) *sch
 		return p.match(c, left, level)
 	case c.Take("overlaps"):
 		if right := p.Expr(c, level+1); right != nil && left.Is("row") && right.Is("row") {
-			return Call("overlaps", append(left.Args[:len(left.Args):len(left.Args)], right.Args...)...)
+			return Call("overlaps", slices.Concat(left.Args, right.Args)...)
 		}
 	}
 	return nil
@@ -69,7 +70,7 @@ func (p *Parser) match(c *sqltext.Cursor, subject *schema.Expr, level int) *sche
 	if c.Take("escape") {
 		escape = append(escape, p.Expr(c, LevelOther))
 	}
-	if pattern == nil || len(escape) > 0 && escape[0] == nil {
+	if pattern == nil || slices.Contains(escape, nil) {
 		return nil
 	}
 	switch word {
@@ -81,7 +82,10 @@ func (p *Parser) match(c *sqltext.Cursor, subject *schema.Expr, level int) *sche
 		return RegexpMatch(subject, pattern, p.RegexpFollowsCollation && p.IgnoresCase(subject, pattern))
 	}
 	folds := p.LikeIgnoresCase || word == "ilike" || p.IgnoresCase(subject, pattern)
-	return Like(subject, pattern, append(escape, Text(p.LikeEscape))[0], folds)
+	if len(escape) == 0 {
+		return Like(subject, pattern, Text(p.LikeEscape), folds)
+	}
+	return Like(subject, pattern, escape[0], folds)
 }
 
 // Like matches a LIKE pattern, in any case if folds is set.
@@ -161,7 +165,8 @@ func isNull(operand *schema.Expr, negated bool) *schema.Expr {
 func isJSON(c *sqltext.Cursor, operand *schema.Expr) *schema.Expr {
 	valid := Call("json_valid", operand)
 	if c.Peek().Is("object", "array") {
-		return Call("and", valid, Call("=", Call("jsonb_typeof", Cast(operand, jsonType())), Text(c.Name())))
+		kind := Call("jsonb_typeof", Cast(operand, jsonType()))
+		return Call("and", valid, Call("=", kind, Text(c.Name())))
 	}
 	c.Take("value")
 	return valid

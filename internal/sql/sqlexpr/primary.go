@@ -85,7 +85,9 @@ func (p *Parser) caseExpr(c *sqltext.Cursor) *schema.Expr {
 
 // typedLiteral reads a form such as DATE '2024-01-31', and takes nothing if there is none.
 func (p *Parser) typedLiteral(c *sqltext.Cursor) *schema.Expr {
-	if !p.TypedLiterals || c.Ahead(1).Kind == sqltext.Symbol && !c.Peek().Is("timestamp", "time") {
+	// Only the types of time take a modifier here: any other name before a symbol is a column or a call.
+	isOperand := c.Ahead(1).Kind == sqltext.Symbol && !c.Peek().Is("timestamp", "time")
+	if !p.TypedLiterals || isOperand {
 		return nil
 	}
 	lookahead := *c
@@ -114,13 +116,13 @@ func (p *Parser) named(c *sqltext.Cursor) *schema.Expr {
 		}
 		return p.opaque(c.Since(start))
 	}
-	if first.Kind == sqltext.Word && (first.Is("current_timestamp", "current_date", "current_time") || first.Is(p.ClockKeywords...)) {
+	if first.Is("current_timestamp", "current_date", "current_time") || first.Is(p.ClockKeywords...) {
 		return Clock(strings.ToLower(name))
 	}
 	switch column := p.Column(name); {
 	case column != nil:
 		return schema.NewRef(column.Name)
-	case p.open && !isReserved(first):
+	case p.anyColumn && !isReserved(first):
 		return schema.NewRef(name)
 	case p.UnknownNamesAreStrings && c.Source(first)[0] == '"':
 		return Text(name)

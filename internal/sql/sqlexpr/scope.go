@@ -25,15 +25,15 @@ type Scope struct {
 	// Folds reports whether a collation of the user's ignores case.
 	Folds func(collation string) bool
 
-	// open takes every name for a column.
-	open bool
+	// anyColumn takes every name for a column.
+	anyColumn bool
 	// positional lets $1 stand for the first of Columns.
 	positional bool
 }
 
 // Parse reads an expression without knowing its table, so that every name is taken for a column.
 func Parse(grammar *Grammar, sql string) *schema.Expr {
-	return Scope{Grammar: grammar, open: true}.Parse(sql)
+	return Scope{Grammar: grammar, anyColumn: true}.Parse(sql)
 }
 
 // maxNodes bounds a walk of the result, in which BETWEEN and CASE repeat their operand.
@@ -44,7 +44,7 @@ func (s Scope) Parse(sql string) *schema.Expr {
 	p := &Parser{Scope: s}
 	c := sqltext.NewCursor(s.Dialect, sql)
 	whole := *c
-	if e := p.Whole(c); fits(e, maxNodes) {
+	if e := p.Whole(c); withinNodeLimit(e, maxNodes) {
 		return e
 	}
 	return p.opaque(&whole)
@@ -55,7 +55,8 @@ func (s Scope) Check(name, sql string) *schema.Check {
 	return &schema.Check{Name: name, SQL: sql, Expr: s.Parse(sql)}
 }
 
-func fits(e *schema.Expr, nodes int) bool {
+// withinNodeLimit reports whether a walk of e visits at most so many nodes.
+func withinNodeLimit(e *schema.Expr, nodes int) bool {
 	var visit func(*schema.Expr) bool
 	visit = func(e *schema.Expr) bool {
 		nodes--
@@ -95,7 +96,7 @@ func (p *Parser) opaque(c *sqltext.Cursor) *schema.Expr {
 		case !token.IsName() || c.Ahead(i+1).Is("(", ".") || c.Ahead(i-1).Is("::"):
 		case p.Column(token.Name(p.Dialect)) != nil:
 			mention(p.Column(token.Name(p.Dialect)).Name)
-		case p.open && (token.Kind == sqltext.Quoted || !isReserved(token)):
+		case p.anyColumn && (token.Kind == sqltext.Quoted || !isReserved(token)):
 			mention(token.Name(p.Dialect))
 		}
 	}

@@ -11,7 +11,8 @@ func ParseCell(t *schema.Type, text string) value.Value {
 	var fits bool
 	switch t.Kind {
 	case schema.Bool:
-		v, fits = value.OfBool(text == "1"), text == "0" || text == "1"
+		v = value.OfBool(text == "1")
+		fits = text == "0" || text == "1"
 	case schema.Int:
 		v, fits = value.ParseNumber(text)
 		fits = fits && v.Kind == value.Int
@@ -21,7 +22,8 @@ func ParseCell(t *schema.Type, text string) value.Value {
 		v, fits = value.ParseInstant(text)
 		fits = fits && v.Kind == value.Date
 	case schema.Timestamp:
-		if v, fits = value.ParseInstant(text); v.Kind == value.Date {
+		v, fits = value.ParseInstant(text)
+		if v.Kind == value.Date {
 			v.SetN(value.Timestamp, v.N*value.Day)
 		}
 	case schema.Time:

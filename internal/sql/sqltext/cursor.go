@@ -73,7 +73,9 @@ func (c *Cursor) TakeAny(choices ...string) bool {
 
 // Name takes a name, and returns "" if none comes next.
 func (c *Cursor) Name() string {
-	if token := c.Peek(); token.IsName() || token.Kind == String && c.Dialect.StringsAsNames {
+	token := c.Peek()
+	isStringName := token.Kind == String && c.Dialect.StringsAsNames
+	if token.IsName() || isStringName {
 		return c.Next().Name(c.Dialect)
 	}
 	return ""

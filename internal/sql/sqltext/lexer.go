@@ -1,8 +1,11 @@
 package sqltext
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
-// Lexer yields the tokens of a text, passing over space and comments. What
+// Lexer yields the tokens of a text, skipping space and comments. What
 // stands inside a version comment, /*!50100 like this */, is code.
 type Lexer struct {
 	dialect   *Dialect
@@ -65,12 +68,14 @@ func (l *Lexer) skipBlank() bool {
 		l.skipWhile(isSpace)
 		c, next := l.peek(0), l.peek(1)
 		switch {
-		case c == '-' && next == '-' && (!l.dialect.DashCommentsNeedSpace || l.peek(2) <= ' '), c == '#' && l.dialect.HashComments:
+		case c == '-' && next == '-' && l.dashesOpenComment(), c == '#' && l.dialect.HashComments:
 			l.skipWhile(func(c byte) bool { return c != '\n' })
 		case c == '*' && next == '/' && l.versioned:
-			l.at, l.versioned = l.at+2, false
+			l.at += len("*/")
+			l.versioned = false
 		case c == '/' && next == '*':
-			if opened := l.dialect.VersionComments && l.openVersioned(); !opened && !l.skipComment() {
+			isCode := l.dialect.VersionComments && l.openVersioned()
+			if !isCode && !l.skipComment() {
 				return false
 			}
 		default:
@@ -79,13 +84,18 @@ func (l *Lexer) skipBlank() bool {
 	}
 }
 
+func (l *Lexer) dashesOpenComment() bool {
+	return !l.dialect.DashCommentsNeedSpace || l.peek(2) <= ' '
+}
+
 func (l *Lexer) openVersioned() bool {
 	rest := strings.TrimPrefix(l.src[l.at+2:], "M")
 	// No server reaches version 999999: MariaDB's dumps hide a client command behind it.
 	if !strings.HasPrefix(rest, "!") || strings.HasPrefix(rest, "!999999") {
 		return false
 	}
-	l.at, l.versioned = len(l.src)-len(rest)+1, true
+	l.at = len(l.src) - len(rest) + len("!")
+	l.versioned = true
 	l.skipWhile(isDigit)
 	return true
 }
@@ -96,7 +106,8 @@ func (l *Lexer) skipComment() bool {
 		switch pair := l.src[i : i+2]; {
 		case pair == "*/":
 			i++
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				l.at = i + 1
 				return true
 			}
@@ -119,7 +130,7 @@ func (l *Lexer) scan() (Kind, string) {
 	start, c := l.at, l.peek(0)
 	kind := Symbol
 	switch {
-	case isDigit(c), c == '.' && isDigit(l.peek(1)) && (start == 0 || !isWordPart(l.src[start-1]) && l.src[start-1] != '.'):
+	case isDigit(c), c == '.' && l.dotStartsNumber():
 		return l.scanNumber()
 	case isWordStart(c), c == '$' && l.dialect.LooseNames:
 		kind = Word
@@ -134,20 +145,47 @@ func (l *Lexer) scan() (Kind, string) {
 	return kind, l.src[start:l.at]
 }
 
+// dotStartsNumber tells .5 from the dots of t.5 and 1..5.
+func (l *Lexer) dotStartsNumber() bool {
+	if !isDigit(l.peek(1)) {
+		return false
+	}
+	if l.at == 0 {
+		return true
+	}
+	before := l.src[l.at-1]
+	return !isWordPart(before) && before != '.'
+}
+
+func (l *Lexer) atExponent() bool {
+	if lowerCase(l.peek(0)) != 'e' {
+		return false
+	}
+	if sign := l.peek(1); sign == '+' || sign == '-' {
+		return isDigit(l.peek(2))
+	}
+	return isDigit(l.peek(1))
+}
+
 func (l *Lexer) scanNumber() (Kind, string) {
 	start := l.at
 	if l.peek(0) == '0' && strings.IndexByte("xXbBoO", l.peek(1)) >= 0 {
 		l.skipWhile(isWordPart)
 		return l.radixNumber(l.src[start:l.at])
 	}
-	digit := func(c byte) bool { return isDigit(c) || c == '_' && l.dialect.DigitSeparators && isDigit(l.peek(1)) }
+	digit := func(c byte) bool {
+		if c == '_' {
+			return l.dialect.DigitSeparators && isDigit(l.peek(1))
+		}
+		return isDigit(c)
+	}
 	l.skipWhile(digit)
 	whole := l.at
 	if l.peek(0) == '.' && l.peek(1) != '.' {
 		l.at++
 		l.skipWhile(digit)
 	}
-	if sign := l.peek(1); l.peek(0)|0x20 == 'e' && (isDigit(sign) || (sign == '+' || sign == '-') && isDigit(l.peek(2))) {
+	if l.atExponent() {
 		l.at += 2
 		l.skipWhile(isDigit)
 	}
@@ -185,5 +223,9 @@ func (l *Lexer) symbolLength() int {
 
 func isSpace(c byte) bool     { return c == ' ' || c >= '\t' && c <= '\r' }
 func isDigit(c byte) bool     { return c >= '0' && c <= '9' }
-func isWordStart(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' || c == '_' || c >= 0x80 }
+func isLetter(c byte) bool    { return lowerCase(c) >= 'a' && lowerCase(c) <= 'z' }
+func isWordStart(c byte) bool { return isLetter(c) || c == '_' || c >= utf8.RuneSelf }
 func isWordPart(c byte) bool  { return isWordStart(c) || isDigit(c) || c == '$' }
+
+// lowerCase is right for an ASCII letter, and makes no other byte one.
+func lowerCase(c byte) byte { return c | ('a' - 'A') }

@@ -19,7 +19,8 @@ func (d *Dialect) AppendLiteral(b []byte, t *schema.Type, v *value.Value) []byte
 	if t == nil {
 		t = &untyped
 	}
-	if !v.Buffered() && (t.Kind == schema.Text || t.Kind == schema.Enum || t.Kind == schema.Set) {
+	holdsText := t.Kind == schema.Text || t.Kind == schema.Enum || t.Kind == schema.Set
+	if holdsText && !v.Buffered() {
 		// Unquoted, 12.50 could lose its zero, and 2 would mean an enum's second member.
 		return AppendQuotedText(b, v)
 	}
@@ -61,7 +62,13 @@ func AppendHex(b, data []byte) []byte {
 }
 
 // IsControl picks the bytes that a client or a terminal might act on or drop.
-func IsControl(c byte) bool { return c < ' ' && c != '\n' && c != '\t' || c == 0x7f }
+func IsControl(c byte) bool {
+	const del = 0x7f
+	if c < ' ' {
+		return c != '\n' && c != '\t'
+	}
+	return c == del
+}
 
 // AppendNumericBoolField is the AppendField of an engine that stores a boolean as 0 or 1.
 func AppendNumericBoolField(b []byte, _ *schema.Type, v *value.Value) []byte {

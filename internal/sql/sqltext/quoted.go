@@ -12,7 +12,7 @@ type Unescaper func(rest string) (text string, size int)
 func (l *Lexer) scanQuoted() (Kind, string, bool) {
 	d := l.dialect
 	c, next := l.peek(0), l.peek(1)
-	letter := c | 0x20
+	letter := lowerCase(c)
 	kind, prefix := String, 0
 	var unescape Unescaper
 	switch {
@@ -87,12 +87,12 @@ func (l *Lexer) scanDollars() (Kind, string, bool) {
 	return l.scanBetween(String, tag, tag)
 }
 
-func (l *Lexer) scanBetween(kind Kind, open, shut string) (Kind, string, bool) {
-	text, _, closed := strings.Cut(l.src[l.at+len(open):], shut)
+func (l *Lexer) scanBetween(kind Kind, opening, closing string) (Kind, string, bool) {
+	text, _, closed := strings.Cut(l.src[l.at+len(opening):], closing)
 	if !closed {
 		return Unclosed, "", true
 	}
-	l.at += len(open) + len(text) + len(shut)
+	l.at += len(opening) + len(text) + len(closing)
 	return kind, text, true
 }
 
@@ -116,7 +116,8 @@ func LeadingNumber(s string, base, limit int) (n rune, size int) {
 		if err != nil {
 			break
 		}
-		n, size = n*rune(base)+rune(digit), size+1
+		n = n*rune(base) + rune(digit)
+		size++
 	}
 	return n, size
 }

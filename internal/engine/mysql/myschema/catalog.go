@@ -38,7 +38,7 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 	if err != nil {
 		return nil, err
 	}
-	if namespaces, err = r.choose(namespaces); err != nil {
+	if namespaces, err = r.chooseDatabases(namespaces); err != nil {
 		return nil, err
 	}
 	if err := r.readTables(ctx, q, among(r.withRelated(namespaces))); err != nil {
@@ -61,7 +61,8 @@ func dropGarbledLabels(s *schema.Schema) {
 	for _, t := range s.Tables {
 		for _, column := range t.Columns {
 			labels := slices.DeleteFunc(slices.Clone(column.Type.Labels), func(label string) bool { return strings.Contains(label, "?") })
-			if len(labels) > 0 && len(labels) < len(column.Type.Labels) && column.Type.Charset == schema.Unicode && !t.Unlisted {
+			someGarbled := len(labels) > 0 && len(labels) < len(column.Type.Labels)
+			if someGarbled && column.Type.Charset == schema.Unicode && !t.Unlisted {
 				column.Type.Labels = labels
 				s.Warnings = append(s.Warnings, t.Label+"."+column.Name+": labels with a ? are not used, as the server shows any emoji so")
 			}
@@ -74,16 +75,17 @@ func (r *catalogReader) server(row *engine.CatalogRow) {
 	r.mariaDB = strings.Contains(r.db.Version, "MariaDB")
 }
 
-func (r *catalogReader) choose(asked []string) ([]string, error) {
+func (r *catalogReader) chooseDatabases(asked []string) ([]string, error) {
 	if len(asked) == 0 && r.db.Name == "" {
 		return nil, message.Usage("no database is selected; name one in the DSN or with --schema")
 	}
 	if len(asked) == 0 {
 		asked = []string{r.db.Name}
 		// A server that ignores the case of names may report the current one as it was typed.
-		if i := slices.IndexFunc(r.namespaces, func(name string) bool { return strings.EqualFold(name, r.db.Name) }); i >= 0 &&
-			!slices.Contains(r.namespaces, r.db.Name) {
-			asked[0], r.db.Name = r.namespaces[i], r.namespaces[i]
+		i := slices.IndexFunc(r.namespaces, func(name string) bool { return strings.EqualFold(name, r.db.Name) })
+		if i >= 0 && !slices.Contains(r.namespaces, r.db.Name) {
+			r.db.Name = r.namespaces[i]
+			asked[0] = r.db.Name
 		}
 		if !slices.Contains(r.namespaces, r.db.Name) {
 			return nil, message.Usage("%s is the server's own database; name yours in the DSN", r.db.Name)
@@ -111,17 +113,17 @@ func (r *catalogReader) withRelated(namespaces []string) []string {
 func (r *catalogReader) readTables(ctx context.Context, q schema.Querier, in string) error {
 	return engine.QueryCatalog(ctx, q,
 		engine.CatalogQuery{SQL: tablesQuery(in), Each: r.table},
-		engine.CatalogQuery{SQL: r.columnsQuery(in), Each: r.within(r.column)},
-		engine.CatalogQuery{SQL: r.indexesQuery(in), Each: r.within(r.indexPart)},
-		engine.CatalogQuery{SQL: r.checksQuery(in), Each: r.within(r.check)},
-		engine.CatalogQuery{SQL: partitionsQuery(in), Each: r.within(partition)},
-		engine.CatalogQuery{SQL: triggersQuery(in), Each: r.within(trigger)},
+		engine.CatalogQuery{SQL: r.columnsQuery(in), Each: r.forTable(r.column)},
+		engine.CatalogQuery{SQL: r.indexesQuery(in), Each: r.forTable(r.indexPart)},
+		engine.CatalogQuery{SQL: r.checksQuery(in), Each: r.forTable(r.check)},
+		engine.CatalogQuery{SQL: partitionsQuery(in), Each: r.forTable(partition)},
+		engine.CatalogQuery{SQL: triggersQuery(in), Each: r.forTable(trigger)},
 		engine.CatalogQuery{SQL: routinesQuery(in), Each: r.routine},
 	)
 }
 
-// within passes on the rows that begin with the name of a table, and drops those of views.
-func (r *catalogReader) within(each func(*ddl.Table, *engine.CatalogRow)) func(*engine.CatalogRow) {
+// forTable passes on the rows that begin with the name of a table, and drops those of views.
+func (r *catalogReader) forTable(each func(*ddl.Table, *engine.CatalogRow)) func(*engine.CatalogRow) {
 	return func(row *engine.CatalogRow) {
 		if t := r.tables[takeName(row)]; t != nil {
 			each(t, row)

@@ -16,7 +16,8 @@ func (r *catalogReader) foreignKey(row *engine.CatalogRow) {
 	child, name := takeName(row), row.Text()
 	i := slices.IndexFunc(r.keys[child], func(key *ddl.ForeignKey) bool { return key.Name == name })
 	if i < 0 {
-		i, r.keys[child] = len(r.keys[child]), append(r.keys[child], &ddl.ForeignKey{Name: name})
+		i = len(r.keys[child])
+		r.keys[child] = append(r.keys[child], &ddl.ForeignKey{Name: name})
 	}
 	key := r.keys[child][i]
 	key.Columns = append(key.Columns, row.Text())
@@ -41,7 +42,8 @@ func (r *catalogReader) column(t *ddl.Table, row *engine.CatalogRow) {
 	c := &ddl.Column{Name: row.Text(), Type: row.Text(), Collation: row.Text(), NotNull: row.Bool()}
 	extra := strings.ToLower(row.Text())
 	c.AutoIncrement = strings.Contains(extra, "auto_increment")
-	c.Generated, c.SRID = r.expression(row.Text()), int(row.Int())
+	c.Generated = r.expression(row.Text())
+	c.SRID = int(row.Int())
 	if !row.Null() {
 		c.Default = r.defaultSQL(c, extra, row.Text())
 	}
@@ -65,7 +67,9 @@ func (r *catalogReader) defaultSQL(c *ddl.Column, extra, stored string) string {
 // expression undoes what MySQL 8 does to an expression for information_schema:
 // it escapes the text once more, and reads its UTF-8 bytes as Latin-1.
 func (r *catalogReader) expression(stored string) string {
-	if quote := strings.IndexByte(stored, '\''); r.mariaDB || quote < 1 || stored[quote-1] != '\\' {
+	quote := strings.IndexByte(stored, '\'')
+	escaped := quote > 0 && stored[quote-1] == '\\'
+	if r.mariaDB || !escaped {
 		return stored
 	}
 	sql := Dialect.Unescape(stored)
@@ -86,9 +90,13 @@ func (r *catalogReader) indexPart(t *ddl.Table, row *engine.CatalogRow) {
 	name, unique := row.Text(), !row.Bool()
 	i := slices.IndexFunc(t.Indexes, func(index *ddl.Index) bool { return index.Name == name })
 	if i < 0 {
-		i, t.Indexes = len(t.Indexes), append(t.Indexes, &ddl.Index{Name: name, Primary: name == "PRIMARY", Unique: unique})
+		i = len(t.Indexes)
+		t.Indexes = append(t.Indexes, &ddl.Index{Name: name, Primary: name == "PRIMARY", Unique: unique})
 	}
-	t.Indexes[i].Parts = append(t.Indexes[i].Parts, ddl.Part{Column: row.Text(), SQL: r.expression(row.Text()), Prefix: int(row.Int())})
+	part := ddl.Part{Column: row.Text()}
+	part.SQL = r.expression(row.Text())
+	part.Prefix = int(row.Int())
+	t.Indexes[i].Parts = append(t.Indexes[i].Parts, part)
 }
 
 func (r *catalogReader) check(t *ddl.Table, row *engine.CatalogRow) {
@@ -96,7 +104,8 @@ func (r *catalogReader) check(t *ddl.Table, row *engine.CatalogRow) {
 }
 
 func partition(t *ddl.Table, row *engine.CatalogRow) {
-	if method, by := row.Text(), row.Text(); t.Partitions == nil {
+	method, by := row.Text(), row.Text()
+	if t.Partitions == nil {
 		t.Partitions = &ddl.InlinePartitions{Method: method, By: by}
 	}
 	t.Partitions.Bounds = append(t.Partitions.Bounds, row.Text())

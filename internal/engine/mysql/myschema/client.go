@@ -27,7 +27,10 @@ var Client = &ddlfile.Client{
 }
 
 func isClientCommand(first sqltext.Token, line func() string) bool {
-	return first.Is(`\`, "delimiter", "source") || first.Is("use") && !strings.Contains(line(), ";")
+	if first.Is("use") { // with a semicolon, it is a statement
+		return !strings.Contains(line(), ";")
+	}
+	return first.Is(`\`, "delimiter", "source")
 }
 
 // defaultCharset returns what gives the current database the character set that
@@ -41,7 +44,8 @@ func defaultCharset(c sqltext.Cursor) string {
 		} else if c.Take("collate") {
 			clause = " COLLATE "
 		}
-		if c.Take("="); clause != "" && !c.Done() {
+		c.Take("=")
+		if clause != "" && !c.Done() {
 			clauses += clause + c.Source(c.Peek())
 		}
 	}
@@ -61,8 +65,9 @@ func unqualify(sql, database string, objects map[string]bool) string {
 	from, lexer := 0, sqltext.NewLexer(Dialect, sql)
 	for token := lexer.Next(); token.Kind != sqltext.End; token = lexer.Next() {
 		before, qualifier, dot := last[0], last[1], last[2]
-		if !before.Is(".") && qualifier.IsName() && qualifier.Text == database && dot.Is(".") && token.IsName() &&
-			(objects[token.Text] || before.Is("table", "exists", "tables")) {
+		namesDatabase := !before.Is(".") && qualifier.IsName() && qualifier.Text == database
+		namesObject := token.IsName() && (objects[token.Text] || before.Is("table", "exists", "tables"))
+		if namesDatabase && dot.Is(".") && namesObject {
 			text.WriteString(sql[from:qualifier.Start])
 			if token.Kind == sqltext.Word { // after a dot, even a reserved word was a name
 				text.WriteString("`" + token.Text + "`")

@@ -37,14 +37,18 @@ type state struct {
 	partitions []string
 }
 
-// ReadDDL plays the statements against an empty database.
+// ReadDDL applies the statements to an empty database.
 func ReadDDL(statements []sqltext.Statement) (*schema.Schema, error) {
 	r := &ddlReader{
-		parser: parser.New(), states: map[*ddl.Table]*state{}, engine: "InnoDB", collation: defaultCollation("utf8mb4"),
-		variables: map[string][]string{}, prepared: map[string][]string{},
+		parser:    parser.New(),
+		states:    map[*ddl.Table]*state{},
+		engine:    "InnoDB",
+		collation: defaultCollation("utf8mb4"),
+		variables: map[string][]string{},
+		prepared:  map[string][]string{},
 	}
 	r.Script = ddl.NewScript(rules, "", r)
-	return r.Play(statements)
+	return r.Apply(statements)
 }
 
 func (r *ddlReader) state(t *ddl.Table) *state {
@@ -57,7 +61,7 @@ func (r *ddlReader) state(t *ddl.Table) *state {
 // Run implements ddl.Reader.
 func (r *ddlReader) Run(c *sqltext.Cursor) error {
 	c = requote(c)
-	if handled, err := r.Data(c); handled {
+	if handled, err := r.RunDML(c); handled {
 		return err
 	}
 	switch {
@@ -75,7 +79,8 @@ func (r *ddlReader) Run(c *sqltext.Cursor) error {
 		return r.create(c)
 	case c.Take("alter"):
 		c.Take("online")
-		if c.Take("ignore"); c.Take("table") {
+		c.Take("ignore")
+		if c.Take("table") {
 			return r.alterTable(c)
 		}
 	case c.Take("drop"):
@@ -90,14 +95,14 @@ func (r *ddlReader) Run(c *sqltext.Cursor) error {
 		}
 	case c.At("load") && c.Find("into", "table"):
 		if t := r.Find(ddl.TakeName(c)); t != nil {
-			r.Unreadable(t, "they are loaded from another file")
+			r.MarkUnreadable(t, "they are loaded from another file")
 		}
 	case c.Peek().Is("set", "prepare", "execute"):
 		r.dynamic(c)
 	case c.At("call"):
 		r.Call(c)
 	default:
-		return r.PassOver(c, otherVerbs)
+		return r.SkipStatement(c, otherVerbs)
 	}
 	return nil
 }
@@ -105,7 +110,8 @@ func (r *ddlReader) Run(c *sqltext.Cursor) error {
 // requote turns the names of a dump made under ANSI_QUOTES into MySQL's usual ones.
 func requote(c *sqltext.Cursor) *sqltext.Cursor {
 	doubleQuoted := func(token sqltext.Token) bool { return token.Kind == sqltext.String && c.Source(token)[0] == '"' }
-	head := c.Rest()[:min(len(c.Rest()), 8)]
+	const tokensUpToName = 8
+	head := c.Rest()[:min(len(c.Rest()), tokensUpToName)]
 	first := slices.IndexFunc(head, doubleQuoted)
 	if first < 1 || !head[first-1].Is("table", "exists", "into", "index", "on", "view") {
 		return c
@@ -123,7 +129,7 @@ func (r *ddlReader) create(c *sqltext.Cursor) error {
 	switch {
 	case c.Take("view"), c.Take("temporary", "table"):
 		c.Take("if", "not", "exists")
-		r.Others[ddl.TakeName(c).Name] = true
+		r.IgnoredTables[ddl.TakeName(c).Name] = true
 	case c.Take("table"):
 		return r.createTable(c, replace)
 	case c.At("index"), c.Ahead(1).Is("index"):
@@ -135,9 +141,10 @@ func (r *ddlReader) create(c *sqltext.Cursor) error {
 	case c.Take("sequence"):
 		c.Take("if", "not", "exists")
 		name := ddl.TakeName(c)
-		r.Sequences, r.Others[name.Name] = append(r.Sequences, newSequence(name)), true
+		r.Sequences = append(r.Sequences, newSequence(name))
+		r.IgnoredTables[name.Name] = true
 	default:
-		return r.PassOver(c, otherObjects)
+		return r.SkipStatement(c, otherObjects)
 	}
 	return nil
 }
@@ -147,10 +154,10 @@ func (r *ddlReader) drop(c *sqltext.Cursor) {
 	c.Take("if", "exists")
 	for _, item := range c.Items() {
 		switch name := ddl.TakeName(item); {
-		case class.Is("table", "tables") && r.Exact(name) != nil:
-			r.Drop(r.Exact(name))
+		case class.Is("table", "tables") && r.FindExact(name) != nil:
+			r.Drop(r.FindExact(name))
 		case class.Is("table", "tables"):
-			r.Forget(name)
+			r.DropLeftOut(name)
 		case class.Is("index") && item.Take("on"):
 			if t := r.Find(ddl.TakeName(item)); t != nil {
 				r.dropIndex(t, name.Name)
@@ -168,5 +175,5 @@ func (r *ddlReader) NextID(t *ddl.Table, column *ddl.Column) (int64, bool) {
 	if !column.AutoIncrement {
 		return 0, false
 	}
-	return max(r.state(t).nextID, r.Highest(t)+1), true
+	return max(r.state(t).nextID, r.HighestID(t)+1), true
 }

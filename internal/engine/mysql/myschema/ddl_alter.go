@@ -22,7 +22,7 @@ func (r *ddlReader) alterTable(c *sqltext.Cursor) error {
 	}
 	// MySQL applies the clauses as one change, so what is dropped makes room, and keys see the new columns.
 	clauses := c.Until("partition").Items()
-	slices.SortStableFunc(clauses, func(a, b *sqltext.Cursor) int { return pass(*a) - pass(*b) })
+	slices.SortStableFunc(clauses, func(a, b *sqltext.Cursor) int { return alterPhase(*a) - alterPhase(*b) })
 	for _, clause := range clauses {
 		if err := r.alterClause(t, clause); err != nil {
 			return err
@@ -31,14 +31,21 @@ func (r *ddlReader) alterTable(c *sqltext.Cursor) error {
 	return nil
 }
 
-func pass(clause sqltext.Cursor) int {
+// The phases of an ALTER TABLE, in order.
+const (
+	dropPhase = iota
+	changePhase
+	constraintPhase
+)
+
+func alterPhase(clause sqltext.Cursor) int {
 	switch {
 	case clause.At("drop"):
-		return 0
+		return dropPhase
 	case clause.Take("add") && atConstraint(&clause):
-		return 2
+		return constraintPhase
 	}
-	return 1
+	return changePhase
 }
 
 func (r *ddlReader) alterClause(t *ddl.Table, c *sqltext.Cursor) error {
@@ -46,7 +53,8 @@ func (r *ddlReader) alterClause(t *ddl.Table, c *sqltext.Cursor) error {
 	case c.Ahead(1).Is("system") && c.Ahead(2).Is("versioning"):
 		t.Storage.SystemVersioned = c.At("add")
 	case c.Take("add"):
-		if c.Take("column"); c.At("(") {
+		c.Take("column")
+		if c.At("(") {
 			return r.addElements(t, c.Group().Items())
 		}
 		return r.addElements(t, c.Items())
@@ -61,7 +69,7 @@ func (r *ddlReader) alterClause(t *ddl.Table, c *sqltext.Cursor) error {
 	case c.Take("convert", "to"):
 		err := r.takeOptions(t, c)
 		for _, column := range t.Columns {
-			if collates(column) {
+			if hasCollation(column) {
 				column.Collation = r.state(t).collation
 			}
 		}
@@ -80,14 +88,17 @@ func (r *ddlReader) dropClause(t *ddl.Table, c *sqltext.Cursor) error {
 	}
 	keyed := c.Take("foreign", "key") || c.TakeAny("index", "key", "check", "constraint") || c.Take("period", "for")
 	c.Take("column")
-	optional, at, name := c.Take("if", "exists"), c.Peek(), c.Name()
+	optional := c.Take("if", "exists")
+	at, name := c.Peek(), c.Name()
 	if class.Is("foreign", "constraint") {
 		r.dropForeignKey(t, name)
 	}
 	if class.Is("check", "constraint") || keyed && class.Is("period") {
 		r.dropCheck(t, name)
 	}
-	if index := r.indexNamed(t, name); class.Is("index", "key") || class.Is("constraint") && index != nil && index.Unique {
+	index := r.indexNamed(t, name)
+	isUniqueConstraint := class.Is("constraint") && index != nil && index.Unique
+	if class.Is("index", "key") || isUniqueConstraint {
 		r.dropIndex(t, name)
 	}
 	switch {
@@ -95,7 +106,7 @@ func (r *ddlReader) dropClause(t *ddl.Table, c *sqltext.Cursor) error {
 	case r.Column(t, name) != nil:
 		r.DropColumn(t, r.Column(t, name))
 	case !optional:
-		return r.Need(t, at, name)
+		return r.RequireColumns(t, at, name)
 	}
 	return nil
 }
@@ -111,7 +122,7 @@ func (r *ddlReader) changeColumn(t *ddl.Table, c *sqltext.Cursor) error {
 	if column == nil && optional {
 		return nil
 	}
-	if err := r.Need(t, at, at.Text); err != nil {
+	if err := r.RequireColumns(t, at, at.Text); err != nil {
 		return err
 	}
 	d, err := r.takeColumn(t, c)
@@ -137,7 +148,9 @@ func (r *ddlReader) renameClause(t *ddl.Table, c *sqltext.Cursor) error {
 		return r.renameTable(t, c)
 	}
 	optional, at := c.Take("if", "exists"), c.Peek()
-	from, _, to := c.Name(), c.Next(), c.Name()
+	from := c.Name()
+	c.Next() // TO
+	to := c.Name()
 	switch column := r.Column(t, from); {
 	case !class.Is("column"):
 		if index := r.indexNamed(t, from); index != nil {
@@ -148,7 +161,7 @@ func (r *ddlReader) renameClause(t *ddl.Table, c *sqltext.Cursor) error {
 	case column != nil:
 		r.RenameColumn(t, column, to)
 	case !optional:
-		return r.Need(t, at, from)
+		return r.RequireColumns(t, at, from)
 	}
 	return nil
 }

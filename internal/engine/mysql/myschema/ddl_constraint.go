@@ -24,8 +24,8 @@ func (r *ddlReader) addInline(t *ddl.Table, d *definition) {
 	}
 }
 
-// numbered makes a name such as orders_ibfk_2, as a later migration may drop the constraint by that.
-func numbered(t *ddl.Table, label string) string {
+// numberedName makes a name such as orders_ibfk_2, as a later migration may drop the constraint by that.
+func numberedName(t *ddl.Table, label string) string {
 	prefix, highest := t.Name.Name+"_"+label+"_", 0
 	for _, name := range ddl.ConstraintNames(t) {
 		if digits, ok := strings.CutPrefix(*name, prefix); ok {
@@ -37,13 +37,13 @@ func numbered(t *ddl.Table, label string) string {
 }
 
 func (r *ddlReader) addCheck(t *ddl.Table, check *ddl.Check) {
-	check.Name = cmp.Or(check.Name, numbered(t, "chk"))
-	t.Checks = append(slices.DeleteFunc(t.Checks, func(other *ddl.Check) bool { return r.Same(other.Name, check.Name) }), check)
+	check.Name = cmp.Or(check.Name, numberedName(t, "chk"))
+	t.Checks = append(slices.DeleteFunc(t.Checks, func(other *ddl.Check) bool { return r.SameName(other.Name, check.Name) }), check)
 }
 
 // dropCheck also knows MariaDB's name for a CHECK that was given none.
 func (r *ddlReader) dropCheck(t *ddl.Table, name string) {
-	named := func(check *ddl.Check) bool { return r.Same(check.Name, name) }
+	named := func(check *ddl.Check) bool { return r.SameName(check.Name, name) }
 	if number, unnamed := strings.CutPrefix(name, "CONSTRAINT_"); unnamed && !slices.ContainsFunc(t.Checks, named) {
 		name = t.Name.Name + "_chk_" + number
 	}
@@ -64,21 +64,21 @@ func (r *ddlReader) addPeriod(t *ddl.Table, c *sqltext.Cursor) {
 }
 
 func (r *ddlReader) addForeignKey(t *ddl.Table, key *ddl.ForeignKey) {
-	if parent := r.Find(key.Parent); parent != nil && r.Exact(key.Parent) == nil {
+	if parent := r.Find(key.Parent); parent != nil && r.FindExact(key.Parent) == nil {
 		key.Parent = parent.Name
 	}
-	key.Name = cmp.Or(key.Name, numbered(t, "ibfk"))
+	key.Name = cmp.Or(key.Name, numberedName(t, "ibfk"))
 	r.dropForeignKey(t, key.Name)
 	t.ForeignKeys = append(t.ForeignKeys, key)
 }
 
 func (r *ddlReader) dropForeignKey(t *ddl.Table, name string) {
-	t.ForeignKeys = slices.DeleteFunc(t.ForeignKeys, func(key *ddl.ForeignKey) bool { return r.Same(key.Name, name) })
+	t.ForeignKeys = slices.DeleteFunc(t.ForeignKeys, func(key *ddl.ForeignKey) bool { return r.SameName(key.Name, name) })
 }
 
 func (r *ddlReader) indexNamed(t *ddl.Table, name string) *ddl.Index {
 	for _, index := range t.Indexes {
-		if r.Same(index.Name, name) {
+		if r.SameName(index.Name, name) {
 			return index
 		}
 	}
@@ -99,7 +99,8 @@ func (r *ddlReader) addIndex(t *ddl.Table, index *ddl.Index) {
 	if index.Primary {
 		index.Name = "PRIMARY"
 	}
-	if base := cmp.Or(index.Parts[0].Column, "functional_index"); index.Name == "" {
+	if index.Name == "" {
+		base := cmp.Or(index.Parts[0].Column, "functional_index")
 		index.Name = base
 		for n := 2; r.indexNamed(t, index.Name) != nil; n++ {
 			index.Name = base + "_" + strconv.Itoa(n)
@@ -111,7 +112,7 @@ func (r *ddlReader) addIndex(t *ddl.Table, index *ddl.Index) {
 }
 
 func (r *ddlReader) dropIndex(t *ddl.Table, name string) {
-	t.Indexes = slices.DeleteFunc(t.Indexes, func(index *ddl.Index) bool { return r.Same(index.Name, name) })
+	t.Indexes = slices.DeleteFunc(t.Indexes, func(index *ddl.Index) bool { return r.SameName(index.Name, name) })
 }
 
 // createIndex restates the statement as the definition of a key.

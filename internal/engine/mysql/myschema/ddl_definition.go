@@ -15,14 +15,14 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// parse has TiDB read one normalized definition.
-func (r *ddlReader) parse(at sqltext.Token, what, normalize string) (table *ast.CreateTableStmt, err error) {
+// parse has TiDB read one definition that has been rewritten for it.
+func (r *ddlReader) parse(at sqltext.Token, what, rewritten string) (table *ast.CreateTableStmt, err error) {
 	defer func() {
 		if recover() != nil { // its literals panic on a number that is too long
 			table, err = nil, ddl.Fail(at, "cannot read %s", what)
 		}
 	}()
-	statement, err := r.parser.ParseOneStmt("CREATE TABLE t ("+normalize+")", "", "")
+	statement, err := r.parser.ParseOneStmt("CREATE TABLE t ("+rewritten+")", "", "")
 	if table, ok := statement.(*ast.CreateTableStmt); ok && err == nil {
 		return table, nil
 	}
@@ -37,7 +37,7 @@ func (r *ddlReader) parse(at sqltext.Token, what, normalize string) (table *ast.
 
 // definition is a column and the keys that are written on it.
 type definition struct {
-	lifted
+	columnExtras
 	indexes []*ddl.Index
 	key     *ddl.ForeignKey
 }
@@ -47,12 +47,12 @@ func (r *ddlReader) takeColumn(t *ddl.Table, c *sqltext.Cursor) (*definition, er
 	if !at.IsName() {
 		return nil, ddl.Expected(c, "the name of a column")
 	}
-	l, normalize := normalizeColumn(c)
-	parsed, err := r.parse(at, "the column "+l.Name, normalize)
+	x, rewritten := rewriteColumn(c)
+	parsed, err := r.parse(at, "the column "+x.Name, rewritten)
 	if err != nil || len(parsed.Cols) == 0 {
 		return nil, cmp.Or(err, ddl.Expected(c, "a type"))
 	}
-	d := &definition{lifted: l}
+	d := &definition{columnExtras: x}
 	d.setType(parsed.Cols[0].Tp, r.state(t).collation)
 	for _, option := range parsed.Cols[0].Options {
 		switch option.Tp {
@@ -88,12 +88,12 @@ func (d *definition) setType(parsed *types.FieldType, tableCollation string) {
 	if name := sqltext.NewCursor(Dialect, d.Type).Name(); d.Collation == "binary" && name != "enum" && name != "set" {
 		d.Type = strings.NewReplacer("char", "binary", "text", "blob").Replace(d.Type)
 	}
-	if !collates(&d.Column) {
+	if !hasCollation(&d.Column) {
 		d.Collation = ""
 	}
 }
 
-func collates(column *ddl.Column) bool {
+func hasCollation(column *ddl.Column) bool {
 	kind := ParseType(column.Type, "").Kind
 	return kind == schema.Text || kind == schema.Enum || kind == schema.Set
 }
@@ -127,7 +127,8 @@ func defaultCollation(charset string) string {
 }
 
 func foreignKey(t *ddl.Table, name string, columns []string, to *ast.ReferenceDef) *ddl.ForeignKey {
-	key := &ddl.ForeignKey{Name: name, Columns: columns, Parent: ddl.Name{Namespace: cmp.Or(to.Table.Schema.O, t.Namespace), Name: to.Table.Name.O}}
+	parent := ddl.Name{Namespace: cmp.Or(to.Table.Schema.O, t.Namespace), Name: to.Table.Name.O}
+	key := &ddl.ForeignKey{Name: name, Columns: columns, Parent: parent}
 	for _, part := range to.IndexPartSpecifications {
 		if part.Column != nil {
 			key.ParentColumns = append(key.ParentColumns, part.Column.Name.O)
@@ -137,14 +138,17 @@ func foreignKey(t *ddl.Table, name string, columns []string, to *ast.ReferenceDe
 }
 
 func atConstraint(c *sqltext.Cursor) bool {
-	return c.Peek().Is("constraint", "primary", "unique", "foreign", "key", "index", "check", "fulltext", "spatial") ||
-		c.At("period", "for") || c.At("vector") && c.Ahead(1).Is("key", "index")
+	if c.At("vector") { // which may name a column
+		return c.Ahead(1).Is("key", "index")
+	}
+	return c.At("period", "for") || c.Peek().Is("constraint", "primary", "unique", "foreign", "key", "index", "check", "fulltext", "spatial")
 }
 
 func (r *ddlReader) addConstraint(t *ddl.Table, c *sqltext.Cursor) error {
 	at, label := c.Peek(), ""
 	if c.Take("constraint") {
-		if c.Take("if", "not", "exists"); !c.Peek().Is("primary", "unique", "foreign", "check") {
+		c.Take("if", "not", "exists")
+		if !c.Peek().Is("primary", "unique", "foreign", "check") {
 			label = c.Next().Text
 		}
 	}
@@ -157,19 +161,20 @@ func (r *ddlReader) addConstraint(t *ddl.Table, c *sqltext.Cursor) error {
 		r.addPeriod(t, c)
 		return nil
 	}
-	normalize, expressions := normalizeKey(c)
-	parsed, err := r.parse(at, "a key of "+t.Name.Name, normalize)
+	rewritten, expressions := rewriteKey(c)
+	parsed, err := r.parse(at, "a key of "+t.Name.Name, rewritten)
 	if err != nil || len(parsed.Constraints) == 0 {
 		return cmp.Or(err, ddl.Fail(at, "expected a key or a CHECK"))
 	}
 	constraint := parsed.Constraints[0]
 	index := indexOf(constraint, expressions)
-	if err := r.Need(t, at, ddl.PlainColumns(index)...); err != nil {
+	if err := r.RequireColumns(t, at, ddl.PlainColumns(index)...); err != nil {
 		return err
 	}
 	if constraint.Tp == ast.ConstraintForeignKey {
 		r.addForeignKey(t, foreignKey(t, cmp.Or(label, constraint.Name), ddl.PlainColumns(index), constraint.Refer))
-	} else if index.Name = cmp.Or(constraint.Name, label); len(index.Parts) > 0 {
+	} else if len(index.Parts) > 0 {
+		index.Name = cmp.Or(constraint.Name, label)
 		r.addIndex(t, index)
 	}
 	return nil
@@ -185,7 +190,8 @@ func indexOf(constraint *ast.Constraint, expressions []string) *ddl.Index {
 		if part.Column != nil {
 			index.Parts = append(index.Parts, ddl.Part{Column: part.Column.Name.O, Prefix: max(part.Length, 0)})
 		} else if len(expressions) > 0 {
-			index.Parts, expressions = append(index.Parts, ddl.Part{SQL: "(" + expressions[0] + ")"}), expressions[1:]
+			index.Parts = append(index.Parts, ddl.Part{SQL: "(" + expressions[0] + ")"})
+			expressions = expressions[1:]
 		}
 	}
 	return index

@@ -9,7 +9,8 @@ import (
 )
 
 func (r *ddlReader) partitionBy(t *ddl.Table, c *sqltext.Cursor) {
-	t.Partitions, r.state(t).partitions = &ddl.InlinePartitions{Method: strings.ToUpper(c.Next().Text)}, nil
+	t.Partitions = &ddl.InlinePartitions{Method: strings.ToUpper(c.Next().Text)}
+	r.state(t).partitions = nil
 	c.Take("columns")
 	t.Partitions.By = c.Group().Text()
 	for !c.Done() && !c.At("(", "partition") {
@@ -24,7 +25,8 @@ func (r *ddlReader) addPartitions(t *ddl.Table, list *sqltext.Cursor, at int) {
 		item.Take("partition")
 		s.partitions = slices.Insert(s.partitions, at+i, item.Name())
 		item.Take("values")
-		_ = item.Take("less", "than") || item.Take("in")
+		item.Take("less", "than")
+		item.Take("in")
 		bound := item.Group().Text()
 		if bound == "" {
 			bound = strings.ToUpper(item.Peek().Text)
@@ -33,18 +35,22 @@ func (r *ddlReader) addPartitions(t *ddl.Table, list *sqltext.Cursor, at int) {
 	}
 }
 
-// alterPartitions plays ADD, DROP and REORGANIZE PARTITION, and passes over the rest.
+// alterPartitions applies ADD, DROP and REORGANIZE PARTITION, and skips the rest.
 func (r *ddlReader) alterPartitions(t *ddl.Table, c *sqltext.Cursor) {
 	verb, s := c.Next(), r.state(t)
 	c.Until("partition")
-	if c.Next(); t.Partitions == nil || !verb.Is("add", "drop", "reorganize") {
+	c.Next()
+	if t.Partitions == nil || !verb.Is("add", "drop", "reorganize") {
 		return
 	}
-	_ = c.Take("if", "exists") || c.Take("if", "not", "exists")
+	c.Take("if", "exists")
+	c.Take("if", "not", "exists")
 	at := len(s.partitions)
 	for _, item := range c.Until("into", "(").Items() {
-		if i := slices.IndexFunc(s.partitions, func(name string) bool { return r.Same(name, item.Peek().Text) }); i >= 0 {
-			s.partitions, t.Partitions.Bounds, at = slices.Delete(s.partitions, i, i+1), slices.Delete(t.Partitions.Bounds, i, i+1), min(at, i)
+		if i := slices.IndexFunc(s.partitions, func(name string) bool { return r.SameName(name, item.Peek().Text) }); i >= 0 {
+			s.partitions = slices.Delete(s.partitions, i, i+1)
+			t.Partitions.Bounds = slices.Delete(t.Partitions.Bounds, i, i+1)
+			at = min(at, i)
 		}
 	}
 	c.Take("into")

@@ -14,7 +14,9 @@ func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
 	c.Next()
 	t := r.Find(ddl.TakeName(c))
 	c.Find("row")
-	trigger.OnInsert, trigger.OnDelete, trigger.Body = events.Has("insert"), events.Has("delete"), c.Text()
+	trigger.OnInsert = events.Has("insert")
+	trigger.OnDelete = events.Has("delete")
+	trigger.Body = c.Text()
 	ddl.SetTrigger(t, trigger)
 }
 
@@ -44,16 +46,16 @@ func (r *ddlReader) dynamic(c *sqltext.Cursor) {
 		fallthrough
 	default:
 		for _, statement := range r.prepared[name] {
-			r.Dynamic(sqltext.NewCursor(r.Dialect, statement))
+			r.RunDynamic(sqltext.NewCursor(r.Dialect, statement))
 		}
 	}
 }
 
 // statementsIn lists the strings in an expression, and each CONCAT whole.
 func (r *ddlReader) statementsIn(c *sqltext.Cursor) []string {
-	const most = 16
+	const maxStatements = 16
 	var statements []string
-	for !c.Done() && len(statements) < most {
+	for !c.Done() && len(statements) < maxStatements {
 		start := *c
 		switch token := c.Next(); {
 		case token.Kind == sqltext.Variable:

@@ -2,7 +2,6 @@ package myschema
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/seeder/seeder/internal/sql/ddl"
@@ -12,7 +11,7 @@ import (
 func (r *ddlReader) createTable(c *sqltext.Cursor, replace bool) error {
 	optional, at := c.Take("if", "not", "exists"), c.Peek()
 	t := &ddl.Table{Name: ddl.TakeName(c)}
-	switch existing := r.Exact(t.Name); {
+	switch existing := r.FindExact(t.Name); {
 	case t.Name.Name == "":
 		return ddl.Expected(c, "the table's name")
 	case existing == nil:
@@ -26,7 +25,8 @@ func (r *ddlReader) createTable(c *sqltext.Cursor, replace bool) error {
 	if c.Take("like") || c.Take("(", "like") {
 		return r.createLike(t, c)
 	}
-	if setEngine(t, r.engine); c.At("(", "select") || !c.At("(") && (c.Has("select") || c.Has("as")) {
+	setEngine(t, r.engine)
+	if hasOnlyQuery(c) {
 		r.CreateAs(t, c)
 		return nil
 	}
@@ -40,10 +40,19 @@ func (r *ddlReader) createTable(c *sqltext.Cursor, replace bool) error {
 	if err := r.addElements(t, elements.Items()); err != nil {
 		return err
 	}
-	if r.Add(t); !c.Done() && !r.SelectsNothing(*c) {
-		r.Unreadable(t, "they come from a CREATE TABLE ... SELECT")
+	r.Add(t)
+	if !c.Done() && !r.SelectsNothing(*c) {
+		r.MarkUnreadable(t, "they come from a CREATE TABLE ... SELECT")
 	}
 	return nil
+}
+
+// hasOnlyQuery is true where a query, and no list of columns, follows a new table's name.
+func hasOnlyQuery(c *sqltext.Cursor) bool {
+	if c.At("(") {
+		return c.At("(", "select")
+	}
+	return c.Has("select") || c.Has("as")
 }
 
 // addElements takes the columns first, as a key may come before those that it
@@ -94,7 +103,8 @@ func (r *ddlReader) createLike(t *ddl.Table, c *sqltext.Cursor) error {
 	if source == nil {
 		return err
 	}
-	t.Storage, r.state(t).collation = source.Storage, r.state(source).collation
+	t.Storage = source.Storage
+	r.state(t).collation = r.state(source).collation
 	for _, column := range source.Columns {
 		clone := *column
 		t.Columns = append(t.Columns, &clone)
@@ -113,47 +123,6 @@ func (r *ddlReader) createLike(t *ddl.Table, c *sqltext.Cursor) error {
 	return nil
 }
 
-// takeOptions picks out the few table options that matter. Each engine may have more of its own.
-func (r *ddlReader) takeOptions(t *ddl.Table, c *sqltext.Cursor) error {
-	s, collated := r.state(t), false
-	word := func() string { c.Take("="); return c.Next().Text }
-	for !c.Done() {
-		switch {
-		case c.TakeAny("engine", "type"):
-			setEngine(t, word())
-		case c.Take("character", "set"), c.Take("charset"):
-			if charset := strings.ToLower(word()); !collated && charset != "default" {
-				s.collation = defaultCollation(charset)
-			}
-		case c.Take("collate"):
-			s.collation, collated = strings.ToLower(word()), true
-		case c.Take("auto_increment"):
-			s.nextID = takeInteger(c)
-		case c.Take("with", "system", "versioning"):
-			t.Storage.SystemVersioned = true
-		case c.Take("partition", "by"):
-			r.partitionBy(t, c)
-		case c.Take("remove", "partitioning"):
-			t.Partitions = nil
-		case c.Peek().Is("create", "alter", "insert", "drop"):
-			return ddl.Expected(c, "a semicolon")
-		default:
-			c.Skip()
-		}
-	}
-	return nil
-}
-
-func setEngine(t *ddl.Table, engine string) {
-	setStorageEngine(t, engine, slices.Contains([]string{"innodb", "ndb", "ndbcluster", "rocksdb", "tokudb", "default"}, strings.ToLower(engine)))
-}
-
-func takeInteger(c *sqltext.Cursor) int64 {
-	c.Take("=")
-	n, _ := strconv.ParseInt(c.Next().Text, 10, 64)
-	return n
-}
-
 func (r *ddlReader) renameTables(c *sqltext.Cursor) error {
 	if !c.TakeAny("table", "tables") {
 		return nil
@@ -161,10 +130,11 @@ func (r *ddlReader) renameTables(c *sqltext.Cursor) error {
 	optional := c.Take("if", "exists")
 	for _, item := range c.Items() {
 		t, err := r.TakeTable(item, optional)
-		if item.Find("to"); t != nil {
+		item.Find("to")
+		if t != nil {
 			err = r.renameTable(t, item)
 		} else {
-			r.Others[ddl.TakeName(item).Name] = true
+			r.IgnoredTables[ddl.TakeName(item).Name] = true
 		}
 		if err != nil {
 			return err
@@ -176,11 +146,13 @@ func (r *ddlReader) renameTables(c *sqltext.Cursor) error {
 // renameTable renames the constraints that are named after the table too.
 func (r *ddlReader) renameTable(t *ddl.Table, c *sqltext.Cursor) error {
 	at, to := c.Peek(), ddl.TakeName(c)
-	if other := r.Exact(to); other != nil && other != t {
+	if other := r.FindExact(to); other != nil && other != t {
 		return ddl.Fail(at, "the table %s already exists", to.Name)
 	}
 	for _, name := range ddl.ConstraintNames(t) {
-		if rest, ok := strings.CutPrefix(*name, t.Name.Name); ok && (strings.HasPrefix(rest, "_ibfk_") || strings.HasPrefix(rest, "_chk_")) {
+		rest, ok := strings.CutPrefix(*name, t.Name.Name)
+		isNumbered := strings.HasPrefix(rest, "_ibfk_") || strings.HasPrefix(rest, "_chk_")
+		if ok && isNumbered {
 			*name = to.Name + rest
 		}
 	}

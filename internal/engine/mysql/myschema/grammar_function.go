@@ -40,8 +40,10 @@ func readCast(p *sqlexpr.Parser, c *sqltext.Cursor, separator string) *schema.Ex
 	c.Next()
 	to := takeCastType(c)
 	// Casting text to BINARY is how a comparison is made to respect case.
-	if from := p.TypeOf(operand); to != nil && to.Kind == schema.Bytes && to.Length == 0 &&
-		(from == nil || from.Kind == schema.Text) {
+	from := p.TypeOf(operand)
+	fromText := from == nil || from.Kind == schema.Text
+	toBinary := to != nil && to.Kind == schema.Bytes && to.Length == 0
+	if fromText && toBinary {
 		return p.Collate(operand, false)
 	}
 	if to != nil && to.Kind == schema.Int {

@@ -46,7 +46,7 @@ func appendValue(b []byte, t *schema.Type, v *value.Value) []byte {
 func AppendGeometryEnd(b []byte, t *schema.Type) []byte {
 	if t.SRID != 0 {
 		b = strconv.AppendInt(append(b, ", "...), int64(t.SRID), 10)
-		// MySQL 8 would read latitude first. MariaDB passes over comments for versions 5.7 to 9.
+		// MySQL 8 would read latitude first. MariaDB skips comments for versions 5.7 to 9.
 		b = append(b, " /*!80003 , 'axis-order=long-lat' */"...)
 	}
 	return append(b, ')')

@@ -45,13 +45,13 @@ func isDefaultPartition(bound string) bool {
 
 func listCover(keys []ddl.PartitionKey, list *sqltext.Cursor) ddl.AnyOf {
 	if len(keys) == 1 {
-		return ddl.Among(keys[0], ddl.BoundLiterals(keys, list))
+		return ddl.ListCondition(keys[0], ddl.BoundLiterals(keys, list))
 	}
 	var branches ddl.AnyOf
 	for _, tuple := range list.Items() {
 		var branch ddl.AllOf
 		for i, literal := range ddl.BoundLiterals(keys, tuple.Group()) {
-			branch = append(branch, ddl.Among(keys[i%len(keys)], []string{literal}).Terms()...)
+			branch = append(branch, ddl.ListCondition(keys[i%len(keys)], []string{literal}).Terms()...)
 		}
 		branches = append(branches, branch)
 	}
@@ -65,7 +65,8 @@ func onDateColumn(scope sqlexpr.Scope, k ddl.PartitionKey, bound string) (ddl.Pa
 	if !e.Is("to_days", "to_seconds", "unix_timestamp") || len(e.Args) != 1 || e.Args[0].Op != schema.Ref {
 		return k, bound
 	}
-	instant, known := value.Value{Kind: value.Timestamp}, limit.Op == schema.Literal && limit.Value.Kind == value.Int
+	instant := value.Value{Kind: value.Timestamp}
+	known := limit.Op == schema.Literal && limit.Value.Kind == value.Int
 	switch {
 	case limit.Is(e.Name) && len(limit.Args) == 1:
 		text, _ := sqlexpr.TextOf(limit.Args[0])
@@ -85,7 +86,8 @@ func onDateColumn(scope sqlexpr.Scope, k ddl.PartitionKey, bound string) (ddl.Pa
 }
 
 func castBound(written string, t *schema.Type) string {
-	if name, typed := map[schema.Kind]string{schema.Date: "DATE", schema.Timestamp: "DATETIME(6)", schema.Time: "TIME(6)"}[t.Kind]; typed {
+	castTypes := map[schema.Kind]string{schema.Date: "DATE", schema.Timestamp: "DATETIME(6)", schema.Time: "TIME(6)"}
+	if name, typed := castTypes[t.Kind]; typed {
 		return "CAST(" + written + " AS " + name + ")"
 	}
 	return written

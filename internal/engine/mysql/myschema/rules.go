@@ -44,7 +44,8 @@ func absorbJSONCheck(t *schema.Table, e *schema.Expr) bool {
 
 // setStorageEngine records what a MySQL storage engine means for a table.
 func setStorageEngine(t *ddl.Table, engine string, transactional bool) {
-	if t.Storage.NoRollback = ""; !transactional {
+	t.Storage.NoRollback = ""
+	if !transactional {
 		t.Storage.NoRollback = engine
 	}
 	switch strings.ToUpper(engine) {

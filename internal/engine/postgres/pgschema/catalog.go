@@ -18,24 +18,28 @@ type attribute struct{ table, number oid }
 
 type catalogReader struct {
 	db ddl.Database
-	// namespaces are all of the user's, and barred are those that the role may not use.
-	namespaces, barred []string
-	extensions         map[string]string
-	collations         map[oid]ddl.Name
-	tables             map[oid]*ddl.Table
-	types              map[oid]*ddl.Type
-	composites         map[oid]*ddl.Type
-	columns            map[attribute]*ddl.Column
-	columnCollations   map[attribute]oid
+	// namespaces are all of the user's, and forbidden are those that the role may not use.
+	namespaces, forbidden []string
+	extensions            map[string]string
+	collations            map[oid]ddl.Name
+	tables                map[oid]*ddl.Table
+	types                 map[oid]*ddl.Type
+	composites            map[oid]*ddl.Type
+	columns               map[attribute]*ddl.Column
+	columnCollations      map[attribute]oid
 }
 
 // ReadCatalog reads the named schemas, or all of the user's if there are none, in one call of q.
 func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*schema.Schema, error) {
 	r := &catalogReader{
-		db:         ddl.Database{Rules: rules, Folding: map[string]bool{}},
-		extensions: map[string]string{}, collations: map[oid]ddl.Name{}, tables: map[oid]*ddl.Table{},
-		types: map[oid]*ddl.Type{}, composites: map[oid]*ddl.Type{},
-		columns: map[attribute]*ddl.Column{}, columnCollations: map[attribute]oid{},
+		db:               ddl.Database{Rules: rules, Folding: map[string]bool{}},
+		extensions:       map[string]string{},
+		collations:       map[oid]ddl.Name{},
+		tables:           map[oid]*ddl.Table{},
+		types:            map[oid]*ddl.Type{},
+		composites:       map[oid]*ddl.Type{},
+		columns:          map[attribute]*ddl.Column{},
+		columnCollations: map[attribute]oid{},
 	}
 	with := withWanted(namespaces)
 	err := engine.QueryCatalog(ctx, q,
@@ -61,17 +65,18 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 	if err := engine.CheckNamespaces(namespaces, r.namespaces); err != nil {
 		return nil, err
 	}
-	r.list(namespaces)
+	r.markUnlisted(namespaces)
 	return r.db.Build(), nil
 }
 
-func (r *catalogReader) list(asked []string) {
+// markUnlisted sets apart the tables outside the schemas asked for, or else outside those that the role may use.
+func (r *catalogReader) markUnlisted(asked []string) {
 	for _, t := range r.db.Tables {
 		if len(asked) > 0 {
 			t.Unlisted = !slices.Contains(asked, t.Namespace)
 			continue
 		}
-		t.Unlisted = slices.Contains(r.barred, t.Namespace)
+		t.Unlisted = slices.Contains(r.forbidden, t.Namespace)
 		warning := fmt.Sprintf("schema %s is left out, as this role has no USAGE privilege on it", t.Namespace)
 		if t.Unlisted && t.Protected == "" && !slices.Contains(r.db.Warnings, warning) {
 			r.db.Warnings = append(r.db.Warnings, warning)
@@ -88,15 +93,17 @@ func (r *catalogReader) server(row *engine.CatalogRow) {
 	default:
 		r.db.Charset = schema.ASCII
 	}
-	if r.db.SearchPath = jsonStrings(row.Text()); len(r.db.SearchPath) == 0 {
+	r.db.SearchPath = jsonStrings(row.Text())
+	if len(r.db.SearchPath) == 0 {
 		r.db.SearchPath = []string{"public"}
 	}
 }
 
 func (r *catalogReader) namespace(row *engine.CatalogRow) {
 	name := row.Text()
-	if r.namespaces = append(r.namespaces, name); !row.Bool() {
-		r.barred = append(r.barred, name)
+	r.namespaces = append(r.namespaces, name)
+	if usable := row.Bool(); !usable {
+		r.forbidden = append(r.forbidden, name)
 	}
 }
 
@@ -107,7 +114,8 @@ func (r *catalogReader) extensionNamespace(row *engine.CatalogRow) {
 
 func (r *catalogReader) collation(row *engine.CatalogRow) {
 	id, name := row.Int(), takeName(row)
-	if r.collations[id] = name; row.Bool() {
+	r.collations[id] = name
+	if nondeterministic := row.Bool(); nondeterministic {
 		r.db.Folding[name.Name] = true
 	}
 }

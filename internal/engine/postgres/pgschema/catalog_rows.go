@@ -42,7 +42,8 @@ func (r *catalogReader) userType(row *engine.CatalogRow) {
 	case "e":
 		t.Kind, t.Labels = schema.Enum, jsonStrings(row.Text())
 	case "c":
-		t.Kind, r.composites[relation] = schema.Composite, t
+		t.Kind = schema.Composite
+		r.composites[relation] = t
 	case "r", "m":
 		t.Kind, t.Multi = schema.Range, class == "m"
 	}
@@ -53,7 +54,9 @@ func (r *catalogReader) userType(row *engine.CatalogRow) {
 func (r *catalogReader) function(row *engine.CatalogRow) {
 	f := &ddl.Function{Name: takeName(row)}
 	parameters, variadic := takeParameters(sqltext.NewCursor(Dialect, row.Text()))
-	f.Parameters, f.Strict, f.Pure = parameters, row.Bool(), row.Bool() && !variadic
+	f.Parameters = parameters
+	f.Strict = row.Bool()
+	f.Pure = row.Bool() && !variadic
 	f.Body = cmp.Or(row.Text(), sqlBody(row.Text()))
 	r.db.Functions = append(r.db.Functions, f)
 }
@@ -62,13 +65,16 @@ func (r *catalogReader) column(row *engine.CatalogRow) {
 	at := attribute{row.Int(), row.Int()}
 	c := &ddl.Column{Name: row.Text(), Type: row.Text()}
 	collation := row.Int()
-	c.Collation, c.NotNull, c.AlwaysIdentity = r.collations[collation].Name, row.Bool(), row.Bool()
-	if row.Bool() {
+	c.Collation = r.collations[collation].Name
+	c.NotNull = row.Bool()
+	c.AlwaysIdentity = row.Bool()
+	if generated := row.Bool(); generated {
 		c.Generated = row.Text()
 	} else {
 		c.Default = row.Text()
 	}
-	r.columns[at], r.columnCollations[at] = c, collation
+	r.columns[at] = c
+	r.columnCollations[at] = collation
 	if t := r.tables[at.table]; t != nil {
 		t.Columns = append(t.Columns, c)
 	} else if t := r.composites[at.table]; t != nil {
@@ -89,7 +95,8 @@ func (r *catalogReader) sequence(row *engine.CatalogRow) {
 
 func (r *catalogReader) constraint(row *engine.CatalogRow) {
 	id, domain := row.Int(), r.types[row.Int()]
-	t, name, class, sql := r.tables[id], row.Text(), row.Text(), row.Text()
+	name, class, sql := row.Text(), row.Text(), row.Text()
+	t := r.tables[id]
 	switch {
 	case domain != nil:
 		domain.Checks = append(domain.Checks, &ddl.Check{Name: name, SQL: sql})
@@ -146,7 +153,9 @@ func (r *catalogReader) index(row *engine.CatalogRow) {
 			part.SQL = expressions.Until(",").Text()
 			expressions.Next()
 		}
-		if name := r.collations[collations[i]]; collations[i] != r.columnCollations[at] && name.Name != "default" && name.Name != "" {
+		name := r.collations[collations[i]]
+		isDefault := name.Name == "default" || name.Name == ""
+		if !isDefault && collations[i] != r.columnCollations[at] {
 			part.Collation = collationSQL(name.Namespace, name.Name)
 		}
 		if i < len(operators) {

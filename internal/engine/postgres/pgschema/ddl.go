@@ -20,20 +20,20 @@ const (
 
 type ddlReader struct {
 	*ddl.Script
-	// drawn holds the last id that each sequence gave out.
-	drawn map[*schema.Sequence]int64
+	// lastIDs holds the last id that each sequence gave out.
+	lastIDs map[*schema.Sequence]int64
 }
 
-// ReadDDL plays the statements against an empty database.
+// ReadDDL applies the statements to an empty database.
 func ReadDDL(statements []sqltext.Statement) (*schema.Schema, error) {
-	r := &ddlReader{drawn: map[*schema.Sequence]int64{}}
+	r := &ddlReader{lastIDs: map[*schema.Sequence]int64{}}
 	r.Script = ddl.NewScript(rules, "public", r)
-	return r.Play(statements)
+	return r.Apply(statements)
 }
 
 // Run implements ddl.Reader.
 func (r *ddlReader) Run(c *sqltext.Cursor) error {
-	if handled, err := r.Data(c); handled {
+	if handled, err := r.RunDML(c); handled {
 		return err
 	}
 	switch {
@@ -48,21 +48,22 @@ func (r *ddlReader) Run(c *sqltext.Cursor) error {
 	case c.Take("truncate"):
 		r.truncate(c)
 	case c.TakeAny("set", "reset"):
-		if c.TakeAny("local", "session"); c.TakeAny("search_path", "schema", "all") {
+		c.TakeAny("local", "session")
+		if c.TakeAny("search_path", "schema", "all") {
 			c.TakeAny("to", "=")
 			r.setPath(c)
 		}
 	case c.Take("do"):
 		if i := slices.IndexFunc(c.Rest(), isString); i >= 0 {
-			r.Block(c.Ahead(i).Text)
+			r.RunBlock(c.Ahead(i).Text)
 		}
 	case c.Take("execute"):
-		r.Dynamic(c)
+		r.RunDynamic(c)
 	case c.Peek().Is("select", "perform", "call"):
 		r.callBuiltin(*c)
 		r.Call(c)
 	default:
-		return r.PassOver(c, otherVerbs)
+		return r.SkipStatement(c, otherVerbs)
 	}
 	return nil
 }
@@ -77,7 +78,7 @@ func (r *ddlReader) create(c *sqltext.Cursor) error {
 	switch {
 	case c.Take("view"), temporary && c.Take("table"):
 		c.Take("if", "not", "exists")
-		r.Others[ddl.TakeName(c).Name] = true
+		r.IgnoredTables[ddl.TakeName(c).Name] = true
 	case c.At("table"), c.At("foreign", "table"):
 		return r.createTable(c)
 	case c.Peek().Is("unique", "index"):
@@ -101,18 +102,19 @@ func (r *ddlReader) create(c *sqltext.Cursor) error {
 	case c.Take("schema"):
 		r.createSchema(c)
 	case !c.At("foreign"):
-		return r.PassOver(c, otherObjects)
+		return r.SkipStatement(c, otherObjects)
 	}
 	return nil
 }
 
 func (r *ddlReader) alter(c *sqltext.Cursor) error {
-	switch c.TakeAny("foreign", "materialized"); {
+	c.TakeAny("foreign", "materialized")
+	switch {
 	case c.Take("table"):
 		return r.alterTable(c)
 	case c.Take("view"):
 		if c.Find("rename", "to") {
-			r.Others[c.Name()] = true
+			r.IgnoredTables[c.Name()] = true
 		}
 	case c.Take("index"):
 		r.alterIndex(c)
@@ -146,14 +148,14 @@ func (r *ddlReader) setPath(c *sqltext.Cursor) {
 	}
 }
 
-// createSchema plays the statements that may follow the name, with no semicolons between them.
+// createSchema applies the statements that may follow the name, with no semicolons between them.
 func (r *ddlReader) createSchema(c *sqltext.Cursor) {
 	c.Take("if", "not", "exists")
 	c.Take("authorization")
 	defer func(path []string) { r.Path = path }(r.Path)
 	r.Path = append([]string{c.Name()}, r.Path...)
 	for c.Find("create") {
-		r.Block("CREATE " + c.Until("create", "grant").Text())
+		r.RunBlock("CREATE " + c.Until("create", "grant").Text())
 	}
 }
 
@@ -179,7 +181,7 @@ func (r *ddlReader) truncate(c *sqltext.Cursor) {
 			r.Empty(t)
 			for _, column := range t.Columns {
 				if restart {
-					delete(r.drawn, column.Sequence)
+					delete(r.lastIDs, column.Sequence)
 				}
 			}
 		}

@@ -22,8 +22,10 @@ func (r *ddlReader) alterTable(c *sqltext.Cursor) error {
 			r.alterIndex(c)
 			return nil
 		}
-		if optional = optional || !lookahead.Peek().Is("add", "alter", "drop", "rename", "attach"); lookahead.Take("rename", "to") && r.Others[name.Name] {
-			r.Others[lookahead.Name()] = true
+		mayBeOtherRelation := !lookahead.Peek().Is("add", "alter", "drop", "rename", "attach")
+		optional = optional || mayBeOtherRelation
+		if lookahead.Take("rename", "to") && r.IgnoredTables[name.Name] {
+			r.IgnoredTables[lookahead.Name()] = true
 		}
 	}
 	t, err := r.TakeTable(c, optional)
@@ -33,7 +35,7 @@ func (r *ddlReader) alterTable(c *sqltext.Cursor) error {
 	c.Take("*")
 	// PostgreSQL drops first and adds constraints last, whatever the order that they are written in.
 	actions := c.Items()
-	slices.SortStableFunc(actions, func(a, b *sqltext.Cursor) int { return pass(*a) - pass(*b) })
+	slices.SortStableFunc(actions, func(a, b *sqltext.Cursor) int { return alterPhase(*a) - alterPhase(*b) })
 	for _, action := range actions {
 		if err := r.alterAction(t, action, only); err != nil {
 			return err
@@ -42,14 +44,21 @@ func (r *ddlReader) alterTable(c *sqltext.Cursor) error {
 	return nil
 }
 
-func pass(action sqltext.Cursor) int {
+// The phases of an ALTER TABLE, in order.
+const (
+	dropPhase = iota
+	changePhase
+	constraintPhase
+)
+
+func alterPhase(action sqltext.Cursor) int {
 	switch {
 	case action.At("drop"):
-		return 0
+		return dropPhase
 	case action.Take("add") && atConstraint(&action):
-		return 2
+		return constraintPhase
 	}
-	return 1
+	return changePhase
 }
 
 func (r *ddlReader) alterAction(t *ddl.Table, c *sqltext.Cursor, only bool) error {
@@ -73,18 +82,19 @@ func (r *ddlReader) alterAction(t *ddl.Table, c *sqltext.Cursor, only bool) erro
 	case c.Peek().Is("alter", "drop", "rename"):
 		return r.changeColumn(t, c, only)
 	case c.Peek().Is("attach", "detach", "inherit"), c.At("no", "inherit"):
-		return r.changeFamily(t, c)
+		return r.changeInheritance(t, c)
 	case c.Peek().Is("enable", "disable") && (c.Has("trigger") || c.Has("rule")):
-		switchTriggers(t, c)
+		enableOrDisableTriggers(t, c)
 	default:
-		return r.PassOver(c, otherActions)
+		return r.SkipStatement(c, otherActions)
 	}
 	return nil
 }
 
 func (r *ddlReader) addColumn(t *ddl.Table, c *sqltext.Cursor) error {
 	c.Take("column")
-	optional, name := c.Take("if", "not", "exists"), c.Peek().Name(r.Dialect)
+	optional := c.Take("if", "not", "exists")
+	name := c.Peek().Name(r.Dialect)
 	if optional && r.Column(t, name) != nil {
 		return nil
 	}
@@ -101,8 +111,9 @@ func (r *ddlReader) addColumn(t *ddl.Table, c *sqltext.Cursor) error {
 func (r *ddlReader) changeColumn(t *ddl.Table, c *sqltext.Cursor, only bool) error {
 	verb := c.Next()
 	c.Take("column")
-	optional, at, name := c.Take("if", "exists"), c.Peek(), c.Name()
-	if err := r.Need(t, at, name); err != nil && !optional {
+	optional := c.Take("if", "exists")
+	at, name := c.Peek(), c.Name()
+	if err := r.RequireColumns(t, at, name); err != nil && !optional {
 		return err
 	}
 	c.Take("to")
@@ -135,7 +146,9 @@ func alterForeignKey(t *ddl.Table, c *sqltext.Cursor) {
 }
 
 func (r *ddlReader) renameConstraint(t *ddl.Table, c *sqltext.Cursor) {
-	from, _, to := c.Name(), c.Next(), c.Name()
+	from := c.Name()
+	c.Next() // TO
+	to := c.Name()
 	for _, member := range r.Family(t) {
 		for _, name := range ddl.ConstraintNames(member) {
 			if *name == from {
@@ -147,7 +160,7 @@ func (r *ddlReader) renameConstraint(t *ddl.Table, c *sqltext.Cursor) {
 
 // moveTable takes along the sequences that the table owns.
 func (r *ddlReader) moveTable(t *ddl.Table, c *sqltext.Cursor, to ddl.Name) error {
-	if other := r.Exact(to); other != nil && other != t {
+	if other := r.FindExact(to); other != nil && other != t {
 		return ddl.Fail(c.Ahead(-1), "the table %s already exists", to.Name)
 	}
 	r.Rename(t, to)
@@ -159,7 +172,7 @@ func (r *ddlReader) moveTable(t *ddl.Table, c *sqltext.Cursor, to ddl.Name) erro
 	return nil
 }
 
-func (r *ddlReader) changeFamily(t *ddl.Table, c *sqltext.Cursor) error {
+func (r *ddlReader) changeInheritance(t *ddl.Table, c *sqltext.Cursor) error {
 	verb := c.Next()
 	c.TakeAny("partition", "inherit")
 	other, err := r.TakeTable(c, false)

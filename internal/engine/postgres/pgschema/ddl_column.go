@@ -18,7 +18,8 @@ func (r *ddlReader) defineColumn(t *ddl.Table, c *sqltext.Cursor) ([]constraint,
 	}
 	column := r.Column(t, name)
 	inherited := column != nil
-	if c.Take("with", "options"); !inherited {
+	c.Take("with", "options")
+	if !inherited {
 		column = &ddl.Column{Name: name}
 	} else if len(t.Inherits) == 0 && !c.Done() && !c.Peek().Is(attributeWords()...) {
 		return nil, ddl.Fail(at, "the column %s already exists", name)
@@ -66,7 +67,7 @@ func (r *ddlReader) takeType(c *sqltext.Cursor) (string, error) {
 	}
 	defined := r.userType(ddl.Name{Namespace: name.Namespace, Name: name.Base})
 	switch {
-	case defined == nil || name.Namespace == "" && isBuiltinType(name.Base):
+	case defined == nil, name.Namespace == "" && isBuiltinType(name.Base):
 		return c.Since(start).Text(), nil
 	case name.Array:
 		return qualified(defined.Name) + "[]", nil
@@ -119,7 +120,8 @@ func skipConstraint(c *sqltext.Cursor) {
 
 func (r *ddlReader) takeGenerated(t *ddl.Table, column *ddl.Column, c *sqltext.Cursor) error {
 	always := c.Take("always")
-	switch c.Take("by", "default"); {
+	c.Take("by", "default")
+	switch {
 	case c.Take("as", "identity"):
 		r.ownSequence(t, column)
 		column.AlwaysIdentity = always
@@ -138,13 +140,13 @@ func (r *ddlReader) takeGenerated(t *ddl.Table, column *ddl.Column, c *sqltext.C
 func (r *ddlReader) alterColumn(t *ddl.Table, column *ddl.Column, c sqltext.Cursor) (err error) {
 	switch {
 	case c.Take("set", "data", "type"), c.Take("type"):
-		if column.Type, err = r.takeType(&c); c.Take("collate") {
+		column.Type, err = r.takeType(&c)
+		column.Collation = ""
+		if c.Take("collate") {
 			column.Collation = ddl.TakeName(&c).Name
-		} else {
-			column.Collation = ""
 		}
 		if column.Sequence != nil && column.Default == "" {
-			fitSequence(column.Sequence, column.Type)
+			limitSequenceToType(column.Sequence, column.Type)
 		}
 	case c.Take("set", "default"):
 		r.setDefault(column, c.Text())
@@ -165,7 +167,11 @@ func (r *ddlReader) alterColumn(t *ddl.Table, column *ddl.Column, c sqltext.Curs
 			r.dropSequence(column.Sequence)
 		}
 	case c.Peek().Is("set", "reset", "restart", "options"):
-		column.AlwaysIdentity = c.Has("generated", "always") || column.AlwaysIdentity && !c.Has("generated", "by")
+		if c.Has("generated", "always") {
+			column.AlwaysIdentity = true
+		} else if c.Has("generated", "by") {
+			column.AlwaysIdentity = false
+		}
 		r.alterSequence(column.Sequence, &c)
 	default:
 		return ddl.Expected(&c, "TYPE, SET, DROP or ADD")

@@ -14,7 +14,10 @@ type constraint struct {
 }
 
 func atConstraint(c *sqltext.Cursor) bool {
-	return c.Peek().Is("constraint", "check", "unique", "primary", "foreign", "not") || c.At("exclude") && c.Ahead(1).Is("using", "(")
+	if c.At("exclude") { // which may name a column
+		return c.Ahead(1).Is("using", "(")
+	}
+	return c.Peek().Is("constraint", "check", "unique", "primary", "foreign", "not")
 }
 
 // addConstraints takes the foreign keys last, as one may refer to the table's own primary key.
@@ -40,7 +43,9 @@ func (r *ddlReader) addConstraint(t *ddl.Table, c constraint, only bool) (err er
 	switch {
 	case c.At("check", "("):
 		c.Next()
-		r.addCheck(t, ddl.Check{Name: name, SQL: c.Group().Text(), NoInherit: c.Has("no", "inherit")}, only)
+		check := ddl.Check{Name: name, SQL: c.Group().Text()}
+		check.NoInherit = c.Has("no", "inherit")
+		r.addCheck(t, check, only)
 	case c.Take("not", "null"):
 		at, column := c.Peek(), c.Name()
 		for _, member := range r.affected(t, only) {
@@ -48,7 +53,7 @@ func (r *ddlReader) addConstraint(t *ddl.Table, c constraint, only bool) (err er
 				own.NotNull = true
 			}
 		}
-		err = r.Need(t, at, column)
+		err = r.RequireColumns(t, at, column)
 	case c.Peek().Is("primary", "unique"):
 		err = r.addKey(t, name, c)
 	case c.Take("exclude"):
@@ -64,7 +69,7 @@ func (r *ddlReader) addConstraint(t *ddl.Table, c constraint, only bool) (err er
 	return skipOptions(c.Cursor)
 }
 
-// skipOptions passes over what may end a constraint, and fails on anything else, which a missing comma leaves.
+// skipOptions skips what may end a constraint, and fails on anything else, which a missing comma leaves.
 func skipOptions(c *sqltext.Cursor) error {
 	for !c.Done() {
 		switch {
@@ -108,7 +113,10 @@ func takeKeyColumns(c *sqltext.Cursor, own *ddl.Column) (names []string, tempora
 		return []string{own.Name}, false
 	}
 	for _, item := range c.Group().Items() {
-		temporal = item.Has("without", "overlaps") || len(item.Rest()) > 1 && item.Take("period")
+		temporal = item.Has("without", "overlaps")
+		if !temporal && len(item.Rest()) > 1 { // alone, period is a column's name
+			temporal = item.Take("period")
+		}
 		names = append(names, item.Name())
 	}
 	return names, temporal
@@ -120,7 +128,7 @@ func (r *ddlReader) addKey(t *ddl.Table, name string, c constraint) error {
 	index.NullsNotDistinct = c.Take("nulls", "not", "distinct")
 	c.Take("nulls", "distinct")
 	if c.column == nil && c.Take("using", "index") {
-		r.adoptIndex(t, c.Name(), index)
+		r.addKeyUsingIndex(t, c.Name(), index)
 		return nil
 	}
 	at := c.Peek()
@@ -128,7 +136,7 @@ func (r *ddlReader) addKey(t *ddl.Table, name string, c constraint) error {
 	if len(columns) == 0 {
 		return ddl.Expected(c.Cursor, "a list of columns")
 	}
-	if err := r.Need(t, at, columns...); err != nil {
+	if err := r.RequireColumns(t, at, columns...); err != nil {
 		return err
 	}
 	for _, column := range columns {
@@ -157,21 +165,24 @@ func (r *ddlReader) addForeignKey(t *ddl.Table, name string, c constraint) error
 	key := &ddl.ForeignKey{Name: name}
 	c.Take("foreign", "key")
 	at := c.Peek()
-	if key.Columns, key.Period = takeKeyColumns(c.Cursor, c.column); !c.Take("references") {
+	key.Columns, key.Period = takeKeyColumns(c.Cursor, c.column)
+	if !c.Take("references") {
 		return ddl.Expected(c.Cursor, "REFERENCES")
 	}
-	if err := r.Need(t, at, key.Columns...); err != nil {
+	if err := r.RequireColumns(t, at, key.Columns...); err != nil {
 		return err
 	}
 	key.Parent = ddl.TakeName(c.Cursor)
 	key.ParentColumns, _ = takeKeyColumns(c.Cursor, nil)
 	if parent := r.Find(key.Parent); parent != nil {
-		if key.Parent = parent.Name; key.ParentColumns == nil && parent.PrimaryKey() != nil {
+		key.Parent = parent.Name
+		if key.ParentColumns == nil && parent.PrimaryKey() != nil {
 			key.ParentColumns = ddl.PlainColumns(parent.PrimaryKey())
 		}
 	}
 	key.MatchFull = c.Has("match", "full")
-	key.Deferrable = c.Has("deferrable") && !c.Has("not", "deferrable") || c.Has("initially", "deferred")
+	declaredDeferrable := c.Has("deferrable") && !c.Has("not", "deferrable")
+	key.Deferrable = declaredDeferrable || c.Has("initially", "deferred")
 	if key.Name == "" {
 		key.Name = r.constraintName(t, key.Columns, "fkey")
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// copyRows plays what follows COPY.
+// copyRows applies what follows COPY.
 func (r *ddlReader) copyRows(c *sqltext.Cursor) error {
 	t := r.TakeTarget(c)
 	if t == nil {
@@ -20,7 +20,7 @@ func (r *ddlReader) copyRows(c *sqltext.Cursor) error {
 		return err
 	}
 	if !c.Take("stdin") {
-		r.Unreadable(t, "they are copied from another file")
+		r.MarkUnreadable(t, "they are copied from another file")
 		return nil
 	}
 	format := takeCopyFormat(c)
@@ -68,15 +68,16 @@ func takeCopyFormat(c *sqltext.Cursor) copyFormat {
 		header = truth
 	}
 	if _, isCSV := options["csv"]; isCSV {
-		return copyFormat{true, header, option("delimiter", ","), option("null", "")}
+		return copyFormat{csv: true, header: header, delimiter: option("delimiter", ","), null: option("null", "")}
 	}
-	return copyFormat{false, header, option("delimiter", "\t"), option("null", `\N`)}
+	return copyFormat{header: header, delimiter: option("delimiter", "\t"), null: option("null", `\N`)}
 }
 
 func (f copyFormat) split(data string) (records [][]string, err error) {
 	if f.csv {
 		reader := csv.NewReader(strings.NewReader(data))
-		reader.Comma, reader.LazyQuotes = rune(f.delimiter[0]), true
+		reader.Comma = rune(f.delimiter[0])
+		reader.LazyQuotes = true
 		records, err = reader.ReadAll()
 	} else {
 		for line := range strings.Lines(data) {

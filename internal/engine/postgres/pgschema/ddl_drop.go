@@ -19,7 +19,7 @@ func (r *ddlReader) drop(c *sqltext.Cursor) {
 		case class.Is("table") && r.Find(name) != nil:
 			r.dropTable(r.Find(name))
 		case class.Is("table"):
-			r.Forget(name)
+			r.DropLeftOut(name)
 		case class.Is("index") && r.indexOwner(name) != nil:
 			r.dropIndex(r.indexOwner(name), name.Name)
 		case class.Is("type", "domain") && r.userType(name) != nil:
@@ -51,7 +51,8 @@ func (r *ddlReader) dropType(dropped *ddl.Type) {
 
 func (r *ddlReader) dropFunction(name ddl.Name, list *sqltext.Cursor) {
 	parameters, _ := takeParameters(list)
-	if r.dropFunctions(name, parameters, list != nil); r.Routine(name) != nil {
+	r.dropFunctions(name, parameters, list != nil)
+	if r.Routine(name) != nil { // an overload is left
 		return
 	}
 	calls := func(sql string) bool {

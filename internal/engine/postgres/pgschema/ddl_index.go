@@ -29,7 +29,8 @@ func (r *ddlReader) createIndex(c *sqltext.Cursor) error {
 	if err := r.takeParts(t, index, c); err != nil {
 		return err
 	}
-	if index.NullsNotDistinct = c.Has("nulls", "not", "distinct"); c.Find("where") {
+	index.NullsNotDistinct = c.Has("nulls", "not", "distinct")
+	if c.Find("where") {
 		index.Where = c.Text()
 	}
 	r.addIndex(t, index, "idx")
@@ -47,12 +48,13 @@ func (r *ddlReader) takeParts(t *ddl.Table, index *ddl.Index, c *sqltext.Cursor)
 	if len(index.Parts) == 0 {
 		return ddl.Expected(c, "a list of columns")
 	}
-	return r.Need(t, at, ddl.PlainColumns(index)...)
+	return r.RequireColumns(t, at, ddl.PlainColumns(index)...)
 }
 
 // addIndex names an index that has no name as PostgreSQL would, since a later migration may drop it by that.
 func (r *ddlReader) addIndex(t *ddl.Table, index *ddl.Index, label string) {
-	if index.Primary && t.PrimaryKey() != nil || indexNamed(t, index.Name) != nil {
+	secondPrimary := index.Primary && t.PrimaryKey() != nil
+	if secondPrimary || indexNamed(t, index.Name) != nil {
 		return
 	}
 	var words []string
@@ -61,18 +63,18 @@ func (r *ddlReader) addIndex(t *ddl.Table, index *ddl.Index, label string) {
 	}
 	if index.Primary {
 		words, label = nil, "pkey"
-		r.requireColumns(t, index)
+		r.setNotNull(t, index)
 	}
 	if index.Name == "" {
-		index.Name = freeName(t.Name.Name, words, label, func(name string) bool {
+		index.Name = unusedName(t.Name.Name, words, label, func(name string) bool {
 			return r.indexOwner(ddl.Name{Namespace: t.Namespace, Name: name}) != nil
 		})
 	}
 	t.Indexes = append(t.Indexes, index)
 }
 
-// requireColumns makes those of a primary key NOT NULL, which they stay when it is dropped.
-func (r *ddlReader) requireColumns(t *ddl.Table, key *ddl.Index) {
+// setNotNull makes those of a primary key NOT NULL, which they stay when it is dropped.
+func (r *ddlReader) setNotNull(t *ddl.Table, key *ddl.Index) {
 	for _, name := range ddl.PlainColumns(key) {
 		if column := r.Column(t, name); column != nil {
 			column.NotNull = true
@@ -80,11 +82,16 @@ func (r *ddlReader) requireColumns(t *ddl.Table, key *ddl.Index) {
 	}
 }
 
-func (r *ddlReader) adoptIndex(t *ddl.Table, name string, key *ddl.Index) {
-	if index := indexNamed(t, name); index != nil {
-		if index.Name, index.Primary = cmp.Or(key.Name, name), key.Primary; index.Primary {
-			r.requireColumns(t, index)
-		}
+// addKeyUsingIndex makes a constraint of an index that exists.
+func (r *ddlReader) addKeyUsingIndex(t *ddl.Table, name string, key *ddl.Index) {
+	index := indexNamed(t, name)
+	if index == nil {
+		return
+	}
+	index.Name = cmp.Or(key.Name, name)
+	index.Primary = key.Primary
+	if index.Primary {
+		r.setNotNull(t, index)
 	}
 }
 
@@ -125,9 +132,10 @@ func (r *ddlReader) dropIndex(t *ddl.Table, name string) {
 	}
 	t.Indexes = slices.DeleteFunc(t.Indexes, func(index *ddl.Index) bool { return index == dropped })
 	r.DropKeysTo(t, func(key *ddl.ForeignKey) bool {
+		referred := slices.Sorted(slices.Values(key.ParentColumns))
 		serves := func(index *ddl.Index) bool {
-			return index.Unique && index.Where == "" &&
-				slices.Equal(slices.Sorted(slices.Values(ddl.PlainColumns(index))), slices.Sorted(slices.Values(key.ParentColumns)))
+			indexed := slices.Sorted(slices.Values(ddl.PlainColumns(index)))
+			return index.Unique && index.Where == "" && slices.Equal(indexed, referred)
 		}
 		return serves(dropped) && !slices.ContainsFunc(t.Indexes, serves)
 	})

@@ -11,17 +11,17 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// freeName makes a name such as orders_user_id_fkey, numbered if that is taken.
-func freeName(table string, columns []string, label string, taken func(string) bool) string {
-	name := fitName(table, strings.Join(columns, "_"), label)
+// unusedName makes a name such as orders_user_id_fkey, numbered if that is taken.
+func unusedName(table string, columns []string, label string, taken func(string) bool) string {
+	name := truncateName(table, strings.Join(columns, "_"), label)
 	for n := 1; taken(name); n++ {
-		name = fitName(table, strings.Join(columns, "_"), label+strconv.Itoa(n))
+		name = truncateName(table, strings.Join(columns, "_"), label+strconv.Itoa(n))
 	}
 	return name
 }
 
-// fitName shortens the longer of the two names until the whole fits.
-func fitName(table, columns, label string) string {
+// truncateName shortens the longer of the two names until the whole fits.
+func truncateName(table, columns, label string) string {
 	room := maxNameBytes - len(label) - 1
 	if columns != "" {
 		room--
@@ -40,7 +40,7 @@ func fitName(table, columns, label string) string {
 }
 
 func (r *ddlReader) constraintName(t *ddl.Table, columns []string, label string) string {
-	return freeName(t.Name.Name, columns, label, func(name string) bool {
+	return unusedName(t.Name.Name, columns, label, func(name string) bool {
 		return slices.ContainsFunc(ddl.ConstraintNames(t), func(other *string) bool { return *other == name })
 	})
 }

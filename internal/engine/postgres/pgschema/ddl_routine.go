@@ -21,8 +21,9 @@ func (r *ddlReader) createFunction(c *sqltext.Cursor) {
 		f.Body = lookahead.Peek().Text
 	}
 	f.Strict = options.Has("strict") || options.Has("returns", "null")
-	f.Pure = options.Has("immutable") && !variadic && !options.Has("setof") && !options.Has("returns", "table") &&
-		(language == "sql" || language == "plpgsql")
+	returnsSet := options.Has("setof") || options.Has("returns", "table")
+	readable := language == "sql" || language == "plpgsql"
+	f.Pure = options.Has("immutable") && readable && !variadic && !returnsSet
 	r.dropFunctions(f.Name, parameters, true)
 	if language != "c" && language != "internal" {
 		r.Functions = append(r.Functions, f)
@@ -46,7 +47,8 @@ func callOf(name ddl.Name) string { return qualified(name) + "()" }
 
 func (r *ddlReader) alterFunction(c *sqltext.Cursor) {
 	f := r.Routine(ddl.TakeName(c))
-	switch c.Group(); {
+	c.Group()
+	switch {
 	case f == nil:
 	case c.Take("rename", "to"):
 		r.renameFunction(f, ddl.Name{Namespace: f.Namespace, Name: c.Name()})
@@ -64,49 +66,4 @@ func (r *ddlReader) renameFunction(f *ddl.Function, to ddl.Name) {
 		}
 	}
 	f.Name = to
-}
-
-func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
-	trigger := &ddl.Trigger{Name: c.Name()}
-	events := c.Until("on")
-	trigger.OnInsert, trigger.OnDelete, trigger.OnTruncate = events.Has("insert"), events.Has("delete"), events.Has("truncate")
-	c.Next()
-	t := r.Find(ddl.TakeName(c))
-	c.Find("execute")
-	c.Next()
-	name := ddl.TakeName(c)
-	if f := r.Routine(name); f != nil {
-		name = f.Name
-	}
-	trigger.Body = callOf(name)
-	ddl.SetTrigger(t, trigger)
-}
-
-func (r *ddlReader) createRule(c *sqltext.Cursor) {
-	if name := c.Name(); c.Take("as", "on", "delete", "to") {
-		ddl.SetTrigger(r.Find(ddl.TakeName(c)), &ddl.Trigger{Name: name, OnDelete: true, Body: c.Text()})
-	}
-}
-
-func (r *ddlReader) alterTrigger(c *sqltext.Cursor) {
-	name, _ := c.Name(), c.Next()
-	if t := r.Find(ddl.TakeName(c)); t != nil && c.Take("rename", "to") {
-		for _, trigger := range t.Triggers {
-			if trigger.Name == name {
-				trigger.Name = c.Name()
-			}
-		}
-	}
-}
-
-func switchTriggers(t *ddl.Table, c *sqltext.Cursor) {
-	disable := c.Next().Is("disable") || c.Take("replica")
-	c.Take("always")
-	c.Next()
-	all, name := c.Peek().Is("all", "user"), c.Name()
-	for _, trigger := range t.Triggers {
-		if all || trigger.Name == name {
-			trigger.Disabled = disable
-		}
-	}
 }

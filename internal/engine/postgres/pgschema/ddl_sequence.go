@@ -5,11 +5,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/ddl"
-	"github.com/seeder/seeder/internal/sql/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
@@ -44,7 +42,7 @@ func (r *ddlReader) initSequence(s *schema.Sequence, typeSQL string, options *sq
 	descending := options.Has("increment", "-") || options.Has("increment", "by", "-")
 	if descending {
 		s.Min, s.Max = math.MinInt64, -1
-		fitSequence(s, typeSQL)
+		limitSequenceToType(s, typeSQL)
 	}
 	hasStart := options.Has("start")
 	r.alterSequence(s, options)
@@ -59,15 +57,16 @@ func (r *ddlReader) initSequence(s *schema.Sequence, typeSQL string, options *sq
 
 // ownSequence makes the sequence of a serial or identity column.
 func (r *ddlReader) ownSequence(t *ddl.Table, column *ddl.Column) {
-	name := freeName(t.Name.Name, []string{column.Name}, "seq", func(name string) bool {
+	name := unusedName(t.Name.Name, []string{column.Name}, "seq", func(name string) bool {
 		return r.sequence(ddl.Name{Namespace: t.Namespace, Name: name}) != nil
 	})
-	column.Sequence, column.NotNull = r.newSequence(ddl.Name{Namespace: t.Namespace, Name: name}), true
-	fitSequence(column.Sequence, column.Type)
+	column.Sequence = r.newSequence(ddl.Name{Namespace: t.Namespace, Name: name})
+	column.NotNull = true
+	limitSequenceToType(column.Sequence, column.Type)
 }
 
-// fitSequence gives a sequence the limits of a type, unless it has been given its own.
-func fitSequence(s *schema.Sequence, typeSQL string) {
+// limitSequenceToType gives a sequence the limits of a type, unless it has been given its own.
+func limitSequenceToType(s *schema.Sequence, typeSQL string) {
 	name, _ := TakeTypeName(sqltext.NewCursor(Dialect, typeSQL))
 	t := ResolveType(name, nil)
 	if t.Kind != schema.Int {
@@ -81,12 +80,12 @@ func fitSequence(s *schema.Sequence, typeSQL string) {
 	}
 }
 
-// alterSequence reads options in any order, and passes over what is none.
+// alterSequence reads options in any order, and skips what is none.
 func (r *ddlReader) alterSequence(s *schema.Sequence, c *sqltext.Cursor) {
 	for s != nil && !c.Done() {
 		switch {
 		case c.Take("as"):
-			fitSequence(s, c.Name())
+			limitSequenceToType(s, c.Name())
 		case c.Take("increment"):
 			takeInteger(c, &s.Increment)
 		case c.Take("minvalue"):
@@ -99,7 +98,7 @@ func (r *ddlReader) alterSequence(s *schema.Sequence, c *sqltext.Cursor) {
 		case c.Take("restart"):
 			next := s.Start
 			takeInteger(c, &next)
-			r.drawn[s] = next - s.Increment
+			r.lastIDs[s] = next - s.Increment
 		case c.Take("owned", "by"):
 			r.setOwner(s, c)
 		case c.Take("sequence", "name"):
@@ -134,7 +133,7 @@ func (r *ddlReader) eachColumn(visit func(*ddl.Column)) {
 	}
 }
 
-func (r *ddlReader) disown(s *schema.Sequence) {
+func (r *ddlReader) clearOwner(s *schema.Sequence) {
 	r.eachColumn(func(column *ddl.Column) {
 		if column.Sequence == s {
 			column.Sequence, column.AlwaysIdentity = nil, false
@@ -143,47 +142,22 @@ func (r *ddlReader) disown(s *schema.Sequence) {
 }
 
 func (r *ddlReader) setOwner(s *schema.Sequence, c *sqltext.Cursor) {
-	r.disown(s)
+	r.clearOwner(s)
 	path := []string{s.Namespace, c.Name()}
 	for c.Take(".") {
 		path = append(path, c.Name())
 	}
-	if n := len(path); n > 2 {
-		if t := r.Find(ddl.Name{Namespace: path[n-3], Name: path[n-2]}); t != nil && r.Column(t, path[n-1]) != nil {
-			r.Column(t, path[n-1]).Sequence = s
-		}
+	n := len(path)
+	if n <= 2 { // OWNED BY NONE
+		return
 	}
-}
-
-// nextval is the one spelling of a default that draws from a sequence, by which it is found again.
-func nextval(s *schema.Sequence) string {
-	return "nextval(" + Dialect.Quote(qualified(ddl.Name{Namespace: s.Namespace, Name: s.Name})) + "::regclass)"
-}
-
-func (r *ddlReader) drawsFrom(sql string) *schema.Sequence {
-	if !strings.Contains(strings.ToLower(sql), "nextval") {
-		return nil
+	t := r.Find(ddl.Name{Namespace: path[n-3], Name: path[n-2]})
+	if t == nil {
+		return
 	}
-	e := sqlexpr.Uncast(sqlexpr.Parse(Grammar, sql))
-	if !e.Is("nextval") || len(e.Args) != 1 {
-		return nil
+	if column := r.Column(t, path[n-1]); column != nil {
+		column.Sequence = s
 	}
-	written, _ := sqlexpr.TextOf(e.Args[0])
-	return r.sequence(ddl.TakeName(sqltext.NewCursor(Dialect, written)))
-}
-
-func (r *ddlReader) setDefault(column *ddl.Column, sql string) {
-	if column.Default = sql; r.drawsFrom(sql) != nil {
-		column.Default = nextval(r.drawsFrom(sql))
-	}
-}
-
-func (r *ddlReader) replaceDefault(from, to string) {
-	r.eachColumn(func(column *ddl.Column) {
-		if column.Default == from {
-			column.Default = to
-		}
-	})
 }
 
 func (r *ddlReader) renameSequence(s *schema.Sequence, to ddl.Name) {
@@ -194,24 +168,8 @@ func (r *ddlReader) renameSequence(s *schema.Sequence, to ddl.Name) {
 
 func (r *ddlReader) dropSequence(s *schema.Sequence) {
 	if s != nil {
-		r.disown(s)
+		r.clearOwner(s)
 		r.replaceDefault(nextval(s), "")
 		r.Sequences = slices.DeleteFunc(r.Sequences, func(other *schema.Sequence) bool { return other == s })
 	}
-}
-
-// NextID implements ddl.Reader.
-func (r *ddlReader) NextID(_ *ddl.Table, column *ddl.Column) (int64, bool) {
-	s := r.drawsFrom(column.Default)
-	if column.Default == "" {
-		s = column.Sequence
-	}
-	if s == nil {
-		return 0, false
-	}
-	last, drawn := r.drawn[s]
-	if r.drawn[s] = last + s.Increment; !drawn {
-		r.drawn[s] = s.Start
-	}
-	return r.drawn[s], true
 }

@@ -11,10 +11,11 @@ func (r *ddlReader) createTable(c *sqltext.Cursor) error {
 	t := &ddl.Table{Foreign: c.Take("foreign")}
 	c.Take("table")
 	optional, at := c.Take("if", "not", "exists"), c.Peek()
-	if t.Name = r.Qualify(ddl.TakeName(c)); t.Name.Name == "" {
+	t.Name = r.Qualify(ddl.TakeName(c))
+	if t.Name.Name == "" {
 		return ddl.Expected(c, "the table's name")
 	}
-	if r.Exact(t.Name) != nil {
+	if r.FindExact(t.Name) != nil {
 		if optional {
 			return nil
 		}
@@ -39,7 +40,8 @@ func (r *ddlReader) createTable(c *sqltext.Cursor) error {
 func (r *ddlReader) tableHead(t *ddl.Table, c *sqltext.Cursor) (elements []*sqltext.Cursor, err error) {
 	switch {
 	case c.Take("partition", "of"):
-		if t.PartitionOf, err = r.TakeTable(c, false); t.PartitionOf != nil {
+		t.PartitionOf, err = r.TakeTable(c, false)
+		if t.PartitionOf != nil {
 			r.copyColumns(t, t.PartitionOf.Columns, true)
 		}
 	case c.Take("of"):
@@ -108,7 +110,7 @@ func (r *ddlReader) addElements(t *ddl.Table, elements []*sqltext.Cursor) error 
 		var err error
 		switch {
 		case element.Take("like"):
-			err = r.like(t, element)
+			err = r.copyLike(t, element)
 		case atConstraint(element):
 			constraints = append(constraints, constraint{Cursor: element})
 		default:
@@ -123,7 +125,7 @@ func (r *ddlReader) addElements(t *ddl.Table, elements []*sqltext.Cursor) error 
 	return r.addConstraints(t, constraints, false)
 }
 
-func (r *ddlReader) like(t *ddl.Table, c *sqltext.Cursor) error {
+func (r *ddlReader) copyLike(t *ddl.Table, c *sqltext.Cursor) error {
 	source, err := r.TakeTable(c, false)
 	if source == nil {
 		return err
@@ -151,7 +153,8 @@ func (r *ddlReader) like(t *ddl.Table, c *sqltext.Cursor) error {
 		}
 	}
 	for _, index := range source.Indexes {
-		if clone := ddl.CloneIndex(index); including("indexes") {
+		if including("indexes") {
+			clone := ddl.CloneIndex(index)
 			clone.Name = ""
 			r.addIndex(t, clone, "key")
 		}

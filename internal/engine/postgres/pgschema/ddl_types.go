@@ -32,11 +32,11 @@ func (r *ddlReader) createType(c *sqltext.Cursor) error {
 	case c.Take("as", "enum"):
 		t.Kind = schema.Enum
 		for _, item := range c.Group().Items() {
-			if label := item.Next(); isString(label) && item.Done() {
-				t.Labels = append(t.Labels, label.Text)
-			} else {
+			label := item.Next()
+			if !isString(label) || !item.Done() {
 				return ddl.Fail(label, "expected one quoted label between the commas of an enum")
 			}
+			t.Labels = append(t.Labels, label.Text)
 		}
 	case c.Take("as", "range"):
 		return r.createRange(t, c)
@@ -80,33 +80,6 @@ func (r *ddlReader) createRange(t *ddl.Type, c *sqltext.Cursor) (err error) {
 	return err
 }
 
-func (r *ddlReader) createDomain(c *sqltext.Cursor) (err error) {
-	t := &ddl.Type{Name: r.Qualify(ddl.TakeName(c))}
-	c.Take("as")
-	if t.Base.Type, err = r.takeType(c); err != nil {
-		return err
-	}
-	r.addType(t)
-	return r.constrainDomain(t, c)
-}
-
-func (r *ddlReader) constrainDomain(t *ddl.Type, c *sqltext.Cursor) error {
-	constraints, err := r.takeAttributes(nil, &t.Base, c)
-	for _, constraint := range constraints {
-		check := &ddl.Check{Name: freeName(t.Name.Name, nil, "check", func(name string) bool {
-			return slices.ContainsFunc(t.Checks, func(check *ddl.Check) bool { return check.Name == name })
-		})}
-		if constraint.Take("constraint") {
-			check.Name = constraint.Name()
-		}
-		if constraint.Take("check") {
-			check.SQL = constraint.Group().Text()
-			t.Checks = append(t.Checks, check)
-		}
-	}
-	return err
-}
-
 func (r *ddlReader) alterType(c *sqltext.Cursor) error {
 	switch t := r.userType(ddl.TakeName(c)); {
 	case t == nil:
@@ -124,38 +97,6 @@ func (r *ddlReader) alterType(c *sqltext.Cursor) error {
 		return r.alterDomain(t, c)
 	}
 	return nil
-}
-
-func addLabel(t *ddl.Type, c *sqltext.Cursor) {
-	c.Take("if", "not", "exists")
-	label, side, at := c.Next().Text, c.Next(), slices.Index(t.Labels, c.Next().Text)
-	switch {
-	case slices.Contains(t.Labels, label):
-	case at < 0 || side.Kind == sqltext.End:
-		t.Labels = append(t.Labels, label)
-	case side.Is("after"):
-		t.Labels = slices.Insert(t.Labels, at+1, label)
-	default:
-		t.Labels = slices.Insert(t.Labels, at, label)
-	}
-}
-
-// renameLabel follows the label into the defaults and expressions of the columns of that type.
-func (r *ddlReader) renameLabel(t *ddl.Type, from, to string) {
-	if at := slices.Index(t.Labels, from); at >= 0 {
-		t.Labels[at] = to
-	}
-	for _, table := range r.Tables {
-		for _, column := range table.Columns {
-			for _, sql := range ddl.Expressions(table) {
-				if isOfType(column, t) && (sql == &column.Default || r.Mentions(*sql, column.Name)) {
-					*sql = sqltext.NewCursor(r.Dialect, *sql).Rewrite(func(token sqltext.Token) (string, bool) {
-						return r.Dialect.Quote(to), isString(token) && token.Text == from
-					})
-				}
-			}
-		}
-	}
 }
 
 func isOfType(column *ddl.Column, t *ddl.Type) bool {
@@ -177,14 +118,14 @@ func (r *ddlReader) renameType(t *ddl.Type, to ddl.Name) {
 	}
 	for _, table := range r.Tables {
 		for _, sql := range ddl.Expressions(table) {
-			*sql = r.recast(*sql, t, to)
+			*sql = r.renameInCasts(*sql, t, to)
 		}
 	}
 	t.Name = to
 }
 
-// recast renames a type wherever an expression casts to it.
-func (r *ddlReader) recast(sql string, t *ddl.Type, to ddl.Name) string {
+// renameInCasts renames a type wherever an expression casts to it.
+func (r *ddlReader) renameInCasts(sql string, t *ddl.Type, to ddl.Name) string {
 	if !strings.Contains(sql, "::") {
 		return sql
 	}
@@ -194,7 +135,8 @@ func (r *ddlReader) recast(sql string, t *ddl.Type, to ddl.Name) string {
 			continue
 		}
 		if start := c.Peek().Start; r.userType(ddl.TakeName(c)) == t {
-			renamed, copied = renamed+sql[copied:start]+qualified(to), c.Ahead(-1).Stop
+			renamed += sql[copied:start] + qualified(to)
+			copied = c.Ahead(-1).Stop
 		}
 	}
 	return renamed + sql[copied:]
@@ -207,7 +149,9 @@ func (r *ddlReader) alterComposite(t *ddl.Type, c *sqltext.Cursor) (err error) {
 			continue
 		}
 		action.Take("if", "exists")
-		switch i := slices.IndexFunc(t.Fields, func(field *ddl.Column) bool { return field.Name == action.Peek().Name(r.Dialect) }); {
+		name := action.Peek().Name(r.Dialect)
+		i := slices.IndexFunc(t.Fields, func(field *ddl.Column) bool { return field.Name == name })
+		switch {
 		case verb.Is("add"):
 			err = r.addField(t, action)
 		case i < 0:
@@ -220,27 +164,4 @@ func (r *ddlReader) alterComposite(t *ddl.Type, c *sqltext.Cursor) (err error) {
 		}
 	}
 	return err
-}
-
-func (r *ddlReader) alterDomain(t *ddl.Type, c *sqltext.Cursor) error {
-	switch {
-	case c.TakeAny("add", "set") && c.Peek().Is(attributeWords()...):
-		if c.Has("not", "valid") {
-			c = c.Until("not")
-		}
-		return r.constrainDomain(t, c)
-	case c.Take("drop", "default"):
-		t.Base.Default = ""
-	case c.Take("drop", "not", "null"):
-		t.Base.NotNull = false
-	case c.Take("drop", "constraint"), c.Take("rename", "constraint"):
-		c.Take("if", "exists")
-		name := c.Name()
-		if i := slices.IndexFunc(t.Checks, func(check *ddl.Check) bool { return check.Name == name }); i >= 0 && c.Take("to") {
-			t.Checks[i].Name = c.Name()
-		} else if i >= 0 {
-			t.Checks = slices.Delete(t.Checks, i, i+1)
-		}
-	}
-	return nil
 }

@@ -42,14 +42,18 @@ func symbolLength(rest string) int {
 		return 2
 	}
 	n := 0
-	for n < min(len(rest), maxNameBytes) && strings.IndexByte("+-*/<>=~!@#%^&|`?", rest[n]) >= 0 &&
-		!strings.HasPrefix(rest[n:], "--") && !strings.HasPrefix(rest[n:], "/*") {
+	for n < min(len(rest), maxNameBytes) && continuesOperator(rest[n:]) {
 		n++
 	}
 	if !strings.ContainsAny(rest[:n], "~!@#%^&|`?") {
 		n = len(strings.TrimRight(rest[:n], "+-"))
 	}
 	return max(n, 1)
+}
+
+func continuesOperator(rest string) bool {
+	startsComment := strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "/*")
+	return !startsComment && strings.IndexByte("+-*/<>=~!@#%^&|`?", rest[0]) >= 0
 }
 
 // unescape resolves the escapes of E'..' and of COPY's text format.

@@ -1,6 +1,7 @@
 package pgschema
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -135,7 +136,7 @@ func builtinFunction(name string, args []*schema.Expr) *schema.Expr {
 		}
 	case name == "position" && len(args) == 2:
 		return sqlexpr.Call("strpos", args...)
-	case len(args) == 1 && (name == "date" || name == "text" || name == "int4" || name == "int8" || name == "float8"):
+	case len(args) == 1 && slices.Contains([]string{"date", "text", "int4", "int8", "float8"}, name):
 		return sqlexpr.Cast(args[0], builtinType(name))
 	}
 	return nil

@@ -31,7 +31,8 @@ func readQuantified(p *sqlexpr.Parser, c *sqltext.Cursor, symbol string, left *s
 	case listed && quantifier == "all" && symbol == "<>":
 		return sqlexpr.Not(p.In(left, elements))
 	case listed && isMatchOperator(symbol):
-		return sqlexpr.Join(connective, sqlexpr.Each(elements, func(e *schema.Expr) *schema.Expr { return p.Binary(symbol, left, e) })...)
+		matches := sqlexpr.Each(elements, func(pattern *schema.Expr) *schema.Expr { return p.Binary(symbol, left, pattern) })
+		return sqlexpr.Join(connective, matches...)
 	}
 	return sqlexpr.Call(quantifier+" "+symbol, left, array)
 }
@@ -46,7 +47,8 @@ func elementsOf(array *schema.Expr) ([]*schema.Expr, bool) {
 	case array.Op == schema.Cast && array.Type.Kind == schema.Array:
 		elements, listed := elementsOf(array.Args[0])
 		return sqlexpr.Each(elements, func(e *schema.Expr) *schema.Expr {
-			if e.Op == schema.Cast && e.Type.Kind == schema.Text && e.Type.Length == 0 && e.Args[0].Op == schema.Literal {
+			isCastToText := e.Op == schema.Cast && e.Type.Kind == schema.Text && e.Type.Length == 0
+			if isCastToText && e.Args[0].Op == schema.Literal {
 				e = e.Args[0]
 			}
 			return sqlexpr.Cast(e, array.Type.Elem)

@@ -28,7 +28,8 @@ func appendValue(b []byte, t *schema.Type, v *value.Value) []byte {
 	case value.Time, value.Timestamp:
 		b = v.AppendText(append(b, '\''))
 		// A column with no time zone ignores the offset, so an unknown one can have it.
-		if t.Zoned || t.Kind == schema.Any && v.Kind == value.Timestamp {
+		mayBeZoned := t.Kind == schema.Any && v.Kind == value.Timestamp
+		if t.Zoned || mayBeZoned {
 			b = append(b, "+00"...)
 		}
 		return append(b, '\'')
@@ -82,6 +83,7 @@ func appendText(b, text []byte) []byte {
 // isPlain reports whether text is sure to hold no quote, backslash or control character. It reads eight bytes at a time.
 func isPlain(text []byte) bool {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	// below is not 0 if any byte of the word is under the limit. After an XOR with c, a byte under 1 was c.
 	below := func(word, limit uint64) uint64 { return (word - ones*limit) &^ word & highs }
 	for ; len(text) >= 8; text = text[8:] {
 		word := binary.LittleEndian.Uint64(text)

@@ -29,17 +29,17 @@ func castBound(written string, t *schema.Type) string { return written + "::" + 
 type level struct {
 	table  *ddl.Table
 	keys   []ddl.PartitionKey
-	shares []share
+	bounds []partitionBound
 }
 
-// share is the bound of one partition. One that has none of them is the default partition.
-type share struct {
+// partitionBound is the bound of one partition. One that has none of them is the default partition.
+type partitionBound struct {
 	partition          *ddl.Table
 	from, to, in       []string
 	modulus, remainder int
 }
 
-func (s share) isDefault() bool { return s.from == nil && s.in == nil && s.modulus == 0 }
+func (s partitionBound) isDefault() bool { return s.from == nil && s.in == nil && s.modulus == 0 }
 
 func (p *partitioner) level(scope sqlexpr.Scope, t *ddl.Table) *level {
 	if known := p.levels[t]; known != nil {
@@ -53,15 +53,16 @@ func (p *partitioner) level(scope sqlexpr.Scope, t *ddl.Table) *level {
 		l.keys = append(l.keys, ddl.NewPartitionKey(scope, takePart(item), castBound))
 	}
 	for _, partition := range p.partitionsOf(t) {
-		l.shares = append(l.shares, l.parseShare(partition))
+		l.bounds = append(l.bounds, l.parseBound(partition))
 	}
 	return l
 }
 
-func (l *level) parseShare(partition *ddl.Table) share {
-	s := share{partition: partition}
+func (l *level) parseBound(partition *ddl.Table) partitionBound {
+	s := partitionBound{partition: partition}
 	c := sqltext.NewCursor(Dialect, partition.Bound)
-	switch c.Take("for", "values"); {
+	c.Take("for", "values")
+	switch {
 	case len(l.keys) == 0:
 	case c.Take("in"):
 		s.in = ddl.BoundLiterals(l.keys, c.Group())
@@ -71,7 +72,8 @@ func (l *level) parseShare(partition *ddl.Table) share {
 		s.to = ddl.BoundLiterals(l.keys, c.Group())
 	case c.Take("with"):
 		for _, item := range c.Group().Items() {
-			if n, _ := strconv.Atoi(item.Ahead(1).Text); item.At("modulus") {
+			n, _ := strconv.Atoi(item.Ahead(1).Text)
+			if item.At("modulus") {
 				s.modulus = n
 			} else {
 				s.remainder = n
@@ -81,13 +83,13 @@ func (l *level) parseShare(partition *ddl.Table) share {
 	return s
 }
 
-// condition is true of the rows that go to a share, and false, never NULL, of the others.
-func (l *level) condition(s share) ddl.AnyOf {
+// condition is true of the rows that go to a partition, and false, never NULL, of the others.
+func (l *level) condition(s partitionBound) ddl.AnyOf {
 	switch {
 	case s.from != nil:
 		return ddl.AnyOf{between(l.keys, s.from, s.to)}
 	case s.in != nil:
-		return ddl.Among(l.keys[0], s.in)
+		return ddl.ListCondition(l.keys[0], s.in)
 	case s.modulus > 0:
 		table := Dialect.Quote(Dialect.Qualified(l.table.Namespace, l.table.Name.Name))
 		call := fmt.Sprintf("satisfies_hash_partition(%s::regclass, %d, %d", table, s.modulus, s.remainder)
@@ -97,7 +99,7 @@ func (l *level) condition(s share) ddl.AnyOf {
 		return ddl.AnyOf{{call + ")"}}
 	}
 	var elsewhere ddl.AllOf
-	for _, other := range merge(l.shares) {
+	for _, other := range mergeBounds(l.bounds) {
 		if !other.isDefault() {
 			elsewhere = append(elsewhere, "NOT ("+l.condition(other).SQL()+")")
 		}
@@ -105,40 +107,42 @@ func (l *level) condition(s share) ddl.AnyOf {
 	return ddl.AnyOf{elsewhere}
 }
 
-// merge joins lists, and ranges that meet, so that a hundred monthly partitions are one condition.
-func merge(shares []share) []share {
-	var merged []share
+// mergeBounds joins lists, and ranges that meet, so that a hundred monthly partitions are one condition.
+func mergeBounds(bounds []partitionBound) []partitionBound {
+	var merged []partitionBound
 	var listed []string
-	starts, ends := map[string]share{}, map[string]bool{}
-	for _, s := range shares {
+	key := func(values []string) string { return strings.Join(values, ",") }
+	starts, ends := map[string]partitionBound{}, map[string]bool{}
+	for _, s := range bounds {
 		if s.from != nil {
-			starts[strings.Join(s.from, ",")], ends[strings.Join(s.to, ",")] = s, true
+			starts[key(s.from)] = s
+			ends[key(s.to)] = true
 		}
 	}
-	for _, s := range shares {
+	for _, s := range bounds {
 		switch {
 		case s.in != nil:
 			listed = append(listed, s.in...)
 		case s.from == nil:
 			merged = append(merged, s)
-		case !ends[strings.Join(s.from, ",")]:
-			for next := starts[strings.Join(s.to, ",")]; next.from != nil; next = starts[strings.Join(s.to, ",")] {
-				delete(starts, strings.Join(s.to, ","))
+		case !ends[key(s.from)]: // the first of a run of ranges
+			for next := starts[key(s.to)]; next.from != nil; next = starts[key(s.to)] {
+				delete(starts, key(s.to))
 				s.to = next.to
 			}
 			merged = append(merged, s)
 		}
 	}
 	if listed != nil {
-		merged = append(merged, share{in: listed})
+		merged = append(merged, partitionBound{in: listed})
 	}
 	return merged
 }
 
-// exhaustive reports whether every row goes to some share.
+// exhaustive reports whether every row goes to some partition.
 func (l *level) exhaustive() bool {
 	hashed := new(big.Rat)
-	for _, s := range l.shares {
+	for _, s := range l.bounds {
 		if s.isDefault() {
 			return true
 		}
@@ -155,22 +159,24 @@ func (p *partitioner) Cover(scope sqlexpr.Scope, t *ddl.Table) ddl.AnyOf {
 		return ddl.AnyOf{nil}
 	}
 	l := p.level(scope, t)
+	// Partitions are grouped by the condition that their own partitions set.
 	var order []string
-	alike, below := map[string][]share{}, map[string]ddl.AnyOf{}
-	for _, s := range l.shares {
+	alike, below := map[string][]partitionBound{}, map[string]ddl.AnyOf{}
+	for _, s := range l.bounds {
 		inner := p.Cover(scope, s.partition)
 		text := inner.SQL()
 		if alike[text] == nil {
 			order = append(order, text)
 		}
-		alike[text], below[text] = append(alike[text], s), inner
+		alike[text] = append(alike[text], s)
+		below[text] = inner
 	}
 	if len(order) == 1 && l.exhaustive() {
 		return below[order[0]]
 	}
 	var branches ddl.AnyOf
 	for _, text := range order {
-		for _, s := range merge(alike[text]) {
+		for _, s := range mergeBounds(alike[text]) {
 			for _, outer := range l.condition(s) {
 				for _, inner := range below[text] {
 					branches = append(branches, slices.Concat(outer, inner))
@@ -186,7 +192,7 @@ func (p *partitioner) PathTo(scope sqlexpr.Scope, partition *ddl.Table, exact bo
 	var terms ddl.AllOf
 	for t := partition; t.PartitionOf != nil; t = t.PartitionOf {
 		l := p.level(scope, t.PartitionOf)
-		s := l.shares[slices.IndexFunc(l.shares, func(s share) bool { return s.partition == t })]
+		s := l.bounds[slices.IndexFunc(l.bounds, func(s partitionBound) bool { return s.partition == t })]
 		if exact || s.modulus == 0 {
 			terms = slices.Concat(l.condition(s).Terms(), terms)
 		}
@@ -202,7 +208,8 @@ func between(keys []ddl.PartitionKey, from, to []string) ddl.AllOf {
 			terms = append(terms, k.SQL+" IS NOT NULL")
 		}
 	}
-	for len(keys) > 1 && len(from) > 1 && len(to) > 1 && from[0] == to[0] && ddl.Infinity(from[0]) == 0 {
+	// A leading key whose two bounds agree can have only that value.
+	for min(len(keys), len(from), len(to)) > 1 && from[0] == to[0] && ddl.Infinity(from[0]) == 0 {
 		terms = append(terms, keys[0].SQL+" = "+from[0])
 		keys, from, to = keys[1:], from[1:], to[1:]
 	}

@@ -22,7 +22,8 @@ type TypeName struct {
 func TakeTypeName(c *sqltext.Cursor) (TypeName, bool) {
 	name, ok := takeKeywordType(c)
 	if !ok {
-		if name.Namespace, name.Base = c.QualifiedName(); name.Base == "" {
+		name.Namespace, name.Base = c.QualifiedName()
+		if name.Base == "" {
 			return name, false
 		}
 		name.mods = sqltext.TakeModifiers(c)
@@ -39,7 +40,8 @@ func takeKeywordType(c *sqltext.Cursor) (TypeName, bool) {
 	if c.Ahead(1).Is(".") {
 		return TypeName{}, false
 	}
-	switch c.Take("national"); {
+	c.Take("national")
+	switch {
 	case c.TakeAny("int", "integer"):
 		name.Base = "int4"
 	case c.Take("smallint"):
@@ -53,7 +55,9 @@ func takeKeywordType(c *sqltext.Cursor) (TypeName, bool) {
 	case c.Take("double", "precision"):
 		name.Base = "float8"
 	case c.Take("float"):
-		if name.Base = "float8"; sqltext.TakeModifiers(c).Number(0, 53) <= 24 {
+		const float4Bits, float8Bits = 24, 53
+		name.Base = "float8"
+		if sqltext.TakeModifiers(c).Number(0, float8Bits) <= float4Bits {
 			name.Base = "float4"
 		}
 	case c.TakeAny("decimal", "dec"):
@@ -68,7 +72,9 @@ func takeKeywordType(c *sqltext.Cursor) (TypeName, bool) {
 			name.Base += "tz"
 		}
 	case c.Take("interval"):
-		name.Base, name.fields, name.mods = "interval", takeIntervalFields(c), sqltext.TakeModifiers(c)
+		name.Base = "interval"
+		name.fields = takeIntervalFields(c)
+		name.mods = sqltext.TakeModifiers(c)
 	default:
 		return TypeName{}, false
 	}
@@ -78,7 +84,10 @@ func takeKeywordType(c *sqltext.Cursor) (TypeName, bool) {
 func (n *TypeName) takeSized(c *sqltext.Cursor, fixed, varying string) {
 	if c.Take("varying") {
 		n.Base, n.mods = varying, sqltext.TakeModifiers(c)
-	} else if n.Base, n.mods = fixed, sqltext.TakeModifiers(c); n.mods == nil {
+		return
+	}
+	n.Base, n.mods = fixed, sqltext.TakeModifiers(c)
+	if n.mods == nil {
 		n.mods = sqltext.Modifiers{"1"}
 	}
 }

@@ -30,7 +30,8 @@ func ResolveType(name TypeName, defined func(namespace, name string) *schema.Typ
 		return arrayOf(ResolveType(name, defined))
 	}
 	t := extensionType(name)
-	t.Name, t.SQL = strings.ToLower(name.Base), Dialect.Qualified(name.Namespace, name.Base)+name.Modifiers()
+	t.Name = strings.ToLower(name.Base)
+	t.SQL = Dialect.Qualified(name.Namespace, name.Base) + name.Modifiers()
 	return &t
 }
 
@@ -46,8 +47,12 @@ func catalogType(name TypeName) schema.Type {
 	switch name.Base {
 	case "bool":
 		return schema.Type{Kind: schema.Bool}
-	case "int2", "int4", "int8":
-		return schema.IntType(8*int(name.Base[3]-'0'), false)
+	case "int2":
+		return schema.IntType(16, false)
+	case "int4":
+		return schema.IntType(32, false)
+	case "int8":
+		return schema.IntType(64, false)
 	case "oid":
 		return schema.IntType(32, true)
 	case "numeric":
@@ -83,7 +88,9 @@ func catalogType(name TypeName) schema.Type {
 }
 
 func temporalType(name TypeName) schema.Type {
-	t, scale := schema.Type{Kind: schema.Interval}, min(name.mods.Number(0, 6), 6)
+	const maxScale = 6
+	scale := min(name.mods.Number(0, maxScale), maxScale)
+	t := schema.Type{Kind: schema.Interval}
 	switch name.Base {
 	case "date":
 		t = schema.DateType(schema.FirstDayOfYear1)
@@ -130,7 +137,8 @@ func postgis(name TypeName) schema.Type {
 		t.Shape = shape
 	}
 	if name.Base == "geography" && t.SRID == 0 {
-		t.SRID = 4326
+		const wgs84 = 4326
+		t.SRID = wgs84
 	}
 	return t
 }

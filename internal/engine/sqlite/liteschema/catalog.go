@@ -56,9 +56,9 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 		engine.CatalogQuery{SQL: serverQuery, Each: r.server},
 		engine.CatalogQuery{SQL: modulesQuery, Each: func(row *engine.CatalogRow) { r.modules = append(r.modules, row.Text()) }},
 		engine.CatalogQuery{SQL: tablesQuery, Each: r.table},
-		engine.CatalogQuery{SQL: columnsQuery, Each: r.within((*table).column)},
-		engine.CatalogQuery{SQL: indexesQuery, Each: r.within((*table).indexPart)},
-		engine.CatalogQuery{SQL: triggersQuery, Each: r.within((*table).trigger)},
+		engine.CatalogQuery{SQL: columnsQuery, Each: r.forTable((*table).column)},
+		engine.CatalogQuery{SQL: indexesQuery, Each: r.forTable((*table).indexPart)},
+		engine.CatalogQuery{SQL: triggersQuery, Each: r.forTable((*table).trigger)},
 	)
 	if err != nil {
 		return nil, err
@@ -66,7 +66,7 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 	for _, t := range r.tables {
 		t.addRowID()
 	}
-	r.hideShadows()
+	r.hideShadowTables()
 	return r.db.Build(), nil
 }
 
@@ -89,7 +89,7 @@ func (r *catalogReader) table(row *engine.CatalogRow) {
 	r.db.Tables = append(r.db.Tables, t.Table)
 }
 
-func (r *catalogReader) within(each func(*table, *engine.CatalogRow)) func(*engine.CatalogRow) {
+func (r *catalogReader) forTable(each func(*table, *engine.CatalogRow)) func(*engine.CatalogRow) {
 	return func(row *engine.CatalogRow) {
 		if t := r.tables[strings.ToLower(row.Text())]; t != nil {
 			each(t, row)
@@ -99,7 +99,8 @@ func (r *catalogReader) within(each func(*table, *engine.CatalogRow)) func(*engi
 
 func (t *table) column(row *engine.CatalogRow) {
 	c := &ddl.Column{Name: row.Text(), Type: row.Text(), NotNull: row.Bool(), Default: row.Text()}
-	c.Collation, c.Generated = t.declared[c.Name].collation, t.declared[c.Name].generated
+	declared := t.declared[c.Name]
+	c.Collation, c.Generated = declared.collation, declared.generated
 	if row.Int() > 0 {
 		t.primary = append(t.primary, c.Name)
 	}

@@ -28,10 +28,13 @@ func (t *table) parseCreate(sql string) {
 
 // parseConstraints reads those of a column, or those of the table, which need no commas between them.
 func (t *table) parseConstraints(c *sqltext.Cursor, column string) {
-	columns, label, declared := []string{column}, "", declaration{}
+	columns := []string{column}
+	var declared declaration
+	var label string // from CONSTRAINT, for the clause that comes next
 	for !c.Done() {
 		name := label
-		switch label = ""; {
+		label = ""
+		switch {
 		case c.Take("constraint"):
 			label = c.Name()
 		case c.Take("check"):

@@ -50,7 +50,8 @@ func (t *table) parseRTree(arguments []*sqltext.Cursor, coordinate string) {
 		column := &ddl.Column{Name: argument.Name(), Type: coordinate, NotNull: !auxiliary}
 		switch {
 		case i == 0:
-			column.Type, t.primary = "INTEGER", []string{column.Name}
+			column.Type = "INTEGER"
+			t.primary = []string{column.Name}
 		case auxiliary:
 			column.Type = argument.Text()
 		case i%2 == 0:
@@ -60,8 +61,8 @@ func (t *table) parseRTree(arguments []*sqltext.Cursor, coordinate string) {
 	}
 }
 
-// hideShadows deals with the tables in which a missing module keeps its data, as SQLite cannot point them out.
-func (r *catalogReader) hideShadows() {
+// hideShadowTables deals with the tables in which a missing module keeps its data, as SQLite cannot point them out.
+func (r *catalogReader) hideShadowTables() {
 	for name, owner := range r.tables {
 		module := owner.Storage.Virtual
 		if module == "" || slices.Contains(r.modules, module) {

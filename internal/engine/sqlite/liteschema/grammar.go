@@ -68,7 +68,11 @@ func builtinFunction(name string, args []*schema.Expr) *schema.Expr {
 	case name == "min":
 		return sqlexpr.Call("least", args...)
 	case name == "like":
-		return sqlexpr.Like(args[1], args[0], append(args[2:], sqlexpr.Text(""))[0], true)
+		escape := sqlexpr.Text("")
+		if len(args) > 2 {
+			escape = args[2]
+		}
+		return sqlexpr.Like(args[1], args[0], escape, true)
 	case name == "glob":
 		return sqlexpr.Call("glob", args[1], args[0])
 	case name == "regexp":

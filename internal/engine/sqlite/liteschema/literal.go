@@ -44,7 +44,8 @@ func appendFloat(b []byte, v *value.Value) []byte {
 		return append(b, "-9e999"...)
 	}
 	start := len(b)
-	if b = v.AppendText(b); !bytes.ContainsAny(b[start:], ".e") {
+	b = v.AppendText(b)
+	if !bytes.ContainsAny(b[start:], ".e") {
 		b = append(b, ".0"...) // or an untyped column would hold an integer
 	}
 	return b
@@ -58,9 +59,14 @@ func appendText(b, text []byte) []byte {
 		return sqltext.AppendQuoted(b, text)
 	}
 	standIn := unusedRune(text)
-	b = appendText(append(b, "replace("...), bytes.ReplaceAll(text, text[at:at+1], standIn))
-	b = append(sqltext.AppendQuoted(append(b, ", "...), standIn), ", char("...)
-	return append(strconv.AppendInt(b, int64(text[at]), 10), "))"...)
+	control := text[at]
+	b = append(b, "replace("...)
+	b = appendText(b, bytes.ReplaceAll(text, text[at:at+1], standIn))
+	b = append(b, ", "...)
+	b = sqltext.AppendQuoted(b, standIn)
+	b = append(b, ", char("...)
+	b = strconv.AppendInt(b, int64(control), 10)
+	return append(b, "))"...)
 }
 
 func unusedRune(text []byte) []byte {

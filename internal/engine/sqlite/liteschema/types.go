@@ -24,7 +24,8 @@ func ParseType(declared, collation string) *schema.Type {
 	first, _, _ := strings.Cut(name, " ")
 	t := intendedType(first, mods)
 	if t.Kind == schema.Unknown {
-		switch t = *Affinity(name); t.Kind {
+		t = *Affinity(name)
+		switch t.Kind {
 		case schema.Text, schema.Bytes:
 			t.Length = max(mods.Number(0, 0), 0)
 		case schema.Decimal: // the affinity of every name that SQLite does not know
@@ -34,7 +35,8 @@ func ParseType(declared, collation string) *schema.Type {
 	if unsigned {
 		t.Unsigned, t.Min = true, max(t.Min, 0)
 	}
-	t.Name, t.SQL, t.Collation, t.Folds = name, declared, collation, collationFolds(collation)
+	t.Name, t.SQL = name, declared
+	t.Collation, t.Folds = collation, collationFolds(collation)
 	return &t
 }
 

@@ -14,22 +14,25 @@ func head(dialect *sqltext.Dialect, sql string) *sqltext.Cursor {
 	return sqltext.NewCursor(dialect, sql[:min(len(sql), headBytes)])
 }
 
-// confine keeps the statements inside the run's database and transaction. A
+// keepInOneDatabase keeps the statements inside the run's database and transaction. A
 // dump often opens with DROP DATABASE and USE, for a database that the user did not name.
-func confine(client *Client, statements []sqltext.Statement) ([]sqltext.Statement, error) {
+func keepInOneDatabase(client *Client, statements []sqltext.Statement) ([]sqltext.Statement, error) {
 	var kept []sqltext.Statement
+	// current is the database of the last USE, and home the one in which tables are made.
 	var current, home string
 	named, created := map[string]bool{}, map[string]bool{}
 	for _, statement := range statements {
 		c := head(client.Dialect, statement.SQL)
 		if name, ok := databaseStatement(client, *c); ok {
-			if named[name] = true; c.At("use") {
+			named[name] = true
+			if c.At("use") {
 				current = name
 			}
 			if client.DatabaseDefaults == nil {
 				continue
 			}
-			if statement.SQL = client.DatabaseDefaults(*c); statement.SQL != "" {
+			statement.SQL = client.DatabaseDefaults(*c)
+			if statement.SQL != "" {
 				kept = append(kept, statement)
 			}
 			continue
@@ -72,7 +75,11 @@ func databaseStatement(client *Client, c sqltext.Cursor) (string, bool) {
 			return "", false
 		}
 		c.Take("or", "replace")
-		if !c.Take("database") && (!client.schemasAreDatabases() || !c.Take("schema")) {
+		isDatabase := c.Take("database")
+		if !isDatabase && client.schemasAreDatabases() {
+			isDatabase = c.Take("schema")
+		}
+		if !isDatabase {
 			return "", false
 		}
 		skipCondition(&c)
@@ -81,11 +88,14 @@ func databaseStatement(client *Client, c sqltext.Cursor) (string, bool) {
 }
 
 func controlsTransaction(c sqltext.Cursor) bool {
-	return c.At("begin") && !c.At("begin", "not") || c.At("start", "transaction") || c.Peek().Is("commit", "end")
+	begins := c.At("begin") && !c.At("begin", "not") // MariaDB's BEGIN NOT ATOMIC opens a block
+	return begins || c.At("start", "transaction") || c.Peek().Is("commit", "end")
 }
 
 func skipCondition(c *sqltext.Cursor) {
-	_ = c.Take("if", "not", "exists") || c.Take("if", "exists")
+	if !c.Take("if", "not", "exists") {
+		c.Take("if", "exists")
+	}
 }
 
 // createdObject returns the kind, in lower case, and the name of what a CREATE statement makes.

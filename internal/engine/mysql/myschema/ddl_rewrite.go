@@ -7,9 +7,9 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-// lifted is what normalizing takes out of a column's definition. Expressions are
+// columnExtras is what is taken out of a column's definition before TiDB parses it. Expressions are
 // among it, as they must be read just as those of a live server are.
-type lifted struct {
+type columnExtras struct {
 	ddl.Column
 	charset  string
 	checks   []*ddl.Check
@@ -27,87 +27,91 @@ func attributeWords() []string {
 	}
 }
 
-// normalizeColumn returns the definition that is left for TiDB, with a stand-in for the name.
-func normalizeColumn(c *sqltext.Cursor) (l lifted, normalize string) {
-	l.Name = c.Name()
-	kept := []string{"c", l.liftType(c)}
+// rewriteColumn returns the definition that is left for TiDB, with a stand-in for the name.
+func rewriteColumn(c *sqltext.Cursor) (x columnExtras, rewritten string) {
+	x.Name = c.Name()
+	kept := []string{"c", x.extractType(c)}
 	for !c.Done() {
-		if start := *c; !l.liftExpression(c) && !l.liftOption(c) {
-			if c.Take("references") {
-				kept = append(kept, "REFERENCES "+quoteName(ddl.TakeName(c)), normalizeParts(c.Group(), nil))
-				continue
-			}
-			_ = c.Take("set", "default") || c.Take("serial", "default", "value") || c.Take("on", "update") || c.Skip()
+		start := *c
+		switch {
+		case x.extractExpression(c), x.extractOption(c):
+		case c.Take("references"):
+			kept = append(kept, "REFERENCES "+quoteName(ddl.TakeName(c)), rewriteParts(c.Group(), nil))
+		case c.Take("set", "default"), c.Take("serial", "default", "value"), c.Take("on", "update"):
+			kept = append(kept, c.Since(start).Text()) // whole, lest its last words be read as attributes
+		default:
+			c.Skip()
 			kept = append(kept, c.Since(start).Text())
 		}
 	}
-	return l, strings.Join(kept, " ")
+	return x, strings.Join(kept, " ")
 }
 
-// liftType gives TiDB a stand-in for the types that it lacks.
-func (l *lifted) liftType(c *sqltext.Cursor) string {
+// extractType gives TiDB a stand-in for the types that it lacks.
+func (x *columnExtras) extractType(c *sqltext.Cursor) string {
 	if !c.Peek().Is("geometry", "point", "linestring", "polygon", "multipoint", "multilinestring", "multipolygon",
 		"geometrycollection", "geomcollection", "uuid", "inet4", "inet6", "enum", "set", "vector") {
 		return ""
 	}
-	l.Type = strings.ToLower(c.Next().Text)
+	x.Type = strings.ToLower(c.Next().Text)
 	if list := c.Group(); list != nil {
-		l.Type += "(" + list.Text() + ")"
+		x.Type += "(" + list.Text() + ")"
 	}
 	return "char"
 }
 
-func (l *lifted) liftExpression(c *sqltext.Cursor) bool {
+func (x *columnExtras) extractExpression(c *sqltext.Cursor) bool {
 	switch {
 	case c.Take("default", "next", "value", "for"):
-		l.Default = "nextval(" + quoteName(ddl.TakeName(c)) + ")"
+		x.Default = "nextval(" + quoteName(ddl.TakeName(c)) + ")"
 	case c.Take("default"):
-		l.Default = ddl.TakeDefault(c, attributeWords()...)
+		x.Default = ddl.TakeDefault(c, attributeWords()...)
 	case c.At("on", "update") && !c.Ahead(2).Is("cascade", "restrict", "set", "no"):
 		c.Take("on", "update")
 		c.Next()
 		c.Group()
 	case c.Take("generated", "always", "as"), c.Take("as"):
 		if c.Take("row") {
-			l.Generated, l.NotNull = "ROW "+strings.ToUpper(c.Next().Text), true
+			x.Generated, x.NotNull = "ROW "+strings.ToUpper(c.Next().Text), true
 		} else {
-			l.Generated = c.Group().Text()
+			x.Generated = c.Group().Text()
 		}
 	case c.Take("constraint"):
 		if !c.Peek().Is("check", "primary", "unique", "references") {
-			l.keyLabel = c.Name()
+			x.keyLabel = c.Name()
 		}
 	case c.Take("check"):
-		l.checks, l.keyLabel = append(l.checks, &ddl.Check{Name: l.keyLabel, SQL: c.Group().Text()}), ""
+		x.checks = append(x.checks, &ddl.Check{Name: x.keyLabel, SQL: c.Group().Text()})
+		x.keyLabel = ""
 	default:
 		return false
 	}
 	return true
 }
 
-func (l *lifted) liftOption(c *sqltext.Cursor) bool {
+func (x *columnExtras) extractOption(c *sqltext.Cursor) bool {
 	switch {
 	case c.Take("character", "set"), c.Take("charset"):
-		l.charset = strings.ToLower(c.Next().Text)
+		x.charset = strings.ToLower(c.Next().Text)
 	case c.Take("ascii"):
-		l.charset = "latin1"
+		x.charset = "latin1"
 	case c.Take("unicode"):
-		l.charset = "ucs2"
+		x.charset = "ucs2"
 	case c.Take("byte"):
-		l.charset = "binary"
+		x.charset = "binary"
 	case c.Peek().Is("national", "nchar", "nvarchar"):
-		l.charset = "utf8mb3"
+		x.charset = "utf8mb3"
 		return false
 	case c.Take("collate"):
-		l.Collation = strings.ToLower(c.Next().Text)
+		x.Collation = strings.ToLower(c.Next().Text)
 	case c.Take("srid"), c.Take("ref_system_id", "="):
-		l.SRID = int(takeInteger(c))
+		x.SRID = int(takeInteger(c))
 	case c.Take("first"):
-		l.first = true
+		x.first = true
 	case c.Take("after"):
-		l.after = c.Name()
+		x.after = c.Name()
 	case c.Take("with", "system", "versioning"):
-		l.versioned = true
+		x.versioned = true
 	case c.TakeAny("comment", "column_format", "storage", "engine_attribute", "secondary_engine_attribute"), c.Take("compressed", "="):
 		c.Take("=")
 		c.Next()
@@ -118,8 +122,8 @@ func (l *lifted) liftOption(c *sqltext.Cursor) bool {
 	return true
 }
 
-// normalizeKey returns the definition of an index or foreign key for TiDB, and the expressions lifted out of its parts.
-func normalizeKey(c *sqltext.Cursor) (normalize string, expressions []string) {
+// rewriteKey returns the definition of an index or foreign key for TiDB, and the expressions taken out of its parts.
+func rewriteKey(c *sqltext.Cursor) (rewritten string, expressions []string) {
 	var kept []string
 	for !c.Done() && !c.At("(") {
 		switch {
@@ -137,10 +141,13 @@ func normalizeKey(c *sqltext.Cursor) (normalize string, expressions []string) {
 			kept = append(kept, c.Source(c.Next()))
 		}
 	}
-	kept = append(kept, normalizeParts(c.Group(), &expressions))
+	kept = append(kept, rewriteParts(c.Group(), &expressions))
 	if c.Take("references") {
-		kept = append(kept, "REFERENCES "+quoteName(ddl.TakeName(c)), normalizeParts(c.Group(), nil), c.Text())
-	} else if skipIndexOptions(c); !c.Done() {
+		kept = append(kept, "REFERENCES "+quoteName(ddl.TakeName(c)), rewriteParts(c.Group(), nil), c.Text())
+		return strings.Join(kept, " "), expressions
+	}
+	skipIndexOptions(c)
+	if !c.Done() {
 		kept = append(kept, c.Text())
 	}
 	return strings.Join(kept, " "), expressions
@@ -159,8 +166,8 @@ func skipIndexOptions(c *sqltext.Cursor) {
 	}
 }
 
-// normalizeParts quotes the names, which TiDB may have reserved. A key WITHOUT OVERLAPS holds if the rest of it is unique.
-func normalizeParts(list *sqltext.Cursor, expressions *[]string) string {
+// rewriteParts quotes the names, which TiDB may have reserved. A key WITHOUT OVERLAPS holds if the rest of it is unique.
+func rewriteParts(list *sqltext.Cursor, expressions *[]string) string {
 	if list == nil {
 		return ""
 	}
