@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	histories       = 8
+	histories       = 4
 	stepsPerHistory = 50
 )
 

@@ -16,3 +16,17 @@ func TestEveryByteThatNeedsCareIsSeenAtEveryPosition(t *testing.T) {
 		}
 	}
 }
+
+func TestQuote(t *testing.T) {
+	for text, want := range map[string]string{
+		"":       "''",
+		"it's\n": "'it''s\n'",
+		`a\`:     `E'a\\'`,
+		`\'; --`: `E'\\''; --'`,
+		"é\r":    `E'é\x0d'`,
+	} {
+		if got := Dialect.Quote(text); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}

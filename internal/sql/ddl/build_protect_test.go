@@ -1,0 +1,40 @@
+package ddl_test
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestMigrationHistoryIsProtected(t *testing.T) {
+	for definition, want := range map[string]bool{
+		"schema_migrations (anything text)":                       true,
+		"flyway_schema_history (anything text)":                   true,
+		"_prisma_migrations (anything text)":                      true,
+		`"__EFMigrationsHistory" (anything text)`:                 true,
+		`"SequelizeMeta" (name text)`:                             true,
+		"blog_phinxlog (anything text)":                           true,
+		"sqitch.changes (anything text)":                          true,
+		"migrations (id int, name text)":                          true,
+		"migrations (id int, migration text, batch int, app int)": true,
+		"schema_version (version int, installed_on date)":         true,
+		"shop_migrations (id int, applied_at date)":               true,
+		"changelog (id int, applied_at date, description text)":   true,
+
+		"users (id int, version int)":                                   false,
+		"migration_notes (id int, version int)":                         false,
+		"migrations (id int, species text)":                             false,
+		"migrations (id int, name text, type text, status text)":        false,
+		"bird_migrations (id int, name text)":                           false,
+		"changelog (id int, version text, description text)":            false,
+		"schema_version (id int UNIQUE, version int REFERENCES a (id))": false,
+	} {
+		s := read(t, "postgres", "CREATE TABLE a (id int PRIMARY KEY); CREATE TABLE "+definition)
+		var reasons []string
+		for _, table := range s.Tables {
+			reasons = append(reasons, table.Protected)
+		}
+		if got := strings.Join(reasons, "") == "migration history"; got != want {
+			t.Errorf("%s: the reasons are %q", definition, reasons)
+		}
+	}
+}
