@@ -155,7 +155,7 @@ func (w *historyWriter) createTable() {
 		table.columns = append(table.columns, column)
 		elements = append(elements, column.name+" int", fmt.Sprintf("FOREIGN KEY (%s) REFERENCES %s (id)", column.name, pick(w, w.tables).name))
 	}
-	for range w.IntN(3) {
+	if w.IntN(3) > 0 { // only one, as PostgreSQL merges equal keys of a new table and the reader does not
 		name, definition := w.newConstraint(table)
 		table.constraints = append(table.constraints, name)
 		elements = append(elements, definition)

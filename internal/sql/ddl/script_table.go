@@ -144,3 +144,19 @@ func SetTrigger(t *Table, trigger *Trigger) {
 func DropTrigger(t *Table, name string) {
 	t.Triggers = slices.DeleteFunc(t.Triggers, func(trigger *Trigger) bool { return trigger.Name == name })
 }
+
+// SortAlterActions puts those of one ALTER TABLE in the order that a server applies them:
+// drops first, and new constraints last. atConstraint is asked about what follows ADD.
+func SortAlterActions(actions []*sqltext.Cursor, atConstraint func(*sqltext.Cursor) bool) {
+	const dropPhase, changePhase, constraintPhase = 0, 1, 2
+	phase := func(action sqltext.Cursor) int {
+		switch {
+		case action.At("drop"):
+			return dropPhase
+		case action.Take("add") && atConstraint(&action):
+			return constraintPhase
+		}
+		return changePhase
+	}
+	slices.SortStableFunc(actions, func(a, b *sqltext.Cursor) int { return phase(*a) - phase(*b) })
+}

@@ -22,30 +22,13 @@ func (r *ddlReader) alterTable(c *sqltext.Cursor) error {
 	}
 	// MySQL applies the clauses as one change, so what is dropped makes room, and keys see the new columns.
 	clauses := c.Until("partition").Items()
-	slices.SortStableFunc(clauses, func(a, b *sqltext.Cursor) int { return alterPhase(*a) - alterPhase(*b) })
+	ddl.SortAlterActions(clauses, atConstraint)
 	for _, clause := range clauses {
 		if err := r.alterClause(t, clause); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// The phases of an ALTER TABLE, in order.
-const (
-	dropPhase = iota
-	changePhase
-	constraintPhase
-)
-
-func alterPhase(clause sqltext.Cursor) int {
-	switch {
-	case clause.At("drop"):
-		return dropPhase
-	case clause.Take("add") && atConstraint(&clause):
-		return constraintPhase
-	}
-	return changePhase
 }
 
 func (r *ddlReader) alterClause(t *ddl.Table, c *sqltext.Cursor) error {

@@ -33,32 +33,14 @@ func (r *ddlReader) alterTable(c *sqltext.Cursor) error {
 		return err
 	}
 	c.Take("*")
-	// PostgreSQL drops first and adds constraints last, whatever the order that they are written in.
 	actions := c.Items()
-	slices.SortStableFunc(actions, func(a, b *sqltext.Cursor) int { return alterPhase(*a) - alterPhase(*b) })
+	ddl.SortAlterActions(actions, atConstraint)
 	for _, action := range actions {
 		if err := r.alterAction(t, action, only); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// The phases of an ALTER TABLE, in order.
-const (
-	dropPhase = iota
-	changePhase
-	constraintPhase
-)
-
-func alterPhase(action sqltext.Cursor) int {
-	switch {
-	case action.At("drop"):
-		return dropPhase
-	case action.Take("add") && atConstraint(&action):
-		return constraintPhase
-	}
-	return changePhase
 }
 
 func (r *ddlReader) alterAction(t *ddl.Table, c *sqltext.Cursor, only bool) error {
