@@ -50,19 +50,20 @@ func store(to reflect.Value, from *value.Value) error {
 		}
 		return strconv.ErrSyntax
 	case sql.Scanner:
-		return target.Scan(natural(from))
+		return target.Scan(driverValue(from))
 	case encoding.TextUnmarshaler:
 		return target.UnmarshalText([]byte(text))
 	case *any:
-		*target = natural(from)
+		*target = driverValue(from)
 		return nil
 	}
+	isBytes := to.Kind() == reflect.Slice && to.Type().Elem().Kind() == reflect.Uint8
 	switch {
 	case to.Kind() == reflect.String:
 		to.SetString(text)
-	case to.Kind() == reflect.Slice && to.Type().Elem().Kind() == reflect.Uint8 && from.Kind == value.Bytes:
+	case isBytes && from.Kind == value.Bytes:
 		to.SetBytes(from.B)
-	case to.Kind() == reflect.Slice && to.Type().Elem().Kind() == reflect.Uint8:
+	case isBytes:
 		to.SetBytes([]byte(text))
 	default:
 		// A number or a boolean is JSON as it stands, once a template's leading zeros are gone.
@@ -74,8 +75,8 @@ func store(to reflect.Value, from *value.Value) error {
 	return nil
 }
 
-// natural returns a value as a database driver would.
-func natural(v *value.Value) any {
+// driverValue returns a value as a database driver would.
+func driverValue(v *value.Value) any {
 	switch v.Kind {
 	case value.Bool:
 		return v.N != 0

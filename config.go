@@ -60,40 +60,23 @@ type Config struct {
 	Confirm string
 }
 
-// Table configures one table.
-type Table struct {
-	// Rows is a count, [All] or [None]. With 0 the table gets all of its Data, or else [Config].Rows.
-	Rows int64
-	// Per names a parent table, or the column that refers to it. Each parent row then gets Min to Max rows.
-	Per      string
-	Min, Max int64
-	// Data supplies whole rows. The columns that a row lacks are generated.
-	Data []Row
-	// Columns have the rules to use instead of the inferred ones.
-	// A name with a leading underscore that the table lacks serves only other rules.
-	Columns map[string]Rule
-}
-
-// Special values of [Table].Rows.
-const (
-	// All is as many rows as the table's Data, or its longest [Each], has.
-	All = -1
-	// None leaves the table empty.
-	None = -2
-)
-
-// Row has a value, as [Value] takes them, for each of some columns.
-type Row map[string]any
-
 func (c Config) options() (run.Options, error) {
 	file, err := config.Load(c.File)
 	if err != nil {
 		return run.Options{}, err
 	}
 	options := run.Options{
-		File: file, Now: c.Now, Locale: c.Locale, DDL: c.DDL, Wait: c.Wait, Triggers: c.Triggers, SkipUnsolved: c.SkipUnsolved,
-		Tables: slices.Clone(c.Include), Exclude: slices.Clone(c.Exclude), Namespaces: slices.Clone(c.Schemas),
-		Consent: run.Consent{Yes: c.Yes},
+		File:         file,
+		Now:          c.Now,
+		Locale:       c.Locale,
+		DDL:          c.DDL,
+		Wait:         c.Wait,
+		Triggers:     c.Triggers,
+		SkipUnsolved: c.SkipUnsolved,
+		Tables:       slices.Clone(c.Include),
+		Exclude:      slices.Clone(c.Exclude),
+		Namespaces:   slices.Clone(c.Schemas),
+		Consent:      run.Consent{Yes: c.Yes},
 	}
 	if c.Confirm != "" {
 		options.Consent.Confirm = []string{c.Confirm}
@@ -103,21 +86,22 @@ func (c Config) options() (run.Options, error) {
 	}
 	if c.Rows < 0 {
 		return options, message.Usage("Config.Rows is %d; it cannot be negative", c.Rows)
-	} else if c.Rows > 0 {
+	}
+	if c.Rows > 0 {
 		options.Rows = &c.Rows
 	}
 	file.Rules.NoGuess = file.Rules.NoGuess || c.NoGuess
 	return options, errors.Join(c.addGenerators(file), c.addDatasets(&file.Rules), c.addColumns(&file.Rules), c.addTables(&file.Rules))
 }
 
-// place stands for a file and a line, in errors about what was set in code.
-func place(field, key string) config.Position {
+// positionOf stands for a file and a line, in errors about what was set in code.
+func positionOf(field, key string) config.Position {
 	return config.Position{File: fmt.Sprintf("%s[%q]", field, key)}
 }
 
 func (c Config) addGenerators(file *config.File) error {
 	for _, name := range slices.Sorted(maps.Keys(c.Generators)) {
-		custom, err := c.Generators[name].custom(name, place("Generators", name))
+		custom, err := c.Generators[name].custom(name, positionOf("Generators", name))
 		if err != nil {
 			return err
 		}
@@ -131,7 +115,7 @@ func (c Config) addDatasets(rules *config.Rules) (err error) {
 		rules.Datasets = map[string]*config.Dataset{}
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Datasets)) {
-		if rules.Datasets[name], err = newDataset(c.Datasets[name], place("Datasets", name)); err != nil {
+		if rules.Datasets[name], err = newDataset(c.Datasets[name], positionOf("Datasets", name)); err != nil {
 			return err
 		}
 	}
@@ -150,33 +134,12 @@ func (c Config) addTables(rules *config.Rules) error {
 	for _, name := range slices.Sorted(maps.Keys(c.Tables)) {
 		at := slices.IndexFunc(rules.Tables, func(t config.Table) bool { return t.Name == name })
 		if at < 0 {
-			at, rules.Tables = len(rules.Tables), append(rules.Tables, config.Table{Name: name, At: place("Tables", name)})
+			at = len(rules.Tables)
+			rules.Tables = append(rules.Tables, config.Table{Name: name, At: positionOf("Tables", name)})
 		}
-		if err := c.Tables[name].overlay(&rules.Tables[at], place("Tables", name)); err != nil {
+		if err := c.Tables[name].overlay(&rules.Tables[at], positionOf("Tables", name)); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// overlay changes only what t sets, and keeps the rest of what the file says of the table.
-func (t Table) overlay(onto *config.Table, at config.Position) error {
-	switch {
-	case t.Rows < None:
-		return message.Usage("%s: Rows is %d; give a count, All or None", at, t.Rows)
-	case t.Per != "" && (t.Rows != 0 || t.Min < 0 || t.Max < max(t.Min, 1)), t.Per == "" && (t.Min != 0 || t.Max != 0):
-		return message.Usage("%s: give either Rows, or Per with a Max that is above 0 and not below Min", at)
-	case t.Rows != 0 || t.Per != "":
-		onto.Rows = &config.Rows{At: at, Count: max(t.Rows, 0), All: t.Rows == All, Per: t.Per, Min: t.Min, Max: t.Max}
-	}
-	columns, err := columnsOf(t.Columns, at.File+".Columns")
-	onto.Columns = slices.DeleteFunc(onto.Columns, func(column config.Column) bool {
-		_, replaced := t.Columns[column.Name]
-		return replaced
-	})
-	onto.Columns = append(onto.Columns, columns...)
-	if err == nil && t.Data != nil {
-		onto.Data, err = newDataset(t.Data, config.Position{File: at.File + ".Data"})
-	}
-	return err
 }

@@ -27,7 +27,8 @@ func Gen(spec string) Rule { return Rule{config.Rule{Gen: spec}, required("Gen",
 
 // Template uses a brace template, such as "{firstname}-###".
 func Template(text string) Rule {
-	return Rule{config.Rule{Gen: config.TemplateGenerator, Options: []config.Option{{Name: "template", Text: text}}}, required("Template", text)}
+	options := []config.Option{{Name: "template", Text: text}}
+	return Rule{config.Rule{Gen: config.TemplateGenerator, Options: options}, required("Template", text)}
 }
 
 // Expr works a value out from the row's other columns and its parents', as in "price * quantity".
@@ -59,7 +60,8 @@ func Each[T any](values ...T) Rule {
 	}
 	for i, v := range values {
 		converted, err := toValue(v)
-		r.rule.Each[i], r.err = converted, errors.Join(r.err, err)
+		r.rule.Each[i] = converted
+		r.err = errors.Join(r.err, err)
 	}
 	return r
 }
@@ -114,7 +116,8 @@ func (r Rule) Unique() Rule {
 // Dist spreads picks by a distribution: uniform, normal, lognormal, exponential or zipf.
 func (r Rule) Dist(name string) Rule {
 	_, err := gen.ParseDist(name)
-	r.rule.Dist, r.err = name, errors.Join(r.err, err)
+	r.rule.Dist = name
+	r.err = errors.Join(r.err, err)
 	return r
 }
 
@@ -143,7 +146,8 @@ func columnsOf(rules map[string]Rule, field string) ([]config.Column, error) {
 	columns := []config.Column{}
 	for _, name := range slices.Sorted(maps.Keys(rules)) {
 		r := rules[name]
-		if r.rule.At = place(field, name); r.err != nil {
+		r.rule.At = positionOf(field, name)
+		if r.err != nil {
 			return nil, message.Usage("%s: %w", r.rule.At, r.err)
 		}
 		columns = append(columns, config.Column{Name: name, Rule: r.rule})
@@ -154,12 +158,14 @@ func columnsOf(rules map[string]Rule, field string) ([]config.Column, error) {
 func (r Rule) custom(name string, at config.Position) (gen.Custom, error) {
 	custom, rule := gen.Custom{Name: name, At: at.String()}, r.rule
 	modified := rule.Nulls != nil || rule.Unique || rule.Dist != "" || rule.After != nil
+	isGenOrFunc := rule.Options == nil && (rule.Gen != "" || rule.Func != nil)
+	isTemplate := len(rule.Options) == 1 && rule.Options[0].Expr == ""
 	switch {
 	case r.err != nil:
 		return custom, message.Usage("%s: %w", at, r.err)
-	case !modified && rule.Options == nil && (rule.Gen != "" || rule.Func != nil):
+	case isGenOrFunc && !modified:
 		custom.Spec, custom.Func = rule.Gen, rule.Func
-	case !modified && len(rule.Options) == 1 && rule.Options[0].Expr == "":
+	case isTemplate && !modified:
 		custom.Template = rule.Options[0].Text
 	default:
 		return custom, message.Usage("%s: a generator is a plain Gen, Template or Func; any other rule belongs to a column", at)

@@ -90,7 +90,8 @@ func (s *Seeder) execute(ctx context.Context, mode plan.Mode, dsn string, db *sq
 	summary, err := run.Execute(ctx, options)
 	if errors.Is(err, ErrRefused) {
 		return nil, fmt.Errorf("%w\n(in Go, --yes, --confirm and --exclude are the fields Yes, Confirm and Exclude of seeder.Config)", err)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return newResult(summary), nil

@@ -36,7 +36,7 @@ func (s *Seeder) Struct(target any) error {
 		return message.Usage("Struct needs a pointer to a struct or to a slice of structs, not %T", target)
 	}
 	f := filler{Seeder: s, visited: map[visit]bool{}}
-	if err := f.descend(pointer, 0); err != nil {
+	if err := f.fillNested(pointer, 0); err != nil {
 		return message.Usage("%w", err)
 	}
 	return nil
@@ -64,8 +64,8 @@ func holdsStructs(t reflect.Type) bool {
 	return t.Kind() == reflect.Struct
 }
 
-// descend fills the structs that v is, holds or points to.
-func (f filler) descend(v reflect.Value, depth int) error {
+// fillNested fills the structs that v is, holds or points to.
+func (f filler) fillNested(v reflect.Value, depth int) error {
 	switch kind := v.Kind(); {
 	case !holdsStructs(v.Type()):
 	case depth > maxStructDepth:
@@ -73,13 +73,14 @@ func (f filler) descend(v reflect.Value, depth int) error {
 	case kind == reflect.Struct:
 		return f.fields(v, f.nextStream(v.Type()), depth+1)
 	case kind == reflect.Pointer:
-		if seen := (visit{v.Pointer(), v.Type()}); !v.IsNil() && !f.visited[seen] {
+		seen := visit{v.Pointer(), v.Type()}
+		if !v.IsNil() && !f.visited[seen] {
 			f.visited[seen] = true
-			return f.descend(v.Elem(), depth)
+			return f.fillNested(v.Elem(), depth)
 		}
 	default:
 		for i := range v.Len() {
-			if err := f.descend(v.Index(i), depth); err != nil {
+			if err := f.fillNested(v.Index(i), depth); err != nil {
 				return err
 			}
 		}
@@ -89,8 +90,9 @@ func (f filler) descend(v reflect.Value, depth int) error {
 
 func (f filler) nextStream(t reflect.Type) *random.Rand {
 	count, _ := f.structs.LoadOrStore(t, new(atomic.Int64))
+	row := count.(*atomic.Int64).Add(1) - 1
 	var r random.Rand
-	r.Reset(random.Key(*f.options.Seed, t.String()), count.(*atomic.Int64).Add(1)-1)
+	r.Reset(random.Key(*f.options.Seed, t.String()), row)
 	r.Subject = r.Uint64()
 	return &r
 }
@@ -128,17 +130,17 @@ func (f filler) field(v reflect.Value, field reflect.StructField, r *random.Rand
 	case !v.CanSet():
 		return nil
 	}
-	if err := makeRoom(v, size, template != ""); err != nil {
+	if err := applySize(v, size, template != ""); err != nil {
 		return err
 	}
 	if template == "" {
-		return f.descend(v, depth)
+		return f.fillNested(v, depth)
 	}
 	return f.generate(v, template, r)
 }
 
-// makeRoom gives a slice its length, and a pointer with a size something to point to.
-func makeRoom(v reflect.Value, size string, generated bool) error {
+// applySize gives a slice its length, and a pointer with a size something to point to.
+func applySize(v reflect.Value, size string, generated bool) error {
 	length, err := strconv.Atoi(size)
 	switch {
 	case size == "" && generated && isList(v) && v.Kind() == reflect.Slice:
@@ -155,7 +157,8 @@ func makeRoom(v reflect.Value, size string, generated bool) error {
 			allocate(v.Index(i))
 		}
 	case reflect.Pointer:
-		if v.SetZero(); length > 0 {
+		v.SetZero()
+		if length > 0 {
 			allocate(v)
 		}
 	default:

@@ -6,13 +6,9 @@ import (
 	"encoding"
 	"encoding/json"
 	"fmt"
-	"maps"
-	"slices"
 	"strconv"
 	"time"
 
-	"github.com/seeder/seeder/internal/config"
-	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -71,28 +67,4 @@ func jsonValue(from any) (value.Value, error) {
 		return value.Value{}, fmt.Errorf("a %T cannot be stored: %w", from, err)
 	}
 	return value.Value{Kind: value.JSON, B: document}, nil
-}
-
-func newDataset(rows []Row, at config.Position) (*config.Dataset, error) {
-	if len(rows) == 0 {
-		return nil, message.Usage("%s has no rows", at)
-	}
-	names := Row{}
-	for _, row := range rows {
-		maps.Copy(names, row)
-	}
-	d := &config.Dataset{At: at, Columns: slices.Sorted(maps.Keys(names))}
-	for i, row := range rows {
-		values, absent := make([]value.Value, len(d.Columns)), make([]bool, len(d.Columns))
-		for column, name := range d.Columns {
-			cell, present := row[name]
-			converted, err := toValue(cell)
-			if err != nil {
-				return nil, message.Usage("%s:%d: %s: %w", at, i+1, name, err)
-			}
-			values[column], absent[column] = converted, !present
-		}
-		d.Rows, d.Absent, d.Lines = append(d.Rows, values), append(d.Absent, absent), append(d.Lines, i+1)
-	}
-	return d, nil
 }

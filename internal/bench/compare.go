@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"os/exec"
@@ -26,6 +25,7 @@ type engine struct {
 // A load is a script to time, and what must be run before it.
 type load struct{ setup, script string }
 
+// compare times seeder and the stock client on one engine, and prints one line.
 func (b bench) compare(ctx context.Context, name string, start func(folder string) (*engine, error)) error {
 	e, err := b.example(name)
 	if err != nil {
@@ -37,30 +37,44 @@ func (b bench) compare(ctx context.Context, name string, start func(folder strin
 	}
 	defer db.close()
 
-	var times [3][]time.Duration
-	var loads [2]load
-	var peak int64
+	var m measurements
+	var live, restore load
 	for run := range b.runs {
 		seeder := command(ctx, b.seeder, "refill", "--dsn", db.dsn, "--rows", strconv.Itoa(b.rows), "--seed", "1", "--quiet")
-		took, err := b.measure(ctx, db, e, e.ddl, seeder)
+		seederTime, err := b.measure(ctx, db, e, e.ddl, seeder)
 		if err == nil && run == 0 {
-			loads[0], loads[1], err = db.dump(ctx, e)
+			live, restore, err = db.dump(ctx, e)
 		}
 		if err != nil {
 			return err
 		}
-		times[0], peak = append(times[0], took), max(peak, peakBytes(seeder.ProcessState))
-		for i, l := range loads {
-			if took, err = b.measure(ctx, db, e, l.setup, db.script(ctx, l.script)); err != nil {
-				return err
-			}
-			times[i+1] = append(times[i+1], took)
+		liveTime, err := b.measure(ctx, db, e, live.setup, db.script(ctx, live.script))
+		if err != nil {
+			return err
 		}
+		restoreTime, err := b.measure(ctx, db, e, restore.setup, db.script(ctx, restore.script))
+		if err != nil {
+			return err
+		}
+		m.seeder = append(m.seeder, seederTime)
+		m.live = append(m.live, liveTime)
+		m.restore = append(m.restore, restoreTime)
+		m.peakBytes = max(m.peakBytes, peakBytes(seeder.ProcessState))
 	}
-	seeder, live, restore := median(times[0]), median(times[1]), median(times[2])
-	fmt.Printf("%-9s %d rows: seeder %.2f s, copy %.2f s, restore %.2f s; seeder/copy %.2f, seeder/restore %.2f; peak %d MiB\n",
-		name, b.rows*len(e.tables), seeder, live, restore, seeder/live, seeder/restore, peak>>20)
+	fmt.Printf("%-9s %d rows: %s\n", name, b.rows*len(e.tables), m)
 	return nil
+}
+
+// measurements hold the time of each run, for each way to load the rows, and the most memory that seeder took.
+type measurements struct {
+	seeder, live, restore []time.Duration
+	peakBytes             int64
+}
+
+func (m measurements) String() string {
+	seeder, live, restore := median(m.seeder), median(m.live), median(m.restore)
+	return fmt.Sprintf("seeder %.2f s, copy %.2f s, restore %.2f s; seeder/copy %.2f, seeder/restore %.2f; peak %d MiB",
+		seeder, live, restore, seeder/live, seeder/restore, m.peakBytes>>20)
 }
 
 // measure times a command on a fresh database, and checks that it filled every table.
@@ -94,25 +108,4 @@ func forEach(tables []string, template string) string {
 		text.WriteString(strings.ReplaceAll(template, "{table}", table))
 	}
 	return text.String()
-}
-
-func command(ctx context.Context, words ...string) *exec.Cmd {
-	return exec.CommandContext(ctx, words[0], words[1:]...)
-}
-
-func timed(cmd *exec.Cmd) (time.Duration, error) {
-	var complaint bytes.Buffer
-	cmd.Stderr = &complaint
-	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return 0, fmt.Errorf("%s: %w: %s", cmd.Args[0], err, complaint.Bytes())
-	}
-	return time.Since(start), nil
-}
-
-func output(cmd *exec.Cmd) (string, error) {
-	var text strings.Builder
-	cmd.Stdout = &text
-	_, err := timed(cmd)
-	return text.String(), err
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/seeder/seeder/internal/testdb/server"
 )
 
-// startPostgres restores as pg_restore does: tables, then frozen rows, then indexes and keys.
 // starters make a database of each engine in a folder.
 var starters = []struct {
 	name  string
@@ -33,6 +32,7 @@ func engineNames() []string {
 	return names
 }
 
+// startPostgres restores as pg_restore does: tables, then frozen rows, then indexes and keys.
 func startPostgres(folder string) (*engine, error) {
 	s, err := server.StartPostgres("fsync=on", "synchronous_commit=on", "full_page_writes=on", "max_wal_size=4GB")
 	if err != nil {
@@ -91,7 +91,7 @@ func startMySQL(folder string) (*engine, error) {
 	return db, nil
 }
 
-// .import reads NULL as an empty string, so the live load mends the keys and then checks them all at once.
+// .import reads NULL as an empty string, so the live load sets the keys back to NULL and then checks them all at once.
 const nullKeysQuery = `SELECT format('UPDATE %s SET %s = NULL WHERE %s = '''';', t.name, c.name, c.name)
 	FROM sqlite_schema t, pragma_foreign_key_list(t.name) k, pragma_table_info(t.name) c
 	WHERE c.name = k."from" AND NOT c."notnull" AND NOT c.pk;`
@@ -109,12 +109,12 @@ func startSQLite(folder string) (*engine, error) {
 	db.dump = func(ctx context.Context, e example) (live, restore load, err error) {
 		file := "'" + filepath.Join(folder, "{table}") + "'"
 		_, err = output(db.script(ctx, ".mode csv\n"+forEach(e.tables, ".once "+file+"\nSELECT * FROM {table};\n")))
-		mend, mendErr := output(db.script(ctx, nullKeysQuery))
+		setNulls, setNullsErr := output(db.script(ctx, nullKeysQuery))
 		begin, rows := "PRAGMA ignore_check_constraints = on;\nBEGIN;\n", forEach(e.tables, ".import --csv "+file+" {table}\n")
 		index := regexp.MustCompile(`CREATE INDEX.*\n`)
-		live = load{e.ddl, begin + rows + mend + "PRAGMA foreign_key_check;\nCOMMIT;"}
+		live = load{e.ddl, begin + rows + setNulls + "PRAGMA foreign_key_check;\nCOMMIT;"}
 		restore = load{index.ReplaceAllString(e.ddl, ""), begin + rows + strings.Join(index.FindAllString(e.ddl, -1), "") + "COMMIT;"}
-		return live, restore, errors.Join(err, mendErr)
+		return live, restore, errors.Join(err, setNullsErr)
 	}
 	return db, nil
 }

@@ -2,6 +2,8 @@
 // stock client loading the very same rows from files. It starts its own servers.
 //
 //	go run ./internal/bench [-rows N] [-runs N] [-seeder PATH] [postgres] [mysql] [sqlite] [generate]
+//
+// Start at compare (compare.go). engines.go says how each stock client dumps and loads.
 package main
 
 import (
@@ -109,7 +111,8 @@ func (b bench) generate(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		times, peak = append(times, took), max(peak, peakBytes(cmd.ProcessState))
+		times = append(times, took)
+		peak = max(peak, peakBytes(cmd.ProcessState))
 	}
 	rows := 10 * b.rows * len(e.tables)
 	fmt.Printf("generate  %d rows on one core: %.2f s, %.2f million rows/s; peak %d MiB\n",

@@ -29,8 +29,8 @@ func (p *progress) showBars() {
 	case <-ticker.C:
 	}
 	bars := mpb.New(mpb.WithOutput(p.app.err), mpb.WithWidth(40), mpb.WithRefreshRate(barInterval))
-	table := p.addBar(bars, activity, func(r run.Reading) string { return message.Number(r.TableRows) + " / " + message.Number(r.TableTotal) })
-	whole := p.addBar(bars, func(run.Reading) string { return "all tables" }, pace)
+	table := p.addBar(bars, activity, tableCount)
+	whole := p.addBar(bars, func(run.Progress) string { return "all tables" }, rateAndTimeLeft)
 	for {
 		r := p.Read()
 		table.SetCurrent(barScale * r.TableRows / max(r.TableTotal, 1))
@@ -46,15 +46,21 @@ func (p *progress) showBars() {
 	}
 }
 
-func (p *progress) addBar(bars *mpb.Progress, label, detail func(run.Reading) string) *mpb.Bar {
+func tableCount(r run.Progress) string {
+	return message.Number(r.TableRows) + " / " + message.Number(r.TableTotal)
+}
+
+func (p *progress) addBar(bars *mpb.Progress, label, detail func(run.Progress) string) *mpb.Bar {
+	left := decor.Any(func(decor.Statistics) string {
+		text := runewidth.Truncate(label(p.Read()), barLabelWidth, "…")
+		return runewidth.FillRight(text, barLabelWidth)
+	})
+	right := decor.Any(func(s decor.Statistics) string {
+		return fmt.Sprintf("%3d%%  %-26s", 100*s.Current/barScale, detail(p.Read()))
+	})
+	look := mpb.BarStyle().Lbound("").Filler("█").Tip("█").Padding("░").Rbound("")
 	// A bar made with no total never completes by itself, as the table's must not.
-	bar := bars.New(0, mpb.BarStyle().Lbound("").Filler("█").Tip("█").Padding("░").Rbound(""),
-		mpb.PrependDecorators(decor.Any(func(decor.Statistics) string {
-			return runewidth.FillRight(runewidth.Truncate(label(p.Read()), barLabelWidth, "…"), barLabelWidth)
-		})),
-		mpb.AppendDecorators(decor.Any(func(s decor.Statistics) string {
-			return fmt.Sprintf("%3d%%  %-26s", 100*s.Current/barScale, detail(p.Read()))
-		})))
+	bar := bars.New(0, look, mpb.PrependDecorators(left), mpb.AppendDecorators(right))
 	bar.SetTotal(barScale, false)
 	return bar
 }

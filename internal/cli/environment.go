@@ -43,5 +43,6 @@ func applyEnvironment(flags *pflag.FlagSet) error {
 // isGiven reports whether a flag or its variable is set.
 func isGiven(flags *pflag.FlagSet, name string) bool {
 	flag := flags.Lookup(name)
-	return flag.Changed || slices.ContainsFunc(flag.Annotations[variableAnnotation], func(variable string) bool { return os.Getenv(variable) != "" })
+	isSet := func(variable string) bool { return os.Getenv(variable) != "" }
+	return flag.Changed || slices.ContainsFunc(flag.Annotations[variableAnnotation], isSet)
 }

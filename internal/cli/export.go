@@ -65,36 +65,36 @@ func (c *exportCommand) run(ctx context.Context, a *app) error {
 	if err != nil {
 		return err
 	}
-	outline, err := dryRun.Outline(0)
+	report, err := dryRun.Report(0)
 	if err != nil {
 		return err
 	}
-	a.printWarnings(outline.Heading, dryRun.Cautions)
+	a.printWarnings(report.Overview, dryRun.LoadWarnings)
 	c.options.Triggers, c.options.Workers = dryRun.Triggers, dryRun.Workers
 	if err := export.Write(ctx, dryRun.Plan, c.options, a.out); err != nil {
 		return err
 	}
 	if !c.quiet {
-		c.printSummary(a, dryRun, outline)
+		c.printSummary(a, dryRun, report)
 	}
 	return nil
 }
 
 // printSummary keeps to standard error, as standard output may be the script.
-func (c *exportCommand) printSummary(a *app, dryRun *run.DryRun, outline *run.Outline) {
-	summary := run.Summary{Heading: outline.Heading}
+func (c *exportCommand) printSummary(a *app, dryRun *run.DryRun, report *run.PlanReport) {
+	summary := run.Summary{Overview: report.Overview}
 	var rows int64
-	for i, table := range outline.Tables {
+	for i, table := range report.Tables {
 		summary.Tables = append(summary.Tables, table.TableSummary)
 		rows += c.options.Shard.Slice(dryRun.Plan.Tables[i]).Rows
 	}
-	for _, line := range tableRemarks(&summary) {
+	for _, line := range tableNotes(&summary) {
 		a.notef("note: %s", printable(line))
 	}
 	if !c.options.ToStdout() {
-		a.notef("Wrote %s of %s to %s.", message.Count(rows, "row"), message.Count(len(outline.Tables), "table"), c.options.Out)
+		a.notef("Wrote %s of %s to %s.", message.Count(rows, "row"), message.Count(len(report.Tables), "table"), c.options.Out)
 	}
-	if dryRun.Origin.Picked {
-		a.notef("To get the same rows again, add %s", outline.Repeat)
+	if dryRun.Origin.RandomSeed {
+		a.notef("To get the same rows again, add %s", report.Repeat)
 	}
 }

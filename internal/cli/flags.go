@@ -73,14 +73,15 @@ func (f *planFlags) register(cmd *cobra.Command) {
 
 // options are for run.Preview. With --ddl and --dialect, a DSN in the environment is not used.
 func (f *planFlags) options(a *app) (run.Options, error) {
-	options, err := f.connected(a)
+	options, err := f.optionsWithDSN(a)
 	if options.DDL != "" && options.Dialect != "" && !f.cmd.Flags().Changed("dsn") {
 		options.DSN = ""
 	}
 	return options, err
 }
 
-func (f *planFlags) connected(a *app) (run.Options, error) {
+// optionsWithDSN take the DSN from the environment if no flag gives one.
+func (f *planFlags) optionsWithDSN(a *app) (run.Options, error) {
 	options, err := f.dataFlags.options()
 	if err != nil {
 		return options, err

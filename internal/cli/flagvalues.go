@@ -56,7 +56,8 @@ func parseSeed(text string) (*uint64, error) {
 }
 
 func parseClock(text string) (time.Time, error) {
-	switch text = strings.TrimSpace(text); strings.ToLower(text) {
+	text = strings.TrimSpace(text)
+	switch strings.ToLower(text) {
 	case "now":
 		return time.Now().UTC().Truncate(time.Second), nil
 	case "today":
@@ -150,12 +151,13 @@ func (rowsValue) String() string { return "" }
 func (v rowsValue) Set(text string) error {
 	for i, item := range strings.Split(text, ",") {
 		cut := strings.LastIndexByte(item, '=')
+		namesTable := cut >= 0
 		pattern := strings.TrimSpace(item[:max(cut, 0)])
 		rows, err := config.ParseCount(strings.TrimSpace(item[cut+1:]))
 		switch {
-		case err != nil || cut >= 0 && pattern == "":
+		case err != nil, namesTable && pattern == "":
 			return errors.New("expected a count such as 30, 1_000, 50k or 1e6, or table=count")
-		case cut >= 0:
+		case namesTable:
 			v.into.TableRows = append(v.into.TableRows, plan.TableRows{Pattern: pattern, Rows: rows})
 		case i > 0:
 			return errors.New("a comma starts another table=count; write thousands as 1_000 or 1k")

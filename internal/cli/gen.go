@@ -18,7 +18,7 @@ import (
 
 type genFlags struct {
 	data                dataFlags
-	amount              amountFlags
+	output              outputFlags
 	from, format, table string
 	separator           *string
 	options             sink.FormatOptions
@@ -38,7 +38,7 @@ func newGenCommand(a *app) *cobra.Command {
 		ValidArgsFunction: completeGenerators,
 		RunE:              func(cmd *cobra.Command, specs []string) error { return f.run(cmd.Context(), a, specs) },
 	}
-	f.amount.register(cmd)
+	f.output.register(cmd)
 	flags := cmd.Flags()
 	flags.Var(parsed("NAME", &f.from, nonEmpty), "from", "make the records of this table in seeder.yaml")
 	flags.VarP(parsed("NAME", &f.format, oneOf(sink.Formats()...)), "format", "f", "text, csv, tsv, json, ndjson or sql (default text, or by the ending of --out)")
@@ -76,7 +76,7 @@ func (f *genFlags) run(ctx context.Context, a *app, specs []string) error {
 	for _, note := range table.Notes {
 		a.warnf("%s: %s", f.from, note)
 	}
-	return f.amount.write(a, origin, func(w io.Writer) error {
+	return f.output.write(a, origin, func(w io.Writer) error {
 		return encoder.Write(ctx, w, table.Table, sink.Options{Workers: cmp.Or(table.Workers, options.File.Workers)})
 	})
 }
@@ -86,20 +86,20 @@ func (f *genFlags) plan(ctx context.Context, options run.Options, specs []string
 	if err != nil {
 		return nil, origin, err
 	}
-	rows, err := f.amount.asked()
+	rows, err := f.output.rowCount()
 	if err != nil {
 		return nil, origin, err
 	}
-	var table *run.Standalone
 	if f.from == "" {
-		table, err = run.StandaloneFromSpecs(registry.InWorkingDir(), origin.Seed, specs, *cmp.Or(rows, new(int64(defaultAmount))))
-	} else {
-		table, err = run.StandaloneFromConfig(ctx, registry, options.File, run.StandaloneRequest{Name: f.from, Seed: origin.Seed, Rows: rows, DefaultRows: defaultAmount})
+		table, err := run.StandaloneFromSpecs(registry.InWorkingDir(), origin.Seed, specs, rowsOrDefault(rows))
+		return table, origin, err
 	}
+	request := run.StandaloneRequest{Name: f.from, Seed: origin.Seed, Rows: rows, DefaultRows: defaultOutputRows}
+	table, err := run.StandaloneFromConfig(ctx, registry, options.File, request)
 	return table, origin, err
 }
 
-func (f *genFlags) encoder(columns []*schema.Column, usual schema.Dialect) (*sink.FileEncoder, error) {
+func (f *genFlags) encoder(columns []*schema.Column, fileDialect schema.Dialect) (*sink.FileEncoder, error) {
 	format, options := f.chosenFormat(), f.options
 	if f.separator != nil {
 		options.Separator = *f.separator
@@ -108,7 +108,7 @@ func (f *genFlags) encoder(columns []*schema.Column, usual schema.Dialect) (*sin
 	}
 	dialect := f.dialect
 	if format == sink.SQL {
-		dialect = cmp.Or(dialect, usual, registry.Default().Name())
+		dialect = cmp.Or(dialect, fileDialect, registry.Default().Name())
 		options.Table = &schema.Table{Name: cmp.Or(f.table, f.from, "data")}
 		if namespace, name, _ := strings.Cut(options.Table.Name, "."); namespace != "" && name != "" {
 			options.Table = &schema.Table{Namespace: namespace, Name: name}
@@ -122,7 +122,8 @@ func (f *genFlags) encoder(columns []*schema.Column, usual schema.Dialect) (*sin
 
 // chosenFormat falls back on what the other flags imply.
 func (f *genFlags) chosenFormat() sink.Format {
-	ending := strings.Replace(strings.TrimPrefix(filepath.Ext(f.amount.out), "."), "jsonl", "ndjson", 1)
+	ending := strings.TrimPrefix(filepath.Ext(f.output.out), ".")
+	ending = strings.Replace(ending, "jsonl", "ndjson", 1)
 	if format, err := sink.ParseFormat(cmp.Or(f.format, ending)); err == nil {
 		return format
 	}

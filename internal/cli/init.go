@@ -55,14 +55,15 @@ func (f *initFlags) run(ctx context.Context, a *app) error {
 	}
 	// A table that cannot be filled is the very reason to want a file.
 	options := given
-	options.SkipUnsolved, options.Observer = true, newProgress(a, false)
+	options.SkipUnsolved = true
+	options.Observer = newProgress(a, false)
 	// With a seed, a schema gives the same file on any day.
 	options.Seed = cmp.Or(options.Seed, new(uint64))
 	dryRun, err := run.Preview(ctx, options)
 	if err != nil {
 		return err
 	}
-	text, err := initText(given, dryRun.Plan)
+	text, err := inferredConfig(given, dryRun.Plan)
 	if err != nil {
 		return err
 	}
@@ -98,11 +99,13 @@ func writeConfig(path, text string, replace bool) error {
 	file, err := os.OpenFile(target, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrExist) && !replace {
 		return errFileExists(path)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	_, err = file.WriteString(text)
-	if err = errors.Join(err, file.Close()); err == nil && target != path {
+	err = errors.Join(err, file.Close())
+	if err == nil && target != path {
 		err = os.Rename(target, path)
 	}
 	if err != nil {

@@ -23,8 +23,8 @@ const initPreamble = `# yaml-language-server: $schema=https://raw.githubusercont
 // commentColumn is as far right as comments are lined up.
 const commentColumn = 72
 
-// initText is the seeder.yaml that gives a plan again. It leaves out the tables' sizes, so that --rows still works.
-func initText(given run.Options, p *plan.Plan) (string, error) {
+// inferredConfig is the seeder.yaml that gives a plan again. It leaves out the tables' sizes, so that --rows still works.
+func inferredConfig(given run.Options, p *plan.Plan) (string, error) {
 	var b strings.Builder
 	b.WriteString(initPreamble)
 	writeSettings(&b, given)
@@ -32,7 +32,8 @@ func initText(given run.Options, p *plan.Plan) (string, error) {
 	planned := slices.SortedFunc(slices.Values(p.Tables), func(a, b *plan.Table) int { return cmp.Compare(a.Def.Label, b.Def.Label) })
 	for _, table := range planned {
 		fmt.Fprintf(&b, "\n  %s:\n", config.Quote(table.Def.Label))
-		if slices.ContainsFunc(given.TableRows, func(r plan.TableRows) bool { return tables.Matches(p.Schema, r.Pattern, table.Def) }) {
+		sizesTable := func(r plan.TableRows) bool { return tables.Matches(p.Schema, r.Pattern, table.Def) }
+		if slices.ContainsFunc(given.TableRows, sizesTable) {
 			fmt.Fprintf(&b, "    rows: %d\n", table.Rows)
 		}
 		if err := writeRules(&b, table); err != nil {
@@ -75,8 +76,8 @@ func writeList(b *strings.Builder, key string, items []string) {
 
 func writeRules(b *strings.Builder, table *plan.Table) error {
 	columns := slices.Concat(table.Columns, table.Unwritten)
-	place := func(column *plan.Column) int { return slices.Index(table.Def.Columns, column.Def) }
-	slices.SortStableFunc(columns, func(a, b *plan.Column) int { return cmp.Compare(place(a), place(b)) })
+	position := func(column *plan.Column) int { return slices.Index(table.Def.Columns, column.Def) }
+	slices.SortStableFunc(columns, func(a, b *plan.Column) int { return cmp.Compare(position(a), position(b)) })
 
 	lines, width := make([]string, len(columns)), 0
 	for i, column := range columns {
@@ -84,7 +85,8 @@ func writeRules(b *strings.Builder, table *plan.Table) error {
 		if err != nil {
 			return fmt.Errorf("%s.%s: %w", table.Def.Label, column.Def.Name, err)
 		}
-		if lines[i] = config.Quote(column.Def.Name) + ": " + rule; column.Def.Generated != nil {
+		lines[i] = config.Quote(column.Def.Name) + ": " + rule
+		if column.Def.Generated != nil {
 			lines[i] = "# " + config.Quote(column.Def.Name)
 		}
 		if len(lines[i]) <= commentColumn {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -10,14 +11,15 @@ import (
 )
 
 // mermaid draws the plan as an entity-relationship diagram. A guessed reference is a dotted line.
-func mermaid(o *run.Outline) string {
+func mermaid(o *run.PlanReport) string {
 	var b strings.Builder
 	b.WriteString("erDiagram\n")
 	for _, table := range o.Tables {
 		fmt.Fprintf(&b, "  %%%% %s\n  %s {\n", message.Count(table.Rows, "row"), mermaidString(table.Name))
 		for _, column := range table.Columns {
 			kind, _, _ := strings.Cut(column.Type, "(")
-			fmt.Fprintf(&b, "    %s %s %s\n", mermaidWord(kind), mermaidWord(column.Name), mermaidString(plain(column.Source).clipped(sourceWidth).text))
+			source := plain(column.Source).clipped(sourceWidth).text
+			fmt.Fprintf(&b, "    %s %s %s\n", mermaidWord(kind), mermaidWord(column.Name), mermaidString(source))
 		}
 		b.WriteString("  }\n")
 	}
@@ -51,17 +53,27 @@ func mermaidString(text string) string {
 
 // mermaidWord fits text to where the grammar allows no quoting.
 func mermaidWord(text string) string {
+	if text == "" {
+		return "any"
+	}
 	word := strings.Map(func(r rune) rune {
-		if r == '[' || r == ']' || r <= 0xffff && unicode.IsLetter(r) && (r < 0x80 || r >= 0xc0) || r >= '0' && r <= '9' {
+		if isMermaidLetter(r) || strings.ContainsRune(mermaidNonLetters, r) {
 			return r
 		}
 		return '_'
 	}, text)
-	switch upper := strings.ToUpper(word); {
-	case word == "":
-		return "any"
-	case upper == "PK" || upper == "FK" || upper == "UK" || strings.ContainsAny(word[:1], "0123456789[]"):
+	isKeyword := slices.Contains([]string{"PK", "FK", "UK"}, strings.ToUpper(word))
+	if isKeyword || strings.ContainsAny(word[:1], mermaidNonLetters) {
 		return "_" + word
 	}
 	return word
+}
+
+// mermaidNonLetters may be in a word, but not start it.
+const mermaidNonLetters = "0123456789[]"
+
+// isMermaidLetter is true of ASCII letters, and of the others from U+00C0 to U+FFFF.
+func isMermaidLetter(r rune) bool {
+	inRange := r <= unicode.MaxASCII || (r >= 0xc0 && r <= 0xffff)
+	return inRange && unicode.IsLetter(r)
 }

@@ -10,7 +10,10 @@ import (
 	"github.com/seeder/seeder/internal/run"
 )
 
-const defaultSamples = 3
+const (
+	defaultSamples = 3
+	maxSamples     = 1000
+)
 
 // planView is what to plan and how to print it.
 type planView struct {
@@ -43,7 +46,7 @@ func newPlanCommand(a *app) *cobra.Command {
 	formats := []string{"text", "json", "mermaid"}
 	cmd.Flags().Var(parsed("NAME", &view.format, oneOf(formats...)), "format", "text, json or mermaid (default text)")
 	cmd.Flags().BoolVar(&json, "json", false, "the same as --format json")
-	cmd.Flags().Var(parsed("N", &view.samples, between(0, 1000)), "samples", "sample rows to show for each table (default 3)")
+	cmd.Flags().Var(parsed("N", &view.samples, between(0, maxSamples)), "samples", "sample rows to show for each table (default 3)")
 	completeWith(cmd, "format", formats...)
 	return cmd
 }
@@ -53,23 +56,24 @@ func (v planView) show(ctx context.Context, a *app, flags *planFlags) error {
 	if err != nil {
 		return err
 	}
-	options.Mode, options.Observer = v.mode, newProgress(a, false)
+	options.Mode = v.mode
+	options.Observer = newProgress(a, false)
 	dryRun, err := run.Preview(ctx, options)
 	if err != nil {
 		return err
 	}
-	outline, err := dryRun.Outline(v.samples)
+	report, err := dryRun.Report(v.samples)
 	if err != nil {
 		return err
 	}
 	switch v.format {
 	case "json":
-		return writeJSON(a.out, outline)
+		return writeJSON(a.out, report)
 	case "mermaid":
-		a.printWarnings(outline.Heading, nil)
-		_, err = io.WriteString(a.out, mermaid(outline))
+		a.printWarnings(report.Overview, nil)
+		_, err = io.WriteString(a.out, mermaid(report))
 	default:
-		_, err = io.WriteString(a.out, planText(outline, a.outStyle, a.outWidth))
+		_, err = io.WriteString(a.out, planText(report, a.outStyle, a.outWidth))
 	}
 	return err
 }

@@ -17,7 +17,7 @@ const (
 )
 
 // planText puts the totals last, where a terminal leaves them in view.
-func planText(o *run.Outline, s style, width int) string {
+func planText(o *run.PlanReport, s style, width int) string {
 	var b strings.Builder
 	for _, table := range o.Tables {
 		writeTableHeading(&b, table, s)
@@ -26,11 +26,11 @@ func planText(o *run.Outline, s style, width int) string {
 		b.WriteString("\n")
 	}
 	writeOrder(&b, o, s)
-	writeVerdict(&b, o, s)
+	writeTotals(&b, o, s)
 	return b.String()
 }
 
-func writeTableHeading(b *strings.Builder, table run.TableOutline, s style) {
+func writeTableHeading(b *strings.Builder, table run.TableReport, s style) {
 	fmt.Fprintf(b, "%s: %s", s.bold(printable(table.Name)), message.Count(table.Rows, "row"))
 	if table.Deleted > 0 {
 		b.WriteString(", " + s.yellow("deleting "+message.Number(table.Deleted)))
@@ -46,7 +46,7 @@ func writeTableHeading(b *strings.Builder, table run.TableOutline, s style) {
 	}
 }
 
-func writeColumns(b *strings.Builder, table run.TableOutline, s style) {
+func writeColumns(b *strings.Builder, table run.TableReport, s style) {
 	g := grid{indent: "  "}
 	for _, column := range table.Columns {
 		why := painted(column.Why, s.dim)
@@ -58,7 +58,7 @@ func writeColumns(b *strings.Builder, table run.TableOutline, s style) {
 	g.write(b)
 }
 
-func writeSamples(b *strings.Builder, table run.TableOutline, s style, width int) {
+func writeSamples(b *strings.Builder, table run.TableReport, s style, width int) {
 	if len(table.Samples) == 0 {
 		return
 	}
@@ -79,7 +79,7 @@ func writeSamples(b *strings.Builder, table run.TableOutline, s style, width int
 	g.writeWrapped(b, width)
 }
 
-func writeOrder(b *strings.Builder, o *run.Outline, s style) {
+func writeOrder(b *strings.Builder, o *run.PlanReport, s style) {
 	if len(o.Tables) == 0 {
 		return
 	}
@@ -92,7 +92,7 @@ func writeOrder(b *strings.Builder, o *run.Outline, s style) {
 	b.WriteString("\n")
 }
 
-func writeVerdict(b *strings.Builder, o *run.Outline, s style) {
+func writeTotals(b *strings.Builder, o *run.PlanReport, s style) {
 	for _, skipped := range o.Skipped {
 		label := s.dim("left alone:")
 		if skipped.Warning {

@@ -17,7 +17,7 @@ const plainInterval = 2 * time.Second
 
 // progress shows a run on standard error: as bars on a terminal, and otherwise as a line now and then.
 type progress struct {
-	run.Meter
+	run.ProgressCounter
 	app   *app
 	quiet bool
 	// warned are the warnings already printed.
@@ -43,7 +43,7 @@ func (p *progress) Warn(message string) {
 }
 
 func (p *progress) Loading(planned *plan.Plan) {
-	p.Meter.Loading(planned)
+	p.ProgressCounter.Loading(planned)
 	switch {
 	case p.quiet:
 	case p.app.errIsTerminal && os.Getenv("TERM") != "dumb":
@@ -70,13 +70,13 @@ func (p *progress) showLines(w io.Writer, interval time.Duration) {
 		case <-ticker.C:
 			r := p.Read()
 			_, _ = fmt.Fprintf(w, "%3d%%  %s of %s rows, %s: %s\n",
-				100*r.Rows/max(r.Total, 1), message.Number(r.Rows), message.Number(r.Total), pace(r), activity(r))
+				100*r.Rows/max(r.Total, 1), message.Number(r.Rows), message.Number(r.Total), rateAndTimeLeft(r), activity(r))
 		}
 	}
 }
 
-// pace gives the rate and the time left.
-func pace(r run.Reading) string {
+// rateAndTimeLeft gives the rate and the time left.
+func rateAndTimeLeft(r run.Progress) string {
 	rate := float64(r.Rows) / max(r.Seconds, 0.001)
 	text := fmt.Sprintf("%.0f rows/s", rate)
 	if rate >= 1e4 {
@@ -85,11 +85,13 @@ func pace(r run.Reading) string {
 	if r.Rows == 0 || r.Rows >= r.Total {
 		return text
 	}
-	left := time.Duration(min(float64(r.Total-r.Rows)/rate, 1e9)+1) * time.Second
+	const maxSeconds = 1e9 // well within a Duration
+	seconds := min(float64(r.Total-r.Rows)/rate, maxSeconds)
+	left := time.Duration(seconds+1) * time.Second
 	return text + ", " + left.String() + " left"
 }
 
-func activity(r run.Reading) string {
+func activity(r run.Progress) string {
 	if r.Phase != "" {
 		return printable(r.Phase)
 	}

@@ -64,36 +64,39 @@ func newLoadCommand(a *app, mode plan.Mode, cmd *cobra.Command) *cobra.Command {
 }
 
 func (c *loadCommand) load(ctx context.Context, a *app) error {
-	options, err := c.connected(a)
+	options, err := c.optionsWithDSN(a)
 	if err != nil {
 		return err
 	}
 	progress := newProgress(a, c.quiet)
-	options.Mode, options.Observer = c.mode, progress
+	options.Mode = c.mode
+	options.Observer = progress
 	if a.inIsTerminal && a.errIsTerminal {
 		options.Consent.Ask = a.askToDelete
 	}
 	summary, err := run.Execute(ctx, options)
 	progress.stop()
 	if err != nil {
-		return explain(err)
+		return withGuardHint(err)
 	}
-	a.printWarnings(summary.Heading, progress.warned)
+	a.printWarnings(summary.Overview, progress.warned)
 	switch {
 	case c.json:
 		return writeJSON(a.out, summary)
 	case c.quiet:
 		return nil
 	}
-	if summary.Applied == 0 && options.DDL+options.File.DDL != "" {
+	hasDDL := options.DDL != "" || options.File.DDL != ""
+	if hasDDL && summary.Applied == 0 {
 		a.notef("The database has tables already, so the DDL was not applied.")
 	}
 	return a.printSummary(summary)
 }
 
-// explain adds what only the command line knows to a run's error.
-func explain(err error) error {
-	if errors.Is(err, message.ErrRefused) && os.Getenv("SEEDER_YES")+os.Getenv("SEEDER_CONFIRM") != "" {
+// withGuardHint adds what only the command line knows to a run's error.
+func withGuardHint(err error) error {
+	triedVariable := os.Getenv("SEEDER_YES") != "" || os.Getenv("SEEDER_CONFIRM") != ""
+	if triedVariable && errors.Is(err, message.ErrRefused) {
 		return fmt.Errorf("%w\nSEEDER_YES and SEEDER_CONFIRM have no effect: only a flag waives a guard", err)
 	}
 	return err

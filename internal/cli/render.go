@@ -19,7 +19,7 @@ const maxTemplateFile = 4 * textfile.MiB
 
 type renderFlags struct {
 	data         dataFlags
-	amount       amountFlags
+	output       outputFlags
 	path, syntax string
 	fields       []string
 	delimiters   [2]string
@@ -39,7 +39,7 @@ func newRenderCommand(a *app) *cobra.Command {
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), a, args) },
 	}
-	f.amount.register(cmd)
+	f.output.register(cmd)
 	flags := cmd.Flags()
 	flags.VarP(parsed("FILE", &f.path, nonEmpty), "template", "T", "read the template from this file")
 	flags.Var(parsed("NAME", &f.syntax, oneOf(string(gen.BraceSyntax), string(gen.GoSyntax))), "syntax", "brace or go (default go if the template has {{)")
@@ -62,7 +62,7 @@ func parseDelimiters(text string) ([2]string, error) {
 }
 
 func (f *renderFlags) run(ctx context.Context, a *app, args []string) error {
-	rows, err := f.amount.asked()
+	rows, err := f.output.rowCount()
 	if err != nil {
 		return err
 	}
@@ -78,8 +78,8 @@ func (f *renderFlags) run(ctx context.Context, a *app, args []string) error {
 	if err != nil {
 		return err
 	}
-	return f.amount.write(a, origin, func(w io.Writer) error {
-		return writeRenderings(ctx, w, template, origin.Seed, *cmp.Or(rows, new(int64(defaultAmount))))
+	return f.output.write(a, origin, func(w io.Writer) error {
+		return writeRenderings(ctx, w, template, origin.Seed, rowsOrDefault(rows))
 	})
 }
 
@@ -105,7 +105,7 @@ func (f *renderFlags) compile(a *app, registry *gen.Registry, args []string) (*g
 // read returns the template's text, and sets name to where it came from.
 func (f *renderFlags) read(a *app, args []string, name *string) (string, error) {
 	switch {
-	case len(args) > 1 || len(args) == 1 && f.path != "":
+	case len(args) > 1, len(args) == 1 && f.path != "":
 		return "", message.Usage("give one template: as one argument, in quotes, or with --template")
 	case len(args) == 1 && args[0] != "-":
 		return args[0], nil
@@ -127,7 +127,8 @@ func writeRenderings(ctx context.Context, w io.Writer, template *gen.Template, s
 		if b, err = template.Render(b, seed, row, rows); err != nil || ctx.Err() != nil {
 			return cmp.Or(err, ctx.Err())
 		}
-		b = append(b[:start+lengthWithoutBlankLines(b[start:])], '\n')
+		end := start + lengthWithoutBlankLines(b[start:])
+		b = append(b[:end], '\n')
 		if len(b) >= batchBytes || row == rows-1 {
 			if _, err := w.Write(b); err != nil {
 				return err

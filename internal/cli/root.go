@@ -1,6 +1,10 @@
 // Package cli is the command line: one file for each command, and the flags,
 // prompts, progress and summaries that they share.
 //
+// Start at Main (root.go), which builds the commands and runs one. To follow a run, read
+// refill.go: it turns its flags (flags.go) into run.Options, calls run.Execute, and prints
+// the summary (summary.go). plan, export and init call run.Preview instead.
+//
 // Results go to standard output, and everything else to standard error. A
 // command returns its error, which Main prints once and turns into an exit code.
 package cli
@@ -109,7 +113,7 @@ var errReported = errors.New("already reported")
 // finish prints the error of a command, if it has one, and chooses the exit code.
 func (a *app) finish(ctx context.Context, err error) int {
 	switch {
-	case err == nil, errors.Is(err, errReaderGone):
+	case err == nil, errors.Is(err, errStdoutClosed):
 		return exitDone
 	case errors.Is(err, errReported):
 		return exitCode(err)

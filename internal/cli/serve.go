@@ -22,7 +22,7 @@ func newServeCommand(a *app) *cobra.Command {
 	var flags writeFlags
 	var quiet bool
 	c := daemon.Config{Address: daemon.DefaultAddress, Settle: 2 * time.Second}
-	c.Load = func() (run.Options, error) { return flags.connected(a) }
+	c.Load = func() (run.Options, error) { return flags.optionsWithDSN(a) }
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Wait for a database and its migrations, seed it, and refill it on request",
@@ -34,10 +34,11 @@ func newServeCommand(a *app) *cobra.Command {
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			c.Token, c.Log = strings.TrimSpace(os.Getenv("SEEDER_TOKEN")), newLog(a, quiet)
+			c.Token = strings.TrimSpace(os.Getenv("SEEDER_TOKEN"))
+			c.Log = newLog(a, quiet)
 			d, err := daemon.Listen(cmd.Context(), c)
 			if err != nil {
-				return explain(err)
+				return withGuardHint(err)
 			}
 			if err := d.Serve(cmd.Context()); err != nil {
 				c.Log.Error("giving up", "error", err.Error())

@@ -32,12 +32,13 @@ func (s style) paint(code, text string) string {
 }
 
 // printable returns text as one line that cannot steer a terminal: control
-// characters, direction overrides and stray bytes become Go escapes.
+// characters, direction overrides and invalid UTF-8 become Go escapes.
 func printable(text string) string {
 	var b strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)
-		if r == utf8.RuneError && size == 1 || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		isInvalid := r == utf8.RuneError && size == 1
+		if isInvalid || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
 			quoted := strconv.QuoteToASCII(text[:size])
 			b.WriteString(quoted[1 : len(quoted)-1])
 		} else {

@@ -1,13 +1,10 @@
 package cli
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
@@ -15,6 +12,9 @@ import (
 
 // summaryLimit is the most tables, or distinct notes, that a summary spells out.
 const summaryLimit = 20
+
+// namesPerNote is the most tables that one note names.
+const namesPerNote = 8
 
 func (a *app) printSummary(s *run.Summary) error {
 	var b strings.Builder
@@ -28,21 +28,21 @@ func (a *app) printSummary(s *run.Summary) error {
 		}
 		g.write(&b)
 	}
-	for _, line := range tableRemarks(s) {
+	for _, line := range tableNotes(s) {
 		fmt.Fprintln(&b, a.outStyle.dim("note:"), printable(line))
 	}
-	fmt.Fprintln(&b, a.outStyle.green(printable(headline(s))))
+	fmt.Fprintln(&b, a.outStyle.green(printable(totalsLine(s))))
 	if s.Suspended > 0 {
 		fmt.Fprintf(&b, "Suspended %s during the load; --triggers lets them fire.\n", message.Count(s.Suspended, "trigger"))
 	}
-	if s.Picked {
+	if s.RandomSeed {
 		fmt.Fprintln(&b, "To get the same rows again, add", a.outStyle.bold(s.Repeat))
 	}
 	_, err := io.WriteString(a.out, b.String())
 	return err
 }
 
-func headline(s *run.Summary) string {
+func totalsLine(s *run.Summary) string {
 	if len(s.Tables) == 0 {
 		return fmt.Sprintf("No table of %s was filled.", s.Database)
 	}
@@ -53,8 +53,8 @@ func headline(s *run.Summary) string {
 	return line + "."
 }
 
-func tableRemarks(s *run.Summary) []string {
-	var notes remarks
+func tableNotes(s *run.Summary) []string {
+	var notes groupedNotes
 	for _, table := range s.Tables {
 		for _, note := range table.Notes {
 			notes.add(table.Name, note)
@@ -65,19 +65,19 @@ func tableRemarks(s *run.Summary) []string {
 			notes.add(skipped.Name, "left alone: "+skipped.Reason)
 		}
 	}
-	return notes.lines(8)
+	return notes.lines(namesPerNote)
 }
 
-// printWarnings prints those of a run's warnings that are not among said.
-func (a *app) printWarnings(h run.Heading, said []string) {
-	warnings := slices.DeleteFunc(slices.Clone(h.Warnings), func(warning string) bool { return slices.Contains(said, warning) })
+// printWarnings prints those of a run's warnings that have not been printed already.
+func (a *app) printWarnings(h run.Overview, printed []string) {
+	warnings := slices.DeleteFunc(slices.Clone(h.Warnings), func(warning string) bool { return slices.Contains(printed, warning) })
 	for _, warning := range warnings[:min(len(warnings), summaryLimit)] {
 		a.warnf("%s", printable(warning))
 	}
 	if rest := len(warnings) - summaryLimit; rest > 0 {
 		a.warnf("and %s more; `seeder plan` prints them all", message.Number(rest))
 	}
-	var skips remarks
+	var skips groupedNotes
 	for _, skipped := range h.Skipped {
 		if skipped.Warning {
 			skips.add(skipped.Name, skipped.Reason)
@@ -89,13 +89,13 @@ func (a *app) printWarnings(h run.Heading, said []string) {
 	}
 }
 
-// remarks gathers the tables of which the same thing is said.
-type remarks struct {
+// groupedNotes gathers the tables of which the same thing is said.
+type groupedNotes struct {
 	texts  []string
 	tables map[string][]string
 }
 
-func (r *remarks) add(table, text string) {
+func (r *groupedNotes) add(table, text string) {
 	if r.tables == nil {
 		r.tables = map[string][]string{}
 	}
@@ -105,8 +105,8 @@ func (r *remarks) add(table, text string) {
 	r.tables[text] = append(r.tables[text], table)
 }
 
-// lines gives a line for each remark, naming up to names tables. Past summaryLimit, the remarks share one line.
-func (r *remarks) lines(names int) []string {
+// lines gives a line for each note, naming up to names tables. Past summaryLimit, the notes share one line.
+func (r *groupedNotes) lines(names int) []string {
 	var lines, rest []string
 	for i, text := range r.texts {
 		if i < summaryLimit {
@@ -119,25 +119,4 @@ func (r *remarks) lines(names int) []string {
 		lines = append(lines, message.List(slices.Compact(rest), names)+": see `seeder plan` or --json")
 	}
 	return lines
-}
-
-// writeJSON also escapes the control characters that JSON allows but a terminal obeys.
-func writeJSON[Document any](w io.Writer, document Document) error {
-	var encoded bytes.Buffer
-	encoder := json.NewEncoder(&encoded)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(document); err != nil {
-		return err
-	}
-	var b strings.Builder
-	for _, r := range encoded.String() {
-		if r >= unicode.MaxASCII && unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
-			fmt.Fprintf(&b, `\u%04x`, r)
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
 }

@@ -24,19 +24,19 @@ func TestTheSummaryOfAHugeSchemaIsShort(t *testing.T) {
 }
 
 func TestEverySkippedTableIsNamed(t *testing.T) {
-	var heading run.Heading
+	var overview run.Overview
 	for i := range 100 {
-		heading.Skipped = append(heading.Skipped, run.Skipped{Name: fmt.Sprintf("<t%d>", i), Reason: fmt.Sprint("reason ", i), Warning: true})
+		overview.Skipped = append(overview.Skipped, run.Skipped{Name: fmt.Sprintf("<t%d>", i), Reason: fmt.Sprint("reason ", i), Warning: true})
 	}
 	var screen bytes.Buffer
-	newApp(t.Context(), nil, &screen, &screen).printWarnings(heading, nil)
+	newApp(t.Context(), nil, &screen, &screen).printWarnings(overview, nil)
 	if got := strings.Count(screen.String(), "<t"); got != 100 {
 		t.Errorf("%d tables are named in:\n%s", got, &screen)
 	}
 }
 
-func TestPace(t *testing.T) {
-	if got := pace(run.Reading{Rows: 100_000, Total: 4_550_000, Seconds: 2}); got != "50k rows/s, 1m30s left" {
+func TestRateAndTimeLeft(t *testing.T) {
+	if got := rateAndTimeLeft(run.Progress{Rows: 100_000, Total: 4_550_000, Seconds: 2}); got != "50k rows/s, 1m30s left" {
 		t.Error(got)
 	}
 }

@@ -58,8 +58,10 @@ func expected(flag *pflag.Flag, cause error) string {
 // quoteArgument quotes a misplaced argument, unless it may hold a password.
 func quoteArgument(arg string) string {
 	lower := strings.ToLower(arg)
-	if strings.Contains(arg, "@") || strings.Contains(arg, "://") || strings.Contains(lower, "password") || strings.Contains(lower, "pwd") {
-		return "(not shown, as it looks like a DSN)"
+	for _, sign := range []string{"@", "://", "password", "pwd"} {
+		if strings.Contains(lower, sign) {
+			return "(not shown, as it looks like a DSN)"
+		}
 	}
 	return strconv.Quote(arg)
 }

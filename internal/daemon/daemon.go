@@ -1,8 +1,3 @@
-// Package daemon is `seeder serve`: it waits for a database and its
-// migrations, fills the empty tables, and then answers HTTP requests to refill.
-//
-// One goroutine follows the database (lifecycle.go), and each request has its
-// own. Whichever holds the turn may use the database, so there is one run at a time.
 package daemon
 
 import (
@@ -17,13 +12,14 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
 // DefaultAddress is where the daemon listens, and where Ready looks for it.
 const DefaultAddress = "127.0.0.1:8080"
+
+var errBadAddress = message.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
 
 // The limits of the HTTP server. docs/serve.md and openapi.yaml state them.
 const (
@@ -34,7 +30,7 @@ const (
 	maxPatternSize = 256
 	maxWaiting     = 100
 	readTimeout    = 10 * time.Second
-	// runTimeout includes the wait for a turn.
+	// runTimeout includes the wait for other runs.
 	runTimeout      = 10 * time.Minute
 	idleTimeout     = time.Minute
 	shutdownTimeout = 8 * time.Second
@@ -61,11 +57,13 @@ type Config struct {
 type Daemon struct {
 	config   Config
 	listener net.Listener
-	// picked is the seed and clock of every run that is given no seed.
-	picked  run.Origin
-	options atomic.Pointer[run.Options]
+	// defaultOrigin is the seed and clock of every run that is given no seed.
+	defaultOrigin run.Origin
+	options       atomic.Pointer[run.Options]
 
-	turn    chan struct{}
+	// databaseLock is held by sending to it. Unlike a mutex, it lets a caller stop waiting.
+	databaseLock chan struct{}
+	// waiting counts the requests that hold that lock or wait for it.
 	waiting atomic.Int64
 	status  status
 	metrics metrics
@@ -73,7 +71,7 @@ type Daemon struct {
 
 // Listen checks all that can be checked without the database, and opens the port.
 func Listen(ctx context.Context, c Config) (*Daemon, error) {
-	d := &Daemon{config: c, picked: run.NewOrigin(nil, time.Time{}), turn: make(chan struct{}, 1)}
+	d := &Daemon{config: c, defaultOrigin: run.NewOrigin(nil, time.Time{}), databaseLock: make(chan struct{}, 1)}
 	options, err := c.Load()
 	if err != nil {
 		return nil, err
@@ -89,7 +87,7 @@ func Listen(ctx context.Context, c Config) (*Daemon, error) {
 
 	host, _, err := net.SplitHostPort(c.Address)
 	if err != nil {
-		return nil, message.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
+		return nil, errBadAddress
 	}
 	if !isLoopback(host) && c.Token == "" {
 		return nil, message.Usage("listening on %s reaches beyond this machine, so it needs a token: set SEEDER_TOKEN, or listen on 127.0.0.1", c.Address)
@@ -117,7 +115,7 @@ func (d *Daemon) Serve(ctx context.Context) error {
 	}
 	d.config.Log.Info("listening", "address", d.Address(), "auth", d.config.Token != "")
 	group.Go(func() error { return server.Serve(d.listener) })
-	group.Go(func() error { return d.follow(running) })
+	group.Go(func() error { return d.keepSeeded(running) })
 	group.Go(func() error {
 		<-running.Done()
 		d.shutDown(context.WithoutCancel(ctx), server)
@@ -133,7 +131,7 @@ func (d *Daemon) Serve(ctx context.Context) error {
 // shutDown waits for a run to roll back, and then only briefly for clients.
 func (d *Daemon) shutDown(ctx context.Context, server *http.Server) {
 	select {
-	case d.turn <- struct{}{}:
+	case d.databaseLock <- struct{}{}:
 	case <-time.After(shutdownTimeout):
 	}
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
@@ -146,23 +144,14 @@ func (d *Daemon) shutDown(ctx context.Context, server *http.Server) {
 // runOptions are the options of start-up, with a seed. A seed that the caller gives pins the clock, as --seed does.
 func (d *Daemon) runOptions(seed *uint64) run.Options {
 	options := *d.options.Load()
-	options.File = cmp.Or(options.File, &config.File{})
 	// The daemon does its own waiting, and a request should hear at once that the database is down.
-	file := *options.File
-	file.Wait, options.Wait, options.File = 0, 0, &file
-	if options.Seed = cmp.Or(seed, options.Seed, file.Seed); options.Seed == nil {
-		options.Seed, options.Now = &d.picked.Seed, cmp.Or(options.Now, file.Now, d.picked.Now)
+	file := *fileOf(&options)
+	file.Wait, options.Wait = 0, 0
+	options.File = &file
+	options.Seed = cmp.Or(seed, options.Seed, file.Seed)
+	if options.Seed == nil {
+		options.Seed = &d.defaultOrigin.Seed
+		options.Now = cmp.Or(options.Now, file.Now, d.defaultOrigin.Now)
 	}
 	return options
-}
-
-// inTurn calls work once nothing else is using the database. Callers go in order of arrival.
-func inTurn[Result any](ctx context.Context, d *Daemon, work func() (Result, error)) (Result, error) {
-	select {
-	case d.turn <- struct{}{}:
-		defer func() { <-d.turn }()
-		return work()
-	case <-ctx.Done():
-		return *new(Result), ctx.Err()
-	}
 }

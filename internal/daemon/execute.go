@@ -20,14 +20,14 @@ const (
 
 // observer counts a run's rows for the page, and logs its warnings.
 type observer struct {
-	run.Meter
+	run.ProgressCounter
 	warn func(message string)
 }
 
 func (*observer) Waiting(error)         {}
 func (o *observer) Warn(message string) { o.warn(message) }
 
-// execute does one run in its turn, and accounts for it in the status, the metrics and the log.
+// execute does one run under the lock, and accounts for it in the status, the metrics and the log.
 func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*run.Summary, error) {
 	level := slog.LevelWarn
 	if why == byRate {
@@ -35,17 +35,17 @@ func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*
 		level = slog.LevelDebug
 	}
 	warned := map[string]bool{}
-	watcher := &observer{warn: func(message string) {
+	progress := &observer{warn: func(message string) {
 		if !warned[message] {
 			warned[message] = true
 			d.config.Log.Log(ctx, level, message, "cause", why)
 		}
 	}}
-	options.Observer = watcher
-	return inTurn(ctx, d, func() (*run.Summary, error) {
+	options.Observer = progress
+	return withDatabaseLock(ctx, d, func() (*run.Summary, error) {
 		if why != byRate {
-			d.status.update(func() { d.status.meter = &watcher.Meter })
-			defer d.status.update(func() { d.status.meter = nil })
+			d.status.update(func() { d.status.counter = &progress.ProgressCounter })
+			defer d.status.update(func() { d.status.counter = nil })
 		}
 		started := time.Now()
 		summary, err := run.Execute(ctx, options)
@@ -55,11 +55,11 @@ func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*
 		}
 		d.status.update(func() { d.status.report.Runs++ })
 		for _, warning := range summary.Warnings {
-			watcher.Warn(warning)
+			progress.Warn(warning)
 		}
 		for _, skipped := range summary.Skipped {
 			if skipped.Warning {
-				watcher.Warn("skipped " + skipped.Name + ": " + skipped.Reason)
+				progress.Warn("skipped " + skipped.Name + ": " + skipped.Reason)
 			}
 		}
 		d.config.Log.Log(ctx, min(level, slog.LevelInfo), "committed", "cause", why, "mode", summary.Mode, "database", summary.Database,
@@ -69,5 +69,16 @@ func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*
 }
 
 func (d *Daemon) preview(ctx context.Context, options run.Options) (*run.DryRun, error) {
-	return inTurn(ctx, d, func() (*run.DryRun, error) { return run.Preview(ctx, options) })
+	return withDatabaseLock(ctx, d, func() (*run.DryRun, error) { return run.Preview(ctx, options) })
+}
+
+// withDatabaseLock calls work once nothing else is using the database. Callers go in order of arrival.
+func withDatabaseLock[Result any](ctx context.Context, d *Daemon, work func() (Result, error)) (Result, error) {
+	select {
+	case d.databaseLock <- struct{}{}:
+		defer func() { <-d.databaseLock }()
+		return work()
+	case <-ctx.Done():
+		return *new(Result), ctx.Err()
+	}
 }

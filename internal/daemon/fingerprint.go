@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -54,12 +53,4 @@ func tableFacts(table *schema.Table) []string {
 	}
 	add("partitions", len(table.Storage.Partitions))
 	return facts
-}
-
-func hasTables(s *schema.Schema) bool {
-	return slices.ContainsFunc(s.Tables, func(t *schema.Table) bool { return !t.Unlisted && t.Protected == "" })
-}
-
-func isNamed(table *schema.Table, name string) bool {
-	return strings.EqualFold(table.Label, name) || strings.EqualFold(table.Name, name) || strings.EqualFold(table.Namespace+"."+table.Name, name)
 }

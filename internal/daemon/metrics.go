@@ -34,7 +34,8 @@ func (m *metrics) record(why cause, summary *run.Summary, err error, took time.D
 	outcome := "failed"
 	switch {
 	case err == nil:
-		outcome, m.lastCommit = "committed", time.Now().Unix()
+		outcome = "committed"
+		m.lastCommit = time.Now().Unix()
 		m.added += summary.Rows
 		m.deleted += summary.Deleted
 	case errors.Is(err, message.ErrRefused):

@@ -24,8 +24,10 @@ const (
 type rateFill struct {
 	*Daemon
 	tables []string
-	next   int
-	owed   float64
+	// next counts the tables taken so far.
+	next int
+	// due is the rows that the rate calls for and no step has added yet.
+	due float64
 	// problem is the last error logged.
 	problem string
 }
@@ -50,10 +52,11 @@ func (f *rateFill) run(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case now := <-ticker.C:
-			f.owed = min(f.owed+rate*now.Sub(last).Seconds(), rate*maxBacklog.Seconds())
+			f.due = min(f.due+rate*now.Sub(last).Seconds(), rate*maxBacklog.Seconds())
 			last = now
 		}
-		if err := f.step(ctx); err != nil && ctx.Err() == nil && err.Error() != f.problem {
+		err := f.step(ctx)
+		if err != nil && ctx.Err() == nil && err.Error() != f.problem {
 			f.problem = err.Error()
 			f.config.Log.Error("adding rows failed", "error", f.problem)
 		}
@@ -68,12 +71,13 @@ func (f *rateFill) step(ctx context.Context) error {
 		}
 	}
 	// Rounding keeps a tick that comes a moment early from losing its row.
-	owed := int64(f.owed + 0.5)
-	count := min(owed, int64(len(f.tables)), tablesPerStep)
+	due := int64(f.due + 0.5)
+	count := min(due, int64(len(f.tables)), tablesPerStep)
 	if count <= 0 {
 		return nil
 	}
-	options.Tables, options.Rows = nil, new(owed/count)
+	options.Rows = new(due / count)
+	options.Tables = nil
 	for range count {
 		options.Tables = append(options.Tables, f.tables[f.next%len(f.tables)])
 		f.next++
@@ -85,7 +89,7 @@ func (f *rateFill) step(ctx context.Context) error {
 		f.tables = nil
 		return err
 	}
-	f.owed -= float64(summary.Rows)
+	f.due -= float64(summary.Rows)
 	return nil
 }
 
@@ -96,8 +100,8 @@ func (f *rateFill) findTables(ctx context.Context, options run.Options) error {
 		return err
 	}
 	for _, table := range dryRun.Plan.Tables {
-		fixed := slices.ContainsFunc(options.File.Rules.Tables, func(c config.Table) bool { return c.Data != nil && isNamed(table.Def, c.Name) })
-		if !fixed {
+		suppliesRows := func(c config.Table) bool { return c.Data != nil && isNamed(table.Def, c.Name) }
+		if !slices.ContainsFunc(options.File.Rules.Tables, suppliesRows) {
 			f.tables = append(f.tables, table.Def.Label)
 		}
 	}
@@ -110,7 +114,10 @@ func (f *rateFill) unsizedOptions() run.Options {
 	if given := f.options.Load(); given.Now.IsZero() && options.File.Now.IsZero() {
 		options.Now = time.Now().Truncate(time.Second)
 	}
-	options.Mode, options.Rows, options.TableRows, options.Jobs = plan.Fill, new(int64(1)), nil, 1
+	options.Mode = plan.Fill
+	options.Rows = new(int64(1))
+	options.TableRows = nil
+	options.Jobs = 1
 	tables := slices.Clone(options.File.Rules.Tables)
 	for i := range tables {
 		tables[i].Rows = nil

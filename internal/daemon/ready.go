@@ -9,8 +9,6 @@ import (
 	"net/http"
 	"net/netip"
 	"time"
-
-	"github.com/seeder/seeder/internal/message"
 )
 
 const probeTimeout = 3 * time.Second
@@ -19,13 +17,14 @@ const probeTimeout = 3 * time.Second
 func Ready(ctx context.Context, address string, wait time.Duration) error {
 	host, port, err := net.SplitHostPort(address)
 	if err != nil {
-		return message.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
+		return errBadAddress
 	}
 	if ip, _ := netip.ParseAddr(host); host == "" || ip.IsUnspecified() {
 		address = net.JoinHostPort("127.0.0.1", port)
 	}
 	for deadline := time.Now().Add(wait); ; pause(ctx, waitingInterval) {
-		if err := probe(ctx, address); err == nil || ctx.Err() != nil || !time.Now().Before(deadline) {
+		err := probe(ctx, address)
+		if err == nil || ctx.Err() != nil || !time.Now().Before(deadline) {
 			return err
 		}
 	}
@@ -34,7 +33,7 @@ func Ready(ctx context.Context, address string, wait time.Duration) error {
 func probe(ctx context.Context, address string) error {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+address+"/readyz", nil)
 	if err != nil {
-		return message.Usage("--listen takes a host and a port, such as %s", DefaultAddress)
+		return errBadAddress
 	}
 	// A transport of its own, so that no proxy in the environment is used.
 	client := http.Client{Timeout: probeTimeout, Transport: &http.Transport{DisableKeepAlives: true}}

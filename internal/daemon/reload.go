@@ -12,36 +12,37 @@ import (
 
 func fileOf(options *run.Options) *config.File { return cmp.Or(options.File, &config.File{}) }
 
-// configStamp changes when the config file or a file that it names does, or when one appears.
-func (d *Daemon) configStamp() string {
+// readConfigVersion returns text that changes when the config file or a file that it names does, or when one appears.
+func (d *Daemon) readConfigVersion() string {
 	paths := fileOf(d.options.Load()).Sources
 	if len(paths) == 0 {
 		found, _ := config.Find("")
 		paths = []string{found}
 	}
-	stamp := ""
+	version := ""
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil {
-			stamp += fmt.Sprintln(path, info.Size(), info.ModTime().UnixNano())
+			version += fmt.Sprintln(path, info.Size(), info.ModTime().UnixNano())
 		}
 	}
-	return stamp
+	return version
 }
 
 // reload adopts the config if it has changed, has stopped changing and is sound. Otherwise the old one stays.
 func (l *lifecycle) reload(ctx context.Context) bool {
-	stamp := l.configStamp()
-	if stamp == l.stamp {
+	version := l.readConfigVersion()
+	if version == l.configVersion {
 		return false
 	}
 	// An editor empties a file before it writes it, and an empty config excludes no table.
 	pause(ctx, watchInterval)
 	options, err := l.config.Load()
-	if l.configStamp() != stamp {
+	if l.readConfigVersion() != version {
 		return false
 	}
-	l.stamp = stamp
-	if old := fileOf(l.options.Load()).Path; err == nil && old != "" && fileOf(&options).Path != old {
+	l.configVersion = version
+	old := fileOf(l.options.Load()).Path
+	if err == nil && old != "" && fileOf(&options).Path != old {
 		err = fmt.Errorf("%s is gone; restart to run without it", old)
 	}
 	if err == nil {
@@ -53,7 +54,7 @@ func (l *lifecycle) reload(ctx context.Context) bool {
 		return false
 	}
 	l.options.Store(&options)
-	l.stamp = l.configStamp()
+	l.configVersion = l.readConfigVersion()
 	l.config.Log.Info("config changed", "file", fileOf(&options).Path)
 	return true
 }

@@ -51,7 +51,9 @@ func parseRequest(body []byte) (request, error) {
 func (r *request) set(name string, field json.RawMessage) error {
 	switch name {
 	case "rows":
-		if json.Unmarshal(field, &r.rows) != nil || r.rows != nil && (*r.rows < 0 || *r.rows > maxRows) {
+		err := json.Unmarshal(field, &r.rows)
+		outOfRange := r.rows != nil && (*r.rows < 0 || *r.rows > maxRows)
+		if err != nil || outOfRange {
 			return message.Usage("rows must be a whole number from 0 to %s", message.Number(maxRows))
 		}
 	case "seed":
@@ -59,9 +61,10 @@ func (r *request) set(name string, field json.RawMessage) error {
 			return message.Usage("seed must be a whole number, 0 or more")
 		}
 	case "tables":
-		unfit := func(pattern string) bool { return strings.TrimSpace(pattern) == "" || len(pattern) > maxPatternSize }
+		isInvalid := func(pattern string) bool { return strings.TrimSpace(pattern) == "" || len(pattern) > maxPatternSize }
 		err := json.Unmarshal(field, &r.tables)
-		if err != nil || r.tables != nil && len(r.tables) == 0 || len(r.tables) > maxPatterns || slices.ContainsFunc(r.tables, unfit) {
+		isEmptyList := r.tables != nil && len(r.tables) == 0
+		if err != nil || isEmptyList || len(r.tables) > maxPatterns || slices.ContainsFunc(r.tables, isInvalid) {
 			return message.Usage("tables must list 1 to %d names or globs of up to %d bytes; leave it out for all tables", maxPatterns, maxPatternSize)
 		}
 	default:

@@ -19,6 +19,13 @@ type route struct {
 	open bool
 }
 
+func (r route) accepts(method string) bool {
+	if method == http.MethodHead {
+		method = http.MethodGet
+	}
+	return method == r.method
+}
+
 func (d *Daemon) routes() map[string]route {
 	return map[string]route{
 		"/healthz":      {http.MethodGet, serveHealth, true},
@@ -39,13 +46,15 @@ func (d *Daemon) handler() http.Handler {
 		w.Header().Set("Cache-Control", "no-store")
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		route, found := routes[r.URL.Path]
+		if !route.open && !d.authorize(w, r) {
+			return
+		}
 		switch {
-		case !route.open && !d.admit(w, r):
 		case !found:
-			writeProblem(w, http.StatusNotFound, "there is no such route; /openapi.yaml lists them")
-		case r.Method != route.method && (r.Method != http.MethodHead || route.method != http.MethodGet):
+			writeError(w, http.StatusNotFound, "there is no such route; /openapi.yaml lists them")
+		case !route.accepts(r.Method):
 			w.Header().Set("Allow", route.method)
-			writeProblem(w, http.StatusMethodNotAllowed, "this route takes "+route.method)
+			writeError(w, http.StatusMethodNotAllowed, "this route takes "+route.method)
 		default:
 			route.serve(w, r)
 		}
@@ -77,7 +86,7 @@ func (d *Daemon) serveStatus(w http.ResponseWriter, _ *http.Request) {
 	writeJSON(w, http.StatusOK, report)
 }
 
-func writeProblem(w http.ResponseWriter, code int, reason string) {
+func writeError(w http.ResponseWriter, code int, reason string) {
 	if code == http.StatusServiceUnavailable || code == http.StatusTooManyRequests {
 		w.Header().Set("Retry-After", "1")
 	}

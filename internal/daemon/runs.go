@@ -17,19 +17,19 @@ import (
 const planSamples = 5
 
 func (d *Daemon) servePlan(w http.ResponseWriter, r *http.Request) {
-	answer(d, w, r, func(ctx context.Context) (*run.Outline, error) {
+	respond(d, w, r, func(ctx context.Context) (*run.PlanReport, error) {
 		dryRun, err := d.preview(ctx, d.runOptions(nil))
 		if err != nil {
 			return nil, err
 		}
-		return dryRun.Outline(planSamples)
+		return dryRun.Report(planSamples)
 	})
 }
 
 func (d *Daemon) serveRun(mode plan.Mode) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		request, err := readRequest(w, r)
-		answer(d, w, r, func(ctx context.Context) (*run.Summary, error) {
+		respond(d, w, r, func(ctx context.Context) (*run.Summary, error) {
 			if err != nil {
 				return nil, err
 			}
@@ -41,7 +41,7 @@ func (d *Daemon) serveRun(mode plan.Mode) http.HandlerFunc {
 				return nil, err
 			}
 			summary, err := d.execute(ctx, byRequest, options)
-			if errors.Is(err, guard.ErrUnagreed) {
+			if errors.Is(err, guard.ErrNoConsent) {
 				err = message.Refused("the tables hold rows, and seeder serve was started without --yes; restart it with --yes, or use /v1/fill")
 			}
 			return summary, err
@@ -51,19 +51,21 @@ func (d *Daemon) serveRun(mode plan.Mode) http.HandlerFunc {
 
 // optionsFor applies a request. It may narrow the tables that were chosen at start-up, but never add to them.
 func (d *Daemon) optionsFor(ctx context.Context, request request, mode plan.Mode) (run.Options, error) {
-	whole := d.runOptions(request.seed)
-	whole.Mode = mode
-	options := whole
+	startup := d.runOptions(request.seed)
+	startup.Mode = mode
+	options := startup
 	if request.rows != nil {
 		options.Rows = request.rows
 	}
 	if request.tables == nil {
 		return options, nil
 	}
-	if options.Tables = request.tables; len(whole.Tables)+len(whole.File.Include) == 0 {
+	options.Tables = request.tables
+	startedWithAllTables := len(startup.Tables) == 0 && len(startup.File.Include) == 0
+	if startedWithAllTables {
 		return options, nil
 	}
-	allowed, err := d.preview(ctx, whole)
+	allowed, err := d.preview(ctx, startup)
 	if err != nil {
 		return options, err
 	}
@@ -84,8 +86,8 @@ var (
 	errBusy       = fmt.Errorf("%d requests are already waiting for the database", maxWaiting)
 )
 
-// answer does work that needs the database, within the limits, and sends its result or its error.
-func answer[Result any](d *Daemon, w http.ResponseWriter, r *http.Request, work func(context.Context) (Result, error)) {
+// respond does work that needs the database, within the limits, and sends its result or its error.
+func respond[Result any](d *Daemon, w http.ResponseWriter, r *http.Request, work func(context.Context) (Result, error)) {
 	// The request has been read. Were its deadline left, passing it would cancel the run.
 	_ = http.NewResponseController(w).SetReadDeadline(time.Time{})
 	ctx, cancel := context.WithTimeout(r.Context(), runTimeout)
@@ -102,7 +104,7 @@ func answer[Result any](d *Daemon, w http.ResponseWriter, r *http.Request, work 
 	}
 	code := statusCode(ctx, err)
 	d.config.Log.Warn("request failed", "route", r.URL.Path, "status", code, "error", err.Error())
-	writeProblem(w, code, err.Error())
+	writeError(w, code, err.Error())
 }
 
 func statusCode(ctx context.Context, err error) int {

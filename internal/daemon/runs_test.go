@@ -51,8 +51,8 @@ func TestARequestsSeedMeansWhatTheFlagDoes(t *testing.T) {
 	if again := db.Strings(t, "SELECT * FROM users"); !slices.Equal(first, again) {
 		t.Errorf("a reset gave %q, not %q", again, first)
 	}
-	if outline := decode[run.Outline](t, s.want(http.StatusOK, "GET /v1/plan", "")); outline.Deleted != 10 || len(outline.Tables[0].Samples) != 5 {
-		t.Errorf("plan: %+v", outline)
+	if report := decode[run.PlanReport](t, s.want(http.StatusOK, "GET /v1/plan", "")); report.Deleted != 10 || len(report.Tables[0].Samples) != 5 {
+		t.Errorf("plan: %+v", report)
 	}
 }
 

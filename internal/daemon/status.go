@@ -25,8 +25,8 @@ type report struct {
 	Problem   string `json:"problem"`
 	CanDelete bool   `json:"can_delete"`
 	// Runs counts the commits, so that a client can tell when to ask for the plan again.
-	Runs     int64        `json:"runs"`
-	Progress *run.Reading `json:"progress"`
+	Runs     int64         `json:"runs"`
+	Progress *run.Progress `json:"progress"`
 }
 
 type status struct {
@@ -34,7 +34,7 @@ type status struct {
 	report report
 	// started is true from the end of the first attempt to seed.
 	started bool
-	meter   *run.Meter
+	counter *run.ProgressCounter
 }
 
 func (s *status) update(change func()) {
@@ -46,7 +46,8 @@ func (s *status) update(change func()) {
 // enter reports whether the state is new.
 func (s *status) enter(next state) (changed bool) {
 	s.update(func() {
-		changed, s.report.State = s.report.State != next, next
+		changed = s.report.State != next
+		s.report.State = next
 		s.started = s.started || next == ready || next == failed
 	})
 	return changed
@@ -54,7 +55,10 @@ func (s *status) enter(next state) (changed bool) {
 
 // setProblem reports whether the problem is new.
 func (s *status) setProblem(problem string) (changed bool) {
-	s.update(func() { changed, s.report.Problem = s.report.Problem != problem, problem })
+	s.update(func() {
+		changed = s.report.Problem != problem
+		s.report.Problem = problem
+	})
 	return changed
 }
 
@@ -65,8 +69,9 @@ func (s *status) hasStarted() (started bool) {
 
 func (s *status) read() (r report) {
 	s.update(func() {
-		if r = s.report; s.meter != nil {
-			r.Progress = new(s.meter.Read())
+		r = s.report
+		if s.counter != nil {
+			r.Progress = new(s.counter.Read())
 		}
 	})
 	return r

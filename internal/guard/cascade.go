@@ -9,45 +9,16 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// Scope is the tables of a run, and the rows that each would lose.
-type Scope struct {
-	Schema *schema.Schema
-	Tables []*schema.Table
-	// Lost is parallel to Tables.
-	Lost []int64
-}
-
-// Deletion lists the tables that would lose rows, by name.
-func (s Scope) Deletion() Deletion {
-	var d Deletion
-	for i, table := range s.Tables {
-		if s.Lost[i] > 0 {
-			d = append(d, Holding{table.Label, s.Lost[i]})
-		}
-	}
-	slices.SortFunc(d, func(a, b Holding) int { return strings.Compare(a.Table, b.Table) })
-	return d
-}
-
-// losses has an entry for every table of the run.
-func (s Scope) losses() map[*schema.Table]int64 {
-	lost := make(map[*schema.Table]int64, len(s.Tables))
-	for i, table := range s.Tables {
-		lost[table] = s.Lost[i]
-	}
-	return lost
-}
-
 // InboundKeys are the foreign keys from outside the run to a table that would lose rows.
 func (s Scope) InboundKeys() []*schema.ForeignKey {
-	lost := s.losses()
+	deleted := s.deletedByTable()
 	var keys []*schema.ForeignKey
 	for _, table := range s.Schema.Tables {
-		if _, inside := lost[table]; inside {
+		if _, inside := deleted[table]; inside {
 			continue
 		}
 		for _, key := range table.ForeignKeys {
-			if lost[key.Parent] > 0 {
+			if deleted[key.Parent] > 0 {
 				keys = append(keys, key)
 			}
 		}
@@ -55,8 +26,8 @@ func (s Scope) InboundKeys() []*schema.ForeignKey {
 	return keys
 }
 
-// Cascade refuses a deletion if any inbound key is in use. referring counts the rows that use each.
-func Cascade(keys []*schema.ForeignKey, referring []int64) error {
+// CheckCascade refuses a deletion if any inbound key is in use. referring counts the rows that use each.
+func CheckCascade(keys []*schema.ForeignKey, referring []int64) error {
 	var lines []string
 	for i, key := range keys {
 		if referring[i] > 0 {

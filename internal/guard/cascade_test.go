@@ -19,10 +19,10 @@ func TestInboundKeys(t *testing.T) {
 	if len(keys) != 1 || keys[0] != outside.ForeignKeys[1] {
 		t.Fatalf("keys: %+v", keys)
 	}
-	if err := Cascade(keys, []int64{0}); err != nil {
+	if err := CheckCascade(keys, []int64{0}); err != nil {
 		t.Errorf("an unused key: %v", err)
 	}
-	if err := Cascade(keys, []int64{2}); !refused(err) || !strings.Contains(err.Error(), "outside has 2 rows referring to full") {
+	if err := CheckCascade(keys, []int64{2}); !refused(err) || !strings.Contains(err.Error(), "outside has 2 rows referring to full") {
 		t.Errorf("a key in use: %v", err)
 	}
 }
@@ -31,19 +31,19 @@ func TestDeleteTriggersAreFollowed(t *testing.T) {
 	orders, log, totals := &schema.Table{Label: "orders"}, &schema.Table{Label: "log"}, &schema.Table{Label: "totals"}
 	orders.Triggers = []*schema.Trigger{{Name: "note", OnDelete: true, Inserts: []*schema.Table{log}}}
 	log.Triggers = []*schema.Trigger{{Name: "sum", OnInsert: true, Inserts: []*schema.Table{log}, Changes: []*schema.Table{totals}}}
-	scope := Scope{Tables: []*schema.Table{orders, log}, Lost: []int64{1, 0}}
+	scope := Scope{Tables: []*schema.Table{orders, log}, Deleted: []int64{1, 0}}
 
-	reaches := scope.DeleteReaches(always)
-	if len(reaches) != 1 || reaches[0].String() != "the trigger note on orders changes rows of totals" {
-		t.Fatalf("reaches: %v", reaches)
+	writes := scope.WritesOnDelete(always)
+	if len(writes) != 1 || writes[0].String() != "the trigger note on orders changes rows of totals" {
+		t.Fatalf("writes: %v", writes)
 	}
-	if TriggerCascade(reaches, []int64{0}) != nil || !refused(TriggerCascade(reaches, []int64{1})) {
+	if CheckTriggers(writes, []int64{0}) != nil || !refused(CheckTriggers(writes, []int64{1})) {
 		t.Error("a change should be refused exactly when the table holds rows")
 	}
-	if got := scope.DeleteReaches(func(*schema.Table) bool { return false }); got != nil {
+	if got := scope.WritesOnDelete(func(*schema.Table) bool { return false }); got != nil {
 		t.Errorf("suspended triggers reach %v", got)
 	}
-	if scope.Lost[0] = 0; scope.DeleteReaches(always) != nil {
+	if scope.Deleted[0] = 0; scope.WritesOnDelete(always) != nil {
 		t.Error("a table that loses no rows fired its delete trigger")
 	}
 }

@@ -7,8 +7,10 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// Irreversible gives the reasons, to be told before starting, why a run that fails may not be undone.
-func Irreversible(tables []*schema.Table, jobs int) []string {
+const maxNamedTables = 8
+
+// RollbackWarnings gives the reasons, to be told before starting, why a run that fails may not be undone.
+func RollbackWarnings(tables []*schema.Table, jobs int) []string {
 	var reasons, names []string
 	for _, table := range tables {
 		if engine := table.Storage.NoRollback; engine != "" {
@@ -16,7 +18,7 @@ func Irreversible(tables []*schema.Table, jobs int) []string {
 		}
 	}
 	if len(names) > 0 {
-		reasons = append(reasons, message.List(names, 8)+" cannot roll back: if this run fails or is interrupted, their old rows do not return")
+		reasons = append(reasons, message.List(names, maxNamedTables)+" cannot roll back: if this run fails or is interrupted, their old rows do not return")
 	}
 	if jobs > 1 {
 		reasons = append(reasons, fmt.Sprintf("--jobs %d gives up all-or-nothing: if this run fails or is interrupted, "+

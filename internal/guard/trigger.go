@@ -9,8 +9,8 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// Reach is a trigger's write to a table outside the run.
-type Reach struct {
+// TriggerWrite is a trigger's write to a table outside the run.
+type TriggerWrite struct {
 	// From is the table of the run whose trigger starts it, perhaps through other triggers.
 	From    *schema.Table
 	Trigger string
@@ -19,67 +19,79 @@ type Reach struct {
 	Adds bool
 }
 
-func (r Reach) String() string {
+func (w TriggerWrite) String() string {
 	verb := "changes rows of"
-	if r.Adds {
+	if w.Adds {
 		verb = "adds rows to"
 	}
-	return fmt.Sprintf("the trigger %s on %s %s %s", oneLine(r.Trigger), oneLine(r.From.Label), verb, oneLine(r.To.Label))
+	return fmt.Sprintf("the trigger %s on %s %s %s", oneLine(w.Trigger), oneLine(w.From.Label), verb, oneLine(w.To.Label))
 }
 
-// DeleteReaches lists what the triggers that fire while the run deletes rows would write outside it.
-func (s Scope) DeleteReaches(fires func(*schema.Table) bool) []Reach {
-	lost := s.losses()
-	return s.reaches(fires, func(table *schema.Table, t *schema.Trigger) bool {
-		return lost[table] > 0 && (t.OnDelete || t.OnTruncate)
+// WritesOnDelete lists what the triggers that fire while the run deletes rows would write outside it.
+func (s Scope) WritesOnDelete(fires func(*schema.Table) bool) []TriggerWrite {
+	deleted := s.deletedByTable()
+	return s.outsideWrites(fires, func(table *schema.Table, t *schema.Trigger) bool {
+		return deleted[table] > 0 && (t.OnDelete || t.OnTruncate)
 	})
 }
 
-// InsertReaches is DeleteReaches for the rows that the run adds.
-func (s Scope) InsertReaches(fires func(*schema.Table) bool) []Reach {
-	return s.reaches(fires, func(_ *schema.Table, t *schema.Trigger) bool { return t.OnInsert })
+// WritesOnInsert is WritesOnDelete for the rows that the run adds.
+func (s Scope) WritesOnInsert(fires func(*schema.Table) bool) []TriggerWrite {
+	return s.outsideWrites(fires, func(_ *schema.Table, t *schema.Trigger) bool { return t.OnInsert })
 }
 
-func (s Scope) reaches(fires func(*schema.Table) bool, starts func(*schema.Table, *schema.Trigger) bool) []Reach {
-	inside := s.losses()
-	var reaches []Reach
+// outsideWrites follows each trigger of the run's tables that fires, and that starts accepts.
+func (s Scope) outsideWrites(fires func(*schema.Table) bool, starts func(*schema.Table, *schema.Trigger) bool) []TriggerWrite {
+	inRun := s.deletedByTable()
+	var writes []TriggerWrite
 	for _, table := range s.Tables {
 		for _, trigger := range table.Triggers {
 			if !starts(table, trigger) || !fires(table) {
 				continue
 			}
 			for _, w := range writesOf(trigger, fires) {
-				if _, ok := inside[w.table]; !ok && !isIndex(w.table) {
-					reaches = append(reaches, Reach{table, trigger.Name, w.table, w.adds})
+				if _, inside := inRun[w.table]; !inside && !isIndex(w.table) {
+					writes = append(writes, TriggerWrite{From: table, Trigger: trigger.Name, To: w.table, Adds: w.adds})
 				}
 			}
 		}
 	}
-	return reaches
+	return writes
 }
 
 // isIndex reports whether a table is a full-text index that only follows another, and so is part of it.
 func isIndex(table *schema.Table) bool {
-	return table.Storage.Content != nil || table.Storage.Virtual != "" && table.Protected != ""
+	isProtectedVirtual := table.Storage.Virtual != "" && table.Protected != ""
+	return table.Storage.Content != nil || isProtectedVirtual
 }
 
-type write struct {
+type tableWrite struct {
 	table *schema.Table
 	adds  bool
 }
 
+// setsOff reports whether the write may fire a trigger of its table.
+func (w tableWrite) setsOff(trigger *schema.Trigger) bool {
+	if w.adds {
+		return trigger.OnInsert
+	}
+	// One that is not on insert may be on update.
+	return trigger.OnDelete || !trigger.OnInsert
+}
+
 // writesOf follows a trigger through the triggers that its writes set off.
-func writesOf(first *schema.Trigger, fires func(*schema.Table) bool) []write {
-	var writes []write
-	for queue, i := []*schema.Trigger{first}, 0; i < len(queue); i++ {
-		for n, table := range slices.Concat(queue[i].Inserts, queue[i].Changes) {
-			w := write{table, n < len(queue[i].Inserts)}
+func writesOf(first *schema.Trigger, fires func(*schema.Table) bool) []tableWrite {
+	var writes []tableWrite
+	for queue := []*schema.Trigger{first}; len(queue) > 0; queue = queue[1:] {
+		trigger := queue[0]
+		for i, table := range slices.Concat(trigger.Inserts, trigger.Changes) {
+			w := tableWrite{table: table, adds: i < len(trigger.Inserts)}
 			if slices.Contains(writes, w) {
 				continue
 			}
 			writes = append(writes, w)
 			for _, next := range table.Triggers {
-				if (w.adds && next.OnInsert || !w.adds && (next.OnDelete || !next.OnInsert)) && fires(table) {
+				if w.setsOff(next) && fires(table) {
 					queue = append(queue, next)
 				}
 			}
@@ -88,13 +100,13 @@ func writesOf(first *schema.Trigger, fires func(*schema.Table) bool) []write {
 	return writes
 }
 
-// TriggerCascade refuses a deletion whose triggers write outside the run.
-// held counts the rows of each reach's To, as a change to an empty table changes nothing.
-func TriggerCascade(reaches []Reach, held []int64) error {
+// CheckTriggers refuses a deletion whose triggers write outside the run.
+// held counts the rows of each write's To, as a change to an empty table changes nothing.
+func CheckTriggers(writes []TriggerWrite, held []int64) error {
 	var lines []string
-	for i, reach := range reaches {
-		if reach.Adds || held[i] > 0 {
-			lines = append(lines, "  "+reach.String())
+	for i, write := range writes {
+		if write.Adds || held[i] > 0 {
+			lines = append(lines, "  "+write.String())
 		}
 	}
 	if len(lines) == 0 {

@@ -15,13 +15,25 @@ import (
 // ErrUnreachable is the cause when no connection could be made.
 var ErrUnreachable = errors.New("cannot connect")
 
+const (
+	firstRetryPause = 50 * time.Millisecond
+	maxRetryPause   = time.Second
+)
+
 // begin connects and starts the transaction.
 func (j *job) begin(ctx context.Context, readOnly bool) (engine.Session, error) {
-	session, err := j.connect(ctx, j.DDL != "" && !readOnly)
+	mayCreate := j.DDL != "" && !readOnly
+	session, err := j.connect(ctx, mayCreate)
 	if err != nil {
 		return nil, err
 	}
-	options := engine.Options{ReadOnly: readOnly, LockTimeout: j.LockTimeout, Workers: j.Workers, Jobs: j.Jobs, Triggers: j.Triggers}
+	options := engine.Options{
+		ReadOnly:    readOnly,
+		LockTimeout: j.LockTimeout,
+		Workers:     j.Workers,
+		Jobs:        j.Jobs,
+		Triggers:    j.Triggers,
+	}
 	if err := session.Begin(ctx, options); err != nil {
 		_ = session.Close()
 		return nil, err
@@ -32,7 +44,7 @@ func (j *job) begin(ctx context.Context, readOnly bool) (engine.Session, error) 
 // connect keeps trying until Wait has passed. A wrong password is not worth waiting on.
 func (j *job) connect(ctx context.Context, create bool) (engine.Session, error) {
 	deadline := time.Now().Add(j.Wait)
-	for pause := 50 * time.Millisecond; ; pause = min(2*pause, time.Second) {
+	for pause := firstRetryPause; ; pause = min(2*pause, maxRetryPause) {
 		session, err := j.open(ctx, create)
 		switch {
 		case err == nil:
@@ -41,7 +53,7 @@ func (j *job) connect(ctx context.Context, create bool) (engine.Session, error) 
 			return nil, ctx.Err()
 		case j.Wait == 0 && errors.Is(err, message.ErrUsage):
 			return nil, err
-		case j.Wait == 0 || j.engine.IsBadLogin != nil && j.engine.IsBadLogin(err):
+		case j.Wait == 0 || j.isBadLogin(err):
 			return nil, fmt.Errorf("%w to %s: %w", ErrUnreachable, j.target, err)
 		case !time.Now().Before(deadline):
 			return nil, fmt.Errorf("%w to %s after waiting %s: %w", ErrUnreachable, j.target, j.Wait, err)
@@ -53,6 +65,10 @@ func (j *job) connect(ctx context.Context, create bool) (engine.Session, error) 
 		case <-time.After(min(pause, time.Until(deadline))):
 		}
 	}
+}
+
+func (j *job) isBadLogin(err error) bool {
+	return j.engine.IsBadLogin != nil && j.engine.IsBadLogin(err)
 }
 
 func (j *job) open(ctx context.Context, create bool) (engine.Session, error) {

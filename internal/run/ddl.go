@@ -15,18 +15,18 @@ import (
 // prepareSchema reads the schema, after applying the DDL if the database has no tables.
 // keep are the tables whose rows, if they hold any, are the DDL's.
 func (j *job) prepareSchema(ctx context.Context, session engine.Session) (s *schema.Schema, keep []*schema.Table, applied int, err error) {
-	s, bare, err := j.readSchema(ctx, session)
+	s, needsDDL, err := j.readSchema(ctx, session)
 	if err != nil {
 		return nil, nil, 0, err
 	}
-	if err := j.clearName(s); err != nil {
+	if err := j.checkNames(s); err != nil {
 		return nil, nil, 0, err
 	}
-	if !bare {
+	if !needsDDL {
 		return s, ddlfile.InsertTargets(j.engine.Client, j.statements, s), 0, nil
 	}
 	if !j.engine.TransactionalDDL {
-		if err := j.planOffline(ctx); err != nil {
+		if err := j.checkOptionsOffline(ctx); err != nil {
 			return nil, nil, 0, err
 		}
 	}
@@ -40,9 +40,10 @@ func (j *job) prepareSchema(ctx context.Context, session engine.Session) (s *sch
 	return s, s.Tables, len(j.statements), nil
 }
 
-// readSchema reports bare if there is DDL, and no table to keep it from being applied.
-func (j *job) readSchema(ctx context.Context, session engine.Session) (s *schema.Schema, bare bool, err error) {
-	if j.DDL != "" && j.engine.DDLCreatesNamespaces && len(j.Namespaces) > 0 {
+// readSchema reports needsDDL if there is DDL, and no table to keep it from being applied.
+func (j *job) readSchema(ctx context.Context, session engine.Session) (s *schema.Schema, needsDDL bool, err error) {
+	namespacesMayBeMissing := j.engine.DDLCreatesNamespaces && len(j.Namespaces) > 0
+	if j.DDL != "" && namespacesMayBeMissing {
 		// The DDL may be what creates the namespaces, and naming a missing one is an error.
 		if s, err = session.ReadSchema(ctx, nil); err != nil || !hasTables(s, j.target.Namespaces) {
 			return s, true, err
@@ -50,11 +51,11 @@ func (j *job) readSchema(ctx context.Context, session engine.Session) (s *schema
 	}
 	if s, err = session.ReadSchema(ctx, j.Namespaces); err != nil {
 		if slices.Equal(j.Namespaces, j.File.Schemas) {
-			err = inFile(j.File, "schemas", err)
+			err = withPosition(j.File, "schemas", err)
 		}
 		return nil, false, err
 	}
-	return s, j.DDL != "" && !hasTables(s, nil) && (!j.engine.DDLCreatesNamespaces || len(j.Namespaces) == 0), nil
+	return s, j.DDL != "" && !namespacesMayBeMissing && !hasTables(s, nil), nil
 }
 
 // enterNamespace puts the DDL's tables where the DSN says.
@@ -65,10 +66,10 @@ func (j *job) enterNamespace() []sqltext.Statement {
 	return j.engine.EnterNamespace(j.target.Namespaces[0])
 }
 
-// planOffline plans from the DDL alone, so that a mistake in the flags or the
+// checkOptionsOffline plans from the DDL alone, so that a mistake in the flags or the
 // config is found before statements that cannot be undone. Whatever else goes wrong is left to the server.
-func (j *job) planOffline(ctx context.Context) error {
-	if s, err := j.readDDL(); err == nil && isWhollyRead(s) {
+func (j *job) checkOptionsOffline(ctx context.Context) error {
+	if s, err := j.readDDL(); err == nil && isFullyParsed(s) {
 		if _, err := j.plan(ctx, nil, s, s.Tables); errors.Is(err, message.ErrUsage) {
 			return err
 		}
@@ -77,7 +78,23 @@ func (j *job) planOffline(ctx context.Context) error {
 	return nil
 }
 
-func isWhollyRead(s *schema.Schema) bool {
+func isFullyParsed(s *schema.Schema) bool {
 	unread := func(t *schema.Table) bool { return t.Literals != nil && t.Literals.Unreadable != "" }
 	return len(s.Warnings) == 0 && hasTables(s, nil) && !slices.ContainsFunc(s.Tables, unread)
+}
+
+// readDDL reads the schema from the text, as a server would give it for the namespaces asked for.
+func (j *job) readDDL() (*schema.Schema, error) {
+	statements := j.statements
+	if j.target != nil {
+		statements = slices.Concat(j.enterNamespace(), statements)
+	}
+	s, err := j.engine.ReadDDL(statements)
+	if err != nil || len(j.Namespaces) == 0 {
+		return s, err
+	}
+	for _, table := range s.Tables {
+		table.Unlisted = table.Namespace != "" && !slices.Contains(j.Namespaces, table.Namespace)
+	}
+	return s, nil
 }

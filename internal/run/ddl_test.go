@@ -46,12 +46,12 @@ func TestPreviewingDDLWritesNothing(t *testing.T) {
 		}
 		wantError(t, options(db), run.ErrNoTables)
 
-		outline, err := dryRun.Outline(1)
+		report, err := dryRun.Report(1)
 		if err != nil {
 			t.Fatal(err)
 		}
 		execute(t, o)
-		sample := *outline.Tables[0].Samples[0]["name"]
+		sample := *report.Tables[0].Samples[0]["name"]
 		if loaded := db.Strings(t, "SELECT name FROM users ORDER BY id")[0]; loaded != sample {
 			t.Errorf("the plan showed %q, and the run loaded %q", sample, loaded)
 		}

@@ -8,12 +8,11 @@ import (
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
-	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// Execute does a run and commits it. Its errors are classified by package fault.
+// Execute does a run and commits it. Test its errors against message.ErrUsage and message.ErrRefused.
 func Execute(ctx context.Context, options Options) (*Summary, error) {
 	j, err := newWritingJob(ctx, options)
 	if err != nil {
@@ -22,38 +21,25 @@ func Execute(ctx context.Context, options Options) (*Summary, error) {
 	if j.target.Path == engine.InMemory {
 		j.warn("the database is in memory, so its rows vanish when the run ends")
 	}
-	// Each attempt ends its transaction before a question is put, and the next one counts again.
+	// An attempt ends its transaction before the user is asked, and the next one counts the rows again.
 	var agreed guard.Deletion
 	for {
 		summary, err := j.attempt(ctx, agreed)
-		var open question
-		if !errors.As(err, &open) {
+		var needed consentNeededError
+		if !errors.As(err, &needed) {
 			return summary, err
 		}
 		if agreed != nil {
 			j.Observer.Warn("more rows were written while you were deciding")
 		}
-		if err := j.ask(ctx, open.deletion); err != nil {
+		if err := j.askConsent(ctx, needed.deletion); err != nil {
 			return nil, err
 		}
-		agreed = open.deletion
+		agreed = needed.deletion
 	}
 }
 
-func newWritingJob(ctx context.Context, options Options) (*job, error) {
-	if options.DSN == "" && options.DB == nil {
-		return nil, errNoDatabase()
-	}
-	j, err := newJob(ctx, options)
-	if err != nil {
-		return nil, err
-	}
-	if j.target.ReadOnly {
-		return nil, message.Usage("the DSN opens %s read-only; drop that parameter to write to it", j.target)
-	}
-	return j, guard.Production(j.place(nil), j.Consent.Confirm)
-}
-
+// attempt is one transaction. agreed is the deletion that the user has accepted so far.
 func (j *job) attempt(ctx context.Context, agreed guard.Deletion) (*Summary, error) {
 	session, err := j.begin(ctx, false)
 	if err != nil {
@@ -75,9 +61,10 @@ func (j *job) attempt(ctx context.Context, agreed guard.Deletion) (*Summary, err
 	if err != nil {
 		return nil, err
 	}
-	heading := newHeading(p, j.target.String(), append(j.warnings, loaded.Warnings...))
-	summary := newSummary(heading, p, scopeOf(p, held).Lost, loaded)
-	summary.Picked, summary.Applied = j.origin.Picked, applied
+	overview := newOverview(p, j.target.String(), append(j.warnings, loaded.Warnings...))
+	summary := newSummary(overview, p, scopeOf(p, held).Deleted, loaded)
+	summary.RandomSeed = j.origin.RandomSeed
+	summary.Applied = applied
 	summary.Seconds = time.Since(started).Round(time.Millisecond).Seconds()
 	return summary, nil
 }
@@ -89,24 +76,27 @@ func (j *job) planAndLock(ctx context.Context, session engine.Session, s *schema
 		if err != nil {
 			return nil, nil, err
 		}
-		before := scopeOf(p, existing(p))
-		if err := j.clearUnlocked(ctx, session, before, agreed); err != nil {
+		before := scopeOf(p, existingCounts(p))
+		if err := j.checkDeletionBeforeLock(ctx, session, before, agreed); err != nil {
 			return nil, nil, err
 		}
 		held, err := session.Lock(ctx, before.Tables)
 		if err != nil {
 			return nil, nil, err
 		}
-		switch grown := firstGrown(p, held); {
-		case p.Mode == plan.Refill || grown == nil:
-			return p, held, j.clear(ctx, session, scopeOf(p, held), agreed)
-		case replanned:
+		// A fill's keys were planned around the rows that it saw, so it plans again if there are more.
+		grown := firstGrown(p, held)
+		if p.Mode == plan.Refill || grown == nil {
+			return p, held, j.checkDeletion(ctx, session, scopeOf(p, held), agreed)
+		}
+		if replanned {
 			return nil, nil, fmt.Errorf("another client keeps writing to %s; try again when it has finished", grown.Label)
 		}
 	}
 }
 
-func existing(p *plan.Plan) []int64 {
+// existingCounts is how many rows each table held when it was planned.
+func existingCounts(p *plan.Plan) []int64 {
 	counts := make([]int64, len(p.Tables))
 	for i, table := range p.Tables {
 		counts[i] = table.Existing
@@ -124,15 +114,16 @@ func firstGrown(p *plan.Plan, held []int64) *schema.Table {
 	return nil
 }
 
+// load writes the rows and commits them.
 func (j *job) load(ctx context.Context, session engine.Session, p *plan.Plan, held []int64) (engine.Loaded, error) {
 	scope := scopeOf(p, held)
-	for _, caution := range j.cautions(session, scope) {
-		j.warn(caution)
+	for _, warning := range j.loadWarnings(session, scope) {
+		j.warn(warning)
 	}
 	j.Observer.Loading(p)
 	loaded, err := session.Load(ctx, p, held, j.Observer)
 	if err = cancelledOr(ctx, err); err != nil {
-		if len(guard.Irreversible(scope.Tables, j.Jobs)) > 0 {
+		if len(guard.RollbackWarnings(scope.Tables, j.Jobs)) > 0 {
 			return loaded, &AbortedError{err, "The run was not all-or-nothing, so some tables may have changed."}
 		}
 		return loaded, &AbortedError{err, "The run was rolled back: the rows are as they were."}
@@ -155,15 +146,15 @@ func cancelledOr(ctx context.Context, err error) error {
 // AbortedError is the failure of a run that had begun to write.
 type AbortedError struct {
 	Cause error
-	// Aftermath is a sentence on the state of the database.
-	Aftermath string
+	// DatabaseState is a sentence on the state of the database.
+	DatabaseState string
 }
 
 func (e *AbortedError) Error() string {
 	if errors.Is(e.Cause, context.Canceled) {
-		return "interrupted\n" + e.Aftermath
+		return "interrupted\n" + e.DatabaseState
 	}
-	return e.Cause.Error() + "\n" + e.Aftermath
+	return e.Cause.Error() + "\n" + e.DatabaseState
 }
 
 func (e *AbortedError) Unwrap() error { return e.Cause }

@@ -75,7 +75,7 @@ func writeFile(t *testing.T, text string) string {
 
 // hooks is an Observer that lets a test act in the middle of a run.
 type hooks struct {
-	run.Meter
+	run.ProgressCounter
 	warnings []string
 	wrote    func()
 }
@@ -103,7 +103,7 @@ func TestRefillRepeatsFromItsSeed(t *testing.T) {
 		if again := db.Strings(t, "SELECT * FROM users ORDER BY id"); len(rows) != 5 || !slices.Equal(rows, again) {
 			t.Errorf("first %q, then %q", rows, again)
 		}
-		if !first.Picked || second.Picked || first.Deleted != 0 || second.Deleted != 10 || second.Rows != 10 {
+		if !first.RandomSeed || second.RandomSeed || first.Deleted != 0 || second.Deleted != 10 || second.Rows != 10 {
 			t.Errorf("first %+v, then %+v", first, second)
 		}
 	})

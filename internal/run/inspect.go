@@ -26,7 +26,7 @@ func Inspect(ctx context.Context, options Options, countHistory bool) (*Inspecti
 		return nil, err
 	}
 	j.Wait = 0
-	found, err := j.readOnly(ctx)
+	found, err := j.openSnapshot(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -1,27 +1,17 @@
 package run
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/infer"
+	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/plan/planner"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
-
-// ErrNoTables is the cause when a database has no schema yet.
-var ErrNoTables = errors.New("has no tables")
 
 // job is a run's options, with everything read that can be read without a server.
 type job struct {
@@ -36,7 +26,7 @@ type job struct {
 }
 
 func newJob(ctx context.Context, options Options) (*job, error) {
-	j := &job{Options: options.settled()}
+	j := &job{Options: options.withDefaults()}
 	var err error
 	if j.generators, j.origin, err = j.Generators(); err != nil {
 		return nil, err
@@ -48,11 +38,12 @@ func newJob(ctx context.Context, options Options) (*job, error) {
 		j.statements, err = registry.LoadDDL(j.engine, j.DDL, j.Stdin)
 	}
 	if options.DDL == "" {
-		err = inFile(j.File, "ddl", err)
+		err = withPosition(j.File, "ddl", err)
 	}
 	return j, err
 }
 
+// findTarget sets the engine, and the target if there is a database.
 func (j *job) findTarget(ctx context.Context) (err error) {
 	switch {
 	case j.DB != nil:
@@ -79,7 +70,8 @@ func (j *job) findTarget(ctx context.Context) (err error) {
 	if len(j.Namespaces) == 0 {
 		j.Namespaces = j.target.Namespaces
 	}
-	if j.engine.NamespacesAreDatabases && j.DB == nil && j.target.Database == "" && len(j.Namespaces) == 0 {
+	namesNoDatabase := j.DB == nil && j.target.Database == "" && len(j.Namespaces) == 0
+	if j.engine.NamespacesAreDatabases && namesNoDatabase {
 		return message.Usage("the DSN names no database; end it with /DBNAME, or pass --schema DBNAME")
 	}
 	return nil
@@ -97,44 +89,17 @@ func (j *job) warn(message string) {
 	}
 }
 
-// plan builds the plan. With no session, the rows that the DDL inserts are all that the tables hold.
-func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema, keep []*schema.Table) (*plan.Plan, error) {
-	if !hasTables(s, nil) {
-		return nil, j.errNoTables()
+// newWritingJob also refuses, before any connection is made, a database that must not be written to.
+func newWritingJob(ctx context.Context, options Options) (*job, error) {
+	if options.DSN == "" && options.DB == nil {
+		return nil, errNoDatabase()
 	}
-	options := plan.Options{
-		Mode: j.Mode, Seed: j.origin.Seed, Now: j.origin.Now, Clock: time.Now(),
-		Rows: *j.Rows, TableRows: j.TableRows, Tables: j.Tables, Exclude: j.Exclude, Keep: keep,
-		Rules: j.File.Rules, Proposer: infer.New(s, !j.File.Rules.NoGuess), SkipUnsolved: j.SkipUnsolved,
+	j, err := newJob(ctx, options)
+	if err != nil {
+		return nil, err
 	}
-	options.Fires = func(*schema.Table) bool { return j.Triggers || !j.engine.SuspendsTriggers }
-	if session != nil {
-		options.Fires = session.Fires
+	if j.target.ReadOnly {
+		return nil, message.Usage("the DSN opens %s read-only; drop that parameter to write to it", j.target)
 	}
-	p, err := planner.Build(ctx, s, session, j.generators, options)
-	if errors.Is(err, message.ErrUsage) {
-		return nil, cmp.Or(j.checkFilePatterns(s), err)
-	}
-	return p, err
-}
-
-func (j *job) errNoTables() error {
-	what := fmt.Sprintf("the database %s", j.target)
-	if j.DDL != "" {
-		what = "the DDL in " + j.DDL
-	}
-	if len(j.Namespaces) > 0 {
-		what = fmt.Sprintf("the schema %q of %s", j.Namespaces[0], what)
-	}
-	if j.DDL != "" {
-		return message.Usage("%s %w", what, ErrNoTables)
-	}
-	return message.Usage("%s %w; run your migrations first, or pass --ddl FILE to apply a schema", what, ErrNoTables)
-}
-
-// hasTables reports whether the user has a table in the namespaces, or in any if none is named.
-func hasTables(s *schema.Schema, namespaces []string) bool {
-	return slices.ContainsFunc(s.Tables, func(t *schema.Table) bool {
-		return !t.Unlisted && t.Protected == "" && (len(namespaces) == 0 || t.Namespace == "" || slices.Contains(namespaces, t.Namespace))
-	})
+	return j, guard.CheckProduction(j.guardTarget(nil), j.Consent.Confirm)
 }

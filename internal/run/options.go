@@ -1,9 +1,3 @@
-// Package run is the one pipeline behind the command line, the daemon and the
-// Go API: connect, apply DDL, read the schema, plan, guard, load and commit.
-//
-// Start at Execute, which writes. Preview stops at the plan, and needs no server if
-// it has DDL files. Inspect stops at the schema. All three begin as a job (job.go),
-// which finds its engine in the registry and from then on asks only what it can do.
 package run
 
 import (
@@ -23,6 +17,7 @@ import (
 const (
 	DefaultRows        = 30
 	DefaultLockTimeout = 10 * time.Second
+	maxDefaultWorkers  = 8
 )
 
 // Options describe one run. A setting left at its zero value comes from File, or else has its default.
@@ -81,10 +76,10 @@ type Observer interface {
 	Loading(p *plan.Plan)
 }
 
-type unobserved struct{}
+type nopObserver struct{}
 
-func (unobserved) Wrote(*plan.Table, int64) {}
-func (unobserved) Phase(string)             {}
-func (unobserved) Waiting(error)            {}
-func (unobserved) Warn(string)              {}
-func (unobserved) Loading(*plan.Plan)       {}
+func (nopObserver) Wrote(*plan.Table, int64) {}
+func (nopObserver) Phase(string)             {}
+func (nopObserver) Waiting(error)            {}
+func (nopObserver) Warn(string)              {}
+func (nopObserver) Loading(*plan.Plan)       {}

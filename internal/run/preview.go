@@ -3,13 +3,11 @@ package run
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
-	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/ddlfile"
 )
 
@@ -23,8 +21,8 @@ type DryRun struct {
 	FromDDL bool
 	// Warnings are those of the reader, the planner and the guards.
 	Warnings []string
-	// Cautions are those of the Warnings that concern only a load into a live database.
-	Cautions []string
+	// LoadWarnings are those of the Warnings that concern only a load into a live database.
+	LoadWarnings []string
 	// Triggers and Workers are the settings in force, from the options or the file.
 	Triggers bool
 	Workers  int
@@ -39,7 +37,7 @@ func Preview(ctx context.Context, options Options) (*DryRun, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := j.readOnly(ctx)
+	found, err := j.openSnapshot(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +45,8 @@ func Preview(ctx context.Context, options Options) (*DryRun, error) {
 	if found.needsDDL {
 		return j.previewDDL(ctx)
 	}
-	p, err := j.plan(ctx, found.session, found.schema, ddlfile.InsertTargets(j.engine.Client, j.statements, found.schema))
+	keep := ddlfile.InsertTargets(j.engine.Client, j.statements, found.schema)
+	p, err := j.plan(ctx, found.session, found.schema, keep)
 	if err != nil {
 		return nil, err
 	}
@@ -63,44 +62,35 @@ func (j *job) previewDDL(ctx context.Context) (*DryRun, error) {
 	if err != nil {
 		return nil, err
 	}
-	dryRun := j.newDryRun(p, guard.Irreversible(scopeOf(p, existing(p)).Tables, j.Jobs))
+	scope := scopeOf(p, existingCounts(p))
+	dryRun := j.newDryRun(p, guard.RollbackWarnings(scope.Tables, j.Jobs))
 	dryRun.FromDDL = true
 	if j.target == nil {
 		return dryRun, nil
 	}
-	return dryRun, dryRun.note(j.clearName(nil))
-}
-
-// readDDL reads the schema from the text, as a server would give it for the namespaces asked for.
-func (j *job) readDDL() (*schema.Schema, error) {
-	statements := j.statements
-	if j.target != nil {
-		statements = slices.Concat(j.enterNamespace(), statements)
-	}
-	s, err := j.engine.ReadDDL(statements)
-	if err != nil || len(j.Namespaces) == 0 {
-		return s, err
-	}
-	for _, table := range s.Tables {
-		table.Unlisted = table.Namespace != "" && !slices.Contains(j.Namespaces, table.Namespace)
-	}
-	return s, nil
+	return dryRun, dryRun.addRefusal(j.checkNames(nil))
 }
 
 func (j *job) previewGuards(ctx context.Context, session engine.Session, p *plan.Plan) (*DryRun, error) {
-	scope := scopeOf(p, existing(p))
-	dryRun := j.newDryRun(p, j.cautions(session, scope))
-	nameError := j.clearName(p.Schema)
+	scope := scopeOf(p, existingCounts(p))
+	dryRun := j.newDryRun(p, j.loadWarnings(session, scope))
+	nameError := j.checkNames(p.Schema)
 	if nameError == nil && len(scope.Deletion()) > 0 {
-		nameError = guard.Remote(j.place(p.Schema), j.Consent.Confirm)
+		nameError = guard.CheckRemote(j.guardTarget(p.Schema), j.Consent.Confirm)
 	}
-	return dryRun, errors.Join(dryRun.note(nameError), dryRun.note(clearCascades(ctx, session, scope)))
+	cascadeError := checkCascades(ctx, session, scope)
+	return dryRun, errors.Join(dryRun.addRefusal(nameError), dryRun.addRefusal(cascadeError))
 }
 
-func (j *job) newDryRun(p *plan.Plan, cautions []string) *DryRun {
+func (j *job) newDryRun(p *plan.Plan, loadWarnings []string) *DryRun {
 	dryRun := &DryRun{
-		Plan: p, Origin: j.origin, Triggers: j.Triggers, Workers: j.Workers,
-		Warnings: allWarnings(p, cautions), Cautions: cautions, Refusals: []string{},
+		Plan:         p,
+		Origin:       j.origin,
+		Triggers:     j.Triggers,
+		Workers:      j.Workers,
+		Warnings:     allWarnings(p, loadWarnings),
+		LoadWarnings: loadWarnings,
+		Refusals:     []string{},
 	}
 	if j.target != nil {
 		dryRun.Database = j.target.String()
@@ -108,8 +98,8 @@ func (j *job) newDryRun(p *plan.Plan, cautions []string) *DryRun {
 	return dryRun
 }
 
-// note records a refusal, and returns any other error.
-func (d *DryRun) note(err error) error {
+// addRefusal records a refusal, and returns any other error.
+func (d *DryRun) addRefusal(err error) error {
 	if !errors.Is(err, message.ErrRefused) {
 		return err
 	}

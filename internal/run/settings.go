@@ -24,16 +24,21 @@ func (o Options) Generators() (*gen.Registry, Origin, error) {
 		datasets[name] = gen.Dataset{Columns: dataset.Columns, Rows: dataset.Rows}
 	}
 	registry, err := gen.NewRegistry(gen.Settings{
-		Now: origin.Now, Locale: cmp.Or(o.Locale, file.Locale), Custom: file.Generators, Datasets: datasets, Dir: file.Dir,
+		Now:      origin.Now,
+		Locale:   cmp.Or(o.Locale, file.Locale),
+		Custom:   file.Generators,
+		Datasets: datasets,
+		Dir:      file.Dir,
 	})
-	if err != nil && o.Locale == "" && file.Locale != "" && locale.Check(file.Locale) != nil {
-		err = inFile(file, "locale", err)
+	localeIsFromFile := o.Locale == "" && file.Locale != ""
+	if err != nil && localeIsFromFile && locale.Check(file.Locale) != nil {
+		err = withPosition(file, "locale", err)
 	}
 	return registry, origin, err
 }
 
-// inFile gives a usage error the place of the setting that caused it.
-func inFile(file *config.File, key string, err error) error {
+// withPosition gives a usage error the place of the setting that caused it.
+func withPosition(file *config.File, key string, err error) error {
 	if at, known := file.At[key]; known && errors.Is(err, message.ErrUsage) {
 		return message.Usage("%s: %w", at, err)
 	}
@@ -45,7 +50,7 @@ func (j *job) checkFilePatterns(s *schema.Schema) error {
 	check := func(key string, patterns []string) error {
 		for _, pattern := range patterns {
 			if !slices.ContainsFunc(s.Tables, func(t *schema.Table) bool { return tables.Matches(s, pattern, t) }) {
-				return inFile(j.File, key, message.Usage("%s: %q matches no table%s", key, pattern, message.Hint(pattern, labels(s))))
+				return withPosition(j.File, key, message.Usage("%s: %q matches no table%s", key, pattern, message.Hint(pattern, labels(s))))
 			}
 		}
 		return nil
@@ -64,11 +69,11 @@ func labels(s *schema.Schema) []string {
 	return names
 }
 
-// settled returns the options with the file's settings, and then the defaults, in the gaps.
-func (o Options) settled() Options {
+// withDefaults returns the options with the file's settings, and then the defaults, in the gaps.
+func (o Options) withDefaults() Options {
 	o.File = cmp.Or(o.File, &config.File{})
 	if o.Observer == nil {
-		o.Observer = unobserved{}
+		o.Observer = nopObserver{}
 	}
 	if len(o.Tables) == 0 {
 		o.Tables = o.File.Include
@@ -86,7 +91,7 @@ func (o Options) settled() Options {
 	o.Rows = cmp.Or(o.Rows, o.File.Rows, new(int64(DefaultRows)))
 	o.Triggers = o.Triggers || o.File.Triggers
 	o.SkipUnsolved = o.SkipUnsolved || o.File.SkipUnsolved
-	o.Workers = cmp.Or(o.Workers, o.File.Workers, min(runtime.GOMAXPROCS(0), 8))
+	o.Workers = cmp.Or(o.Workers, o.File.Workers, min(runtime.GOMAXPROCS(0), maxDefaultWorkers))
 	o.Jobs = cmp.Or(o.Jobs, 1)
 	o.LockTimeout = cmp.Or(o.LockTimeout, DefaultLockTimeout)
 	return o

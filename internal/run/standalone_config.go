@@ -39,7 +39,8 @@ func StandaloneFromConfig(ctx context.Context, registry *gen.Registry, file *con
 		if err != nil {
 			return nil, err
 		}
-		definitions.Tables, rules.Tables = append(definitions.Tables, def), append(rules.Tables, withRequiredRefs(*table))
+		definitions.Tables = append(definitions.Tables, def)
+		rules.Tables = append(rules.Tables, withRequiredRefs(*table))
 	}
 	if request.Rows != nil {
 		rules.Tables[0].Rows = &config.Rows{Count: *request.Rows}
@@ -47,8 +48,14 @@ func StandaloneFromConfig(ctx context.Context, registry *gen.Registry, file *con
 	rules.Columns = rulesConcerning(file.Rules.Columns, definitions.Tables)
 	def := definitions.Tables[0]
 	slices.SortFunc(definitions.Tables, func(a, b *schema.Table) int { return cmp.Compare(a.Label, b.Label) })
-	options := plan.Options{Seed: request.Seed, Now: registry.Now(), Clock: registry.Now(), Rows: *cmp.Or(file.Rows, &request.DefaultRows), Rules: rules}
-	options.Proposer = infer.New(definitions, false)
+	options := plan.Options{
+		Seed:     request.Seed,
+		Now:      registry.Now(),
+		Clock:    registry.Now(),
+		Rows:     *cmp.Or(file.Rows, &request.DefaultRows),
+		Rules:    rules,
+		Proposer: infer.New(definitions, false),
+	}
 	planned, err := planner.Build(ctx, definitions, nil, registry, options)
 	if err != nil {
 		return nil, err
@@ -100,15 +107,20 @@ func parentNames(table *config.Table) []string {
 	if table.Rows != nil {
 		names = append(names, table.Rows.Per)
 	}
-	add := func(ref string) { names = append(names, ref[:max(strings.LastIndexByte(ref, '.'), 0)]) }
 	for _, column := range table.Columns {
-		if add(column.Rule.Ref); column.Rule.RefBy != nil {
+		names = append(names, tableOfRef(column.Rule.Ref))
+		if column.Rule.RefBy != nil {
 			for _, target := range column.Rule.RefBy.Targets {
-				add(target.Ref)
+				names = append(names, tableOfRef(target.Ref))
 			}
 		}
 	}
 	return names
+}
+
+// tableOfRef is the first part of "table.column", or "" if there is no dot.
+func tableOfRef(ref string) string {
+	return ref[:max(strings.LastIndexByte(ref, '.'), 0)]
 }
 
 // defineTable gives a table the columns of its data, and then those with a rule, except the hidden ones.
@@ -140,7 +152,9 @@ func defineTable(table *config.Table) (*schema.Table, error) {
 func withRequiredRefs(table config.Table) config.Table {
 	table.Columns = slices.Clone(table.Columns)
 	for i := range table.Columns {
-		if rule := &table.Columns[i].Rule; rule.Nulls == nil && (rule.Ref != "" || rule.RefBy != nil) {
+		rule := &table.Columns[i].Rule
+		isReference := rule.Ref != "" || rule.RefBy != nil
+		if isReference && rule.Nulls == nil {
 			rule.Nulls = new(0.0)
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// Heading is what a Summary and an Outline both say about a run. Their JSON is a public format.
-type Heading struct {
+// Overview is what a Summary and a PlanReport both say about a run. Their JSON is a public format.
+type Overview struct {
 	// Mode is "refill", "fill" or "fill-empty".
 	Mode     string         `json:"mode"`
 	Dialect  schema.Dialect `json:"dialect"`
@@ -36,10 +36,10 @@ type Skipped struct {
 
 // Summary is what a committed run did.
 type Summary struct {
-	Heading
+	Overview
 	Tables []TableSummary `json:"tables"`
-	// Picked is true if the user gave no seed.
-	Picked bool `json:"-"`
+	// RandomSeed is true if the user gave no seed.
+	RandomSeed bool `json:"-"`
 	// Applied counts the DDL statements that were run.
 	Applied   int     `json:"ddl_statements"`
 	Suspended int     `json:"triggers_suspended"`
@@ -55,17 +55,23 @@ type TableSummary struct {
 	Notes   []string `json:"notes,omitempty"`
 }
 
-func newHeading(p *plan.Plan, database string, warnings []string) Heading {
-	heading := Heading{
-		Mode:    [...]string{plan.Refill: "refill", plan.Fill: "fill", plan.FillEmpty: "fill-empty"}[p.Mode],
-		Dialect: p.Schema.Dialect, Database: database,
-		Seed: p.Seed, Now: p.Now, Repeat: Origin{Seed: p.Seed, Now: p.Now}.Flags(),
-		Skipped: []Skipped{}, Warnings: allWarnings(p, warnings),
+var modeNames = [...]string{plan.Refill: "refill", plan.Fill: "fill", plan.FillEmpty: "fill-empty"}
+
+func newOverview(p *plan.Plan, database string, warnings []string) Overview {
+	overview := Overview{
+		Mode:     modeNames[p.Mode],
+		Dialect:  p.Schema.Dialect,
+		Database: database,
+		Seed:     p.Seed,
+		Now:      p.Now,
+		Repeat:   Origin{Seed: p.Seed, Now: p.Now}.Flags(),
+		Skipped:  []Skipped{},
+		Warnings: allWarnings(p, warnings),
 	}
 	for _, skip := range p.Skipped {
-		heading.Skipped = append(heading.Skipped, Skipped{skip.Table.Label, skip.Reason, skip.Warn})
+		overview.Skipped = append(overview.Skipped, Skipped{Name: skip.Table.Label, Reason: skip.Reason, Warning: skip.Warn})
 	}
-	return heading
+	return overview
 }
 
 func allWarnings(p *plan.Plan, more []string) []string {
@@ -78,12 +84,12 @@ func allWarnings(p *plan.Plan, more []string) []string {
 	return warnings
 }
 
-func newSummary(heading Heading, p *plan.Plan, lost []int64, loaded engine.Loaded) *Summary {
-	summary := &Summary{Heading: heading, Tables: []TableSummary{}, Suspended: loaded.Suspended, Method: loaded.Method}
+func newSummary(overview Overview, p *plan.Plan, deleted []int64, loaded engine.Loaded) *Summary {
+	summary := &Summary{Overview: overview, Tables: []TableSummary{}, Suspended: loaded.Suspended, Method: loaded.Method}
 	for i, table := range p.Tables {
-		summary.Tables = append(summary.Tables, TableSummary{table.Def.Label, loaded.Rows[i], lost[i], table.Notes})
+		summary.Tables = append(summary.Tables, TableSummary{Name: table.Def.Label, Rows: loaded.Rows[i], Deleted: deleted[i], Notes: table.Notes})
 		summary.Rows += loaded.Rows[i]
-		summary.Deleted += lost[i]
+		summary.Deleted += deleted[i]
 	}
 	return summary
 }

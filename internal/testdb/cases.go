@@ -49,7 +49,8 @@ func directives(ddl string) map[string][]string {
 	found := map[string][]string{}
 	for line := range strings.Lines(ddl) {
 		comment, isComment := strings.CutPrefix(strings.TrimSpace(line), "-- ")
-		if name, text, isDirective := strings.Cut(comment, ": "); isComment && isDirective {
+		name, text, isDirective := strings.Cut(comment, ": ")
+		if isComment && isDirective {
 			found[name] = append(found[name], text)
 		}
 	}

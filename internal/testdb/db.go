@@ -1,5 +1,7 @@
 // Package testdb gives each test a fresh database on a real engine.
 //
+// Start at Each, which runs a test on every engine. Cases (cases.go) reads the shared test schemas.
+//
 // Databases are made on the servers that SEEDER_TEST_POSTGRES,
 // SEEDER_TEST_POSTGRES_NEWEST and SEEDER_TEST_MYSQL name, which `make test`
 // sets. Without them, each test binary starts private servers that end with it.

@@ -9,7 +9,7 @@ import (
 // MySQL returns a new database on MySQL or MariaDB.
 func MySQL(t testing.TB) *DB {
 	t.Helper()
-	return newMySQL(t, mustReach(t, sharedMySQL), true)
+	return newMySQL(t, mustFind(t, sharedMySQL), true)
 }
 
 func newMySQL(t testing.TB, serverURL string, drop bool) *DB {

@@ -16,7 +16,7 @@ import (
 // Postgres returns a new database, owned by a role that is no superuser.
 func Postgres(t testing.TB) *DB {
 	t.Helper()
-	return newPostgres(t, mustReach(t, sharedPostgres), true)
+	return newPostgres(t, mustFind(t, sharedPostgres), true)
 }
 
 // PostgresNewest is Postgres on the newest supported version, which may lack
@@ -27,7 +27,7 @@ func PostgresNewest(t testing.TB) *DB {
 		fmt.Fprintf(os.Stderr, "SKIPPED %s: %v\n", t.Name(), err)
 		t.Skip(err)
 	}
-	return newPostgres(t, mustReach(t, sharedPostgresNewest), true)
+	return newPostgres(t, mustFind(t, sharedPostgresNewest), true)
 }
 
 // NewRole makes a PostgreSQL role or a MySQL user that has been granted

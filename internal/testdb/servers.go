@@ -24,7 +24,7 @@ func shared(variable string, start func(...string) (*server.Server, error)) func
 	})
 }
 
-func mustReach(t testing.TB, find func() (*server.Server, error)) string {
+func mustFind(t testing.TB, find func() (*server.Server, error)) string {
 	t.Helper()
 	found, err := find()
 	if err != nil {
@@ -47,20 +47,20 @@ type Server struct {
 func StartPostgres(t testing.TB, settings ...string) *Server {
 	t.Helper()
 	process, err := server.StartPostgres(settings...)
-	return adopt(t, newPostgres, process, err)
+	return newServer(t, newPostgres, process, err)
 }
 
 // StartMySQL starts a server with flags such as "--local-infile=0".
 func StartMySQL(t testing.TB, flags ...string) *Server {
 	t.Helper()
 	process, err := server.StartMySQL(flags...)
-	return adopt(t, newMySQL, process, err)
+	return newServer(t, newMySQL, process, err)
 }
 
 // A creator makes a database on a server, and drops it when the test ends if told to.
 type creator func(t testing.TB, serverURL string, drop bool) *DB
 
-func adopt(t testing.TB, newDB creator, process *server.Server, err error) *Server {
+func newServer(t testing.TB, newDB creator, process *server.Server, err error) *Server {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

@@ -1,4 +1,5 @@
 // Package server runs throwaway PostgreSQL and MariaDB servers on loopback, for tests.
+// StartPostgres and StartMySQL each describe a Server, and server.go runs it.
 package server
 
 import (
@@ -26,9 +27,9 @@ var ErrNotInstalled = errors.New("is not installed")
 
 const startTimeout = 2 * time.Minute
 
-// keeper runs a server until its own stdin ends, which happens however the
+// supervisor runs a server until its own stdin ends, which happens however the
 // test process dies. It then deletes the data, unless it was told to keep it.
-const keeper = `
+const supervisor = `
 dir=$1 signal=$2; shift 2
 exec 3<&0
 "$@" </dev/null & server=$!
@@ -49,7 +50,8 @@ type Server struct {
 	stopSignal  string
 	driver, dsn string
 
-	leash  io.WriteCloser
+	// stdin is the supervisor's. Closing it ends the server.
+	stdin  io.WriteCloser
 	exited chan struct{}
 }
 
@@ -112,9 +114,9 @@ func (s *Server) Start() error {
 		return err
 	}
 	defer log.Close()
-	cmd := s.program(append([]string{"sh", "-c", keeper, "keeper", s.dir, s.stopSignal}, s.command...)...)
+	cmd := s.program(append([]string{"sh", "-c", supervisor, "supervisor", s.dir, s.stopSignal}, s.command...)...)
 	cmd.Stdout, cmd.Stderr = log, log
-	leash, err := cmd.StdinPipe()
+	stdin, err := cmd.StdinPipe()
 	if err != nil {
 		return err
 	}
@@ -122,7 +124,7 @@ func (s *Server) Start() error {
 		return err
 	}
 	exited := make(chan struct{})
-	s.leash, s.exited = leash, exited
+	s.stdin, s.exited = stdin, exited
 	go func() {
 		_ = cmd.Wait() // the log says why a server ended
 		close(exited)
@@ -158,13 +160,13 @@ func (s *Server) awaitAnswer() error {
 
 // Stop ends the server and keeps its data for the next Start.
 func (s *Server) Stop() {
-	if s.leash == nil {
+	if s.stdin == nil {
 		return
 	}
-	_, _ = io.WriteString(s.leash, "keep\n") // fails only if the server has already gone
-	_ = s.leash.Close()
+	_, _ = io.WriteString(s.stdin, "keep\n") // fails only if the server has already gone
+	_ = s.stdin.Close()
 	<-s.exited
-	s.leash = nil
+	s.stdin = nil
 }
 
 // Close ends the server and deletes its data.

@@ -15,29 +15,29 @@ func TestProductionNames(t *testing.T) {
 		"PRODShop": true, "pROD": true, "db.live.example": true, "prod.db": true,
 		"products": false, "delivery": false, "reproduction": false, "olive": false, "Liverpool": false, "shop": false,
 	} {
-		for _, place := range []Place{{Databases: []string{name}}, {Hosts: []string{"localhost", name}, Databases: []string{"app"}}} {
-			if got := refused(Production(place, nil)); got != want {
-				t.Errorf("%+v: refused is %v", place, got)
+		for _, target := range []Target{{Databases: []string{name}}, {Hosts: []string{"localhost", name}, Databases: []string{"app"}}} {
+			if got := refused(CheckProduction(target, nil)); got != want {
+				t.Errorf("%+v: refused is %v", target, got)
 			}
-			if got := refused(Production(place, []string{"other"})); got != want {
-				t.Errorf("%+v with another name confirmed: refused is %v", place, got)
+			if got := refused(CheckProduction(target, []string{"other"})); got != want {
+				t.Errorf("%+v with another name confirmed: refused is %v", target, got)
 			}
-			if err := Production(place, place.Databases); err != nil {
-				t.Errorf("%+v confirmed: %v", place, err)
+			if err := CheckProduction(target, target.Databases); err != nil {
+				t.Errorf("%+v confirmed: %v", target, err)
 			}
 		}
 	}
 }
 
 func TestEveryProductionDatabaseNeedsItsOwnConfirmation(t *testing.T) {
-	if place := (Place{Databases: []string{"dev", "shop_live"}}); !refused(Production(place, []string{"dev"})) {
+	if target := (Target{Databases: []string{"dev", "shop_live"}}); !refused(CheckProduction(target, []string{"dev"})) {
 		t.Error("confirming dev let a run write to shop_live")
 	}
 }
 
 func TestOnlyASocketsOwnNameCounts(t *testing.T) {
 	for host, want := range map[string]bool{"/cloudsql/acme:eu:prod-db": true, "/home/live/run": false} {
-		if got := refused(Production(Place{Hosts: []string{host}}, nil)); got != want {
+		if got := refused(CheckProduction(Target{Hosts: []string{host}}, nil)); got != want {
 			t.Errorf("%s: refused is %v", host, got)
 		}
 	}
@@ -50,24 +50,24 @@ func TestRemoteHosts(t *testing.T) {
 		"db.example": true, "db.": true, "localhost.example": true, "127.0.0.1.example": true, "192.0.2.1": true,
 		"2001:db8::1": true, "3221225985": true, "0xc0000201": true, "host.docker.internal": true, UnknownHost: true,
 	} {
-		place := Place{Hosts: []string{"localhost", host}, Databases: []string{"app"}}
-		if got := refused(Remote(place, nil)); got != want {
+		target := Target{Hosts: []string{"localhost", host}, Databases: []string{"app"}}
+		if got := refused(CheckRemote(target, nil)); got != want {
 			t.Errorf("%s: refused is %v", host, got)
 		}
-		if err := Remote(place, []string{"app"}); err != nil {
+		if err := CheckRemote(target, []string{"app"}); err != nil {
 			t.Errorf("%s confirmed: %v", host, err)
 		}
 	}
 }
 
 func TestMistakenConfirmation(t *testing.T) {
-	file := Place{Databases: []string{"shop.db"}, File: true}
+	file := Target{Databases: []string{"shop.db"}, File: true}
 	for typed, want := range map[string]bool{"shop.db": false, "shop": false, "data/shop.db": false, "Shop": true, "other": true} {
-		if got := refused(Mistaken(file, []string{typed})); got != want {
+		if got := refused(CheckConfirmation(file, []string{typed})); got != want {
 			t.Errorf("%s: refused is %v", typed, got)
 		}
 	}
-	if !refused(Mistaken(Place{Databases: []string{"shop.eu"}}, []string{"shop"})) {
+	if !refused(CheckConfirmation(Target{Databases: []string{"shop.eu"}}, []string{"shop"})) {
 		t.Error("part of a server database's name confirmed it")
 	}
 }

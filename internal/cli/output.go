@@ -13,19 +13,19 @@ import (
 	"github.com/seeder/seeder/internal/sink"
 )
 
-const defaultAmount = 10
+const defaultOutputRows = 10
 
-// amountFlags say how much gen and render write, and where.
-type amountFlags struct {
+// outputFlags say how much gen and render write, and where.
+type outputFlags struct {
 	rows   *int64
 	stream bool
 	out    string
 }
 
-func (f *amountFlags) register(cmd *cobra.Command) {
+func (f *outputFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.VarP(parsed("N", &f.rows, parseAmount), "rows", "l", "how many to write, also spelled --limit; 50k and 1e6 work (default 10)")
+	flags.VarP(parsed("N", &f.rows, parseOutputRows), "rows", "l", "how many to write, also spelled --limit; 50k and 1e6 work (default 10)")
 	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		if name == "limit" {
 			return "rows"
@@ -37,7 +37,7 @@ func (f *amountFlags) register(cmd *cobra.Command) {
 	completeWith(cmd, "rows")
 }
 
-func parseAmount(text string) (*int64, error) {
+func parseOutputRows(text string) (*int64, error) {
 	count, err := config.ParseCount(text)
 	if err != nil || count > run.Endless {
 		return nil, errors.New("expected a count such as 10, 50k or 1e6")
@@ -45,8 +45,8 @@ func parseAmount(text string) (*int64, error) {
 	return &count, nil
 }
 
-// asked returns nil if no flag gives a count.
-func (f *amountFlags) asked() (*int64, error) {
+// rowCount returns nil if no flag gives a count.
+func (f *outputFlags) rowCount() (*int64, error) {
 	switch {
 	case f.rows != nil || !f.stream:
 		return f.rows, nil
@@ -56,17 +56,24 @@ func (f *amountFlags) asked() (*int64, error) {
 	return new(int64(run.Endless)), nil
 }
 
-func (f *amountFlags) toFile() bool { return f.out != "" && f.out != "-" }
+func rowsOrDefault(rows *int64) int64 {
+	if rows == nil {
+		return defaultOutputRows
+	}
+	return *rows
+}
+
+func (f *outputFlags) toFile() bool { return f.out != "" && f.out != "-" }
 
 // write sends the output where it was asked for. Only a person at a terminal is told of a
 // seed that was picked, as these commands mostly stand in pipes and scripts.
-func (f *amountFlags) write(a *app, origin run.Origin, write func(io.Writer) error) (err error) {
+func (f *outputFlags) write(a *app, origin run.Origin, write func(io.Writer) error) (err error) {
 	if f.toFile() {
 		err = sink.WriteFile(f.out, write)
 	} else {
 		err = write(a.out)
 	}
-	if err == nil && origin.Picked && a.errIsTerminal {
+	if err == nil && origin.RandomSeed && a.errIsTerminal {
 		a.notef("To repeat this, add %s", origin.Flags())
 	}
 	return err

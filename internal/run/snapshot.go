@@ -16,9 +16,9 @@ type snapshot struct {
 	needsDDL bool
 }
 
-// readOnly reads the schema without writing anything or creating any file. The caller closes the result.
-func (j *job) readOnly(ctx context.Context) (snapshot, error) {
-	if j.target == nil || j.DDL != "" && j.fileIsMissing() {
+// openSnapshot reads the schema without writing anything or creating any file. The caller closes the result.
+func (j *job) openSnapshot(ctx context.Context) (snapshot, error) {
+	if j.target == nil || (j.DDL != "" && j.fileIsMissing()) {
 		return snapshot{schema: &schema.Schema{Dialect: j.engine.Name()}, needsDDL: true}, nil
 	}
 	session, err := j.begin(ctx, true)

@@ -12,28 +12,28 @@ import (
 // sampleLength is where a sample's text is cut, in characters.
 const sampleLength = 200
 
-// Outline is a DryRun as plain data, for printing.
-type Outline struct {
-	Heading
+// PlanReport is a DryRun as plain data, for printing.
+type PlanReport struct {
+	Overview
 	FromDDL  bool     `json:"from_ddl"`
 	Refusals []string `json:"refusals"`
 	// Tables are in the order of loading.
-	Tables []TableOutline `json:"tables"`
+	Tables []TableReport `json:"tables"`
 }
 
-// TableOutline is the plan for one table.
-type TableOutline struct {
+// TableReport is the plan for one table.
+type TableReport struct {
 	TableSummary
-	Existing   int64           `json:"existing"`
-	Held       string          `json:"held,omitempty"`
-	Columns    []ColumnOutline `json:"columns"`
-	References []Reference     `json:"references"`
+	Existing   int64          `json:"existing"`
+	Held       string         `json:"held,omitempty"`
+	Columns    []ColumnReport `json:"columns"`
+	References []Reference    `json:"references"`
 	// Samples are the first rows, as the text of each written column, or nil for NULL.
 	Samples []map[string]*string `json:"samples"`
 }
 
-// ColumnOutline says where one column's values come from.
-type ColumnOutline struct {
+// ColumnReport says where one column's values come from.
+type ColumnReport struct {
 	Name    string `json:"name"`
 	Type    string `json:"type"`
 	Source  string `json:"source"`
@@ -50,28 +50,36 @@ type Reference struct {
 	Guess    bool     `json:"guess"`
 }
 
-// Outline describes the dry run, with up to samples rows of each table.
-func (d *DryRun) Outline(samples int) (*Outline, error) {
-	outline := &Outline{Heading: newHeading(d.Plan, d.Database, d.Warnings), FromDDL: d.FromDDL, Refusals: d.Refusals, Tables: []TableOutline{}}
-	lost := scopeOf(d.Plan, existing(d.Plan)).Lost
+// Report describes the dry run, with up to samples rows of each table.
+func (d *DryRun) Report(samples int) (*PlanReport, error) {
+	report := &PlanReport{
+		Overview: newOverview(d.Plan, d.Database, d.Warnings),
+		FromDDL:  d.FromDDL,
+		Refusals: d.Refusals,
+		Tables:   []TableReport{},
+	}
+	deleted := scopeOf(d.Plan, existingCounts(d.Plan)).Deleted
 	for i, table := range d.Plan.Tables {
 		rows, err := sampleRows(table, samples)
 		if err != nil {
 			return nil, fmt.Errorf("table %s: %w", table.Def.Label, err)
 		}
-		outline.Tables = append(outline.Tables, TableOutline{
-			TableSummary: TableSummary{table.Def.Label, table.Rows, lost[i], table.Notes},
-			Existing:     table.Existing, Held: table.Held,
-			Columns: outlineColumns(table), References: references(table), Samples: rows,
+		report.Tables = append(report.Tables, TableReport{
+			TableSummary: TableSummary{Name: table.Def.Label, Rows: table.Rows, Deleted: deleted[i], Notes: table.Notes},
+			Existing:     table.Existing,
+			Held:         table.Held,
+			Columns:      columnReports(table),
+			References:   references(table),
+			Samples:      rows,
 		})
-		outline.Rows += table.Rows
-		outline.Deleted += lost[i]
+		report.Rows += table.Rows
+		report.Deleted += deleted[i]
 	}
-	return outline, nil
+	return report, nil
 }
 
-// outlineColumns keeps the table's own order, and ends with the columns that only the config has.
-func outlineColumns(table *plan.Table) []ColumnOutline {
+// columnReports keeps the table's own order, and ends with the columns that only the config has.
+func columnReports(table *plan.Table) []ColumnReport {
 	position := func(column *plan.Column) int {
 		if i := slices.Index(table.Def.Columns, column.Def); i >= 0 {
 			return i
@@ -80,17 +88,20 @@ func outlineColumns(table *plan.Table) []ColumnOutline {
 	}
 	columns := slices.Concat(table.Columns, table.Unwritten)
 	slices.SortStableFunc(columns, func(a, b *plan.Column) int { return position(a) - position(b) })
-	outlines := make([]ColumnOutline, len(columns))
+	reports := make([]ColumnReport, len(columns))
 	for i, column := range columns {
-		outlines[i] = ColumnOutline{
-			Name: column.Def.Name, Source: column.Source, Why: column.Why,
-			Guess: column.Guess, Written: slices.Contains(table.Columns, column),
+		reports[i] = ColumnReport{
+			Name:    column.Def.Name,
+			Source:  column.Source,
+			Why:     column.Why,
+			Guess:   column.Guess,
+			Written: slices.Contains(table.Columns, column),
 		}
 		if column.Def.Type != nil {
-			outlines[i].Type = column.Def.Type.SQL
+			reports[i].Type = column.Def.Type.SQL
 		}
 	}
-	return outlines
+	return reports
 }
 
 func references(table *plan.Table) []Reference {
@@ -107,7 +118,12 @@ func references(table *plan.Table) []Reference {
 	}
 	for _, column := range table.Columns {
 		if column.Parent != nil && !declared[column.Def] {
-			list = append(list, Reference{[]string{column.Def.Name}, column.Parent.Label, !column.Def.NotNull, column.Guess})
+			list = append(list, Reference{
+				Columns:  []string{column.Def.Name},
+				Table:    column.Parent.Label,
+				Optional: !column.Def.NotNull,
+				Guess:    column.Guess,
+			})
 		}
 	}
 	return list

@@ -1,0 +1,37 @@
+package guard
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// Scope is the tables of a run, and the rows that each would lose.
+type Scope struct {
+	Schema *schema.Schema
+	Tables []*schema.Table
+	// Deleted counts the rows to delete from each of Tables.
+	Deleted []int64
+}
+
+// Deletion lists the tables that would lose rows, by name.
+func (s Scope) Deletion() Deletion {
+	var d Deletion
+	for i, table := range s.Tables {
+		if s.Deleted[i] > 0 {
+			d = append(d, TableRows{table.Label, s.Deleted[i]})
+		}
+	}
+	slices.SortFunc(d, func(a, b TableRows) int { return strings.Compare(a.Table, b.Table) })
+	return d
+}
+
+// deletedByTable has an entry for every table of the run.
+func (s Scope) deletedByTable() map[*schema.Table]int64 {
+	deleted := make(map[*schema.Table]int64, len(s.Tables))
+	for i, table := range s.Tables {
+		deleted[table] = s.Deleted[i]
+	}
+	return deleted
+}

@@ -1,0 +1,91 @@
+package seeder
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/value"
+)
+
+// Table configures one table.
+type Table struct {
+	// Rows is a count, [All] or [None]. With 0 the table gets all of its Data, or else [Config].Rows.
+	Rows int64
+	// Per names a parent table, or the column that refers to it. Each parent row then gets Min to Max rows.
+	Per      string
+	Min, Max int64
+	// Data supplies whole rows. The columns that a row lacks are generated.
+	Data []Row
+	// Columns have the rules to use instead of the inferred ones.
+	// A name with a leading underscore that the table lacks serves only other rules.
+	Columns map[string]Rule
+}
+
+// Special values of [Table].Rows.
+const (
+	// All is as many rows as the table's Data, or its longest [Each], has.
+	All = -1
+	// None leaves the table empty.
+	None = -2
+)
+
+// Row has a value, as [Value] takes them, for each of some columns.
+type Row map[string]any
+
+// hasValidPer reports whether Per, Min and Max are all left out, or give a range in place of Rows.
+func (t Table) hasValidPer() bool {
+	if t.Per == "" {
+		return t.Min == 0 && t.Max == 0
+	}
+	return t.Rows == 0 && t.Min >= 0 && t.Max >= max(t.Min, 1)
+}
+
+// overlay changes only what t sets, and keeps the rest of what the file says of the table.
+func (t Table) overlay(onto *config.Table, at config.Position) error {
+	switch {
+	case t.Rows < None:
+		return message.Usage("%s: Rows is %d; give a count, All or None", at, t.Rows)
+	case !t.hasValidPer():
+		return message.Usage("%s: give either Rows, or Per with a Max that is above 0 and not below Min", at)
+	case t.Rows != 0 || t.Per != "":
+		onto.Rows = &config.Rows{At: at, Count: max(t.Rows, 0), All: t.Rows == All, Per: t.Per, Min: t.Min, Max: t.Max}
+	}
+	columns, err := columnsOf(t.Columns, at.File+".Columns")
+	onto.Columns = slices.DeleteFunc(onto.Columns, func(column config.Column) bool {
+		_, replaced := t.Columns[column.Name]
+		return replaced
+	})
+	onto.Columns = append(onto.Columns, columns...)
+	if err == nil && t.Data != nil {
+		onto.Data, err = newDataset(t.Data, config.Position{File: at.File + ".Data"})
+	}
+	return err
+}
+
+func newDataset(rows []Row, at config.Position) (*config.Dataset, error) {
+	if len(rows) == 0 {
+		return nil, message.Usage("%s has no rows", at)
+	}
+	names := Row{}
+	for _, row := range rows {
+		maps.Copy(names, row)
+	}
+	d := &config.Dataset{At: at, Columns: slices.Sorted(maps.Keys(names))}
+	for i, row := range rows {
+		values, absent := make([]value.Value, len(d.Columns)), make([]bool, len(d.Columns))
+		for column, name := range d.Columns {
+			cell, present := row[name]
+			converted, err := toValue(cell)
+			if err != nil {
+				return nil, message.Usage("%s:%d: %s: %w", at, i+1, name, err)
+			}
+			values[column], absent[column] = converted, !present
+		}
+		d.Rows = append(d.Rows, values)
+		d.Absent = append(d.Absent, absent)
+		d.Lines = append(d.Lines, i+1)
+	}
+	return d, nil
+}
