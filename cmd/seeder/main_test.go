@@ -116,3 +116,12 @@ func succeed(t *testing.T, cmd *exec.Cmd) string {
 	}
 	return string(output)
 }
+
+func readFile(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
