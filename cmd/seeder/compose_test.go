@@ -26,16 +26,15 @@ func composeServices(t *testing.T) map[string]service {
 }
 
 // migrate does what the database's image does with the folder that is mounted in it.
+// The image lets no client in until it has run every file, so they go as one script.
 func migrate(t *testing.T, db *testdb.DB, database service) {
 	folder, _, _ := strings.Cut(database.Volumes[0], ":")
 	files, _ := filepath.Glob(filepath.Join(testdb.InCheckout(t, folder), "*.sql"))
+	var script strings.Builder
 	for _, file := range files {
-		script, err := os.ReadFile(file)
-		if err != nil {
-			t.Fatal(err)
-		}
-		db.Exec(t, string(script))
+		script.WriteString(readFile(t, file))
 	}
+	db.Exec(t, script.String())
 }
 
 func wantAppToSeeRows(t *testing.T, db *testdb.DB, app service) {
@@ -61,7 +60,8 @@ func TestComposeDaemon(t *testing.T) {
 		t.Error("healthy before the migrations")
 	}
 	migrate(t, db, services["postgres"])
-	if p.await(`"msg":"ready"`); !healthy() {
+	p.await(`"msg":"ready"`)
+	if !healthy() {
 		t.Error("not healthy once ready")
 	}
 	wantAppToSeeRows(t, db, services["postgres-app"])

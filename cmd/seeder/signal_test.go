@@ -8,12 +8,12 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"os"
 	"os/exec"
 	"slices"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/seeder/seeder/internal/testdb"
 )
@@ -80,13 +80,25 @@ func wantOneUser(t *testing.T, db *testdb.DB) {
 	}
 }
 
+// isBeingWritten reports whether a load is under way, with changes to roll back.
+func isBeingWritten(t *testing.T, db *testdb.DB) bool {
+	switch db.Dialect {
+	case "postgres":
+		return db.Int(t, "SELECT count(*) FROM pg_stat_progress_copy WHERE datname = current_database() AND tuples_processed > 0") > 0
+	case "mysql":
+		return db.Int(t, "SELECT count(*) FROM information_schema.processlist WHERE db = database() AND info RLIKE '^(LOAD DATA|INSERT)'") > 0
+	}
+	_, err := os.Stat(db.Name + "-journal")
+	return err == nil
+}
+
 func TestARunThatIsStoppedChangesNothing(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		db.Exec(t, oneUser)
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
 			p := launch(t, command(t, binary, "refill", "--dsn", db.DSN, "--rows", "100m", "--yes", "--lock-timeout", "1m"))
 			p.await("Loading")
-			time.Sleep(300 * time.Millisecond)
+			testdb.Eventually(t, "the first write", func() bool { return isBeingWritten(t, db) })
 			code := p.end(signal)
 			if said := strings.Join(p.seen, "\n"); signal == syscall.SIGINT && (code != 1 || !strings.Contains(said, "interrupted\nThe run was rolled back")) {
 				t.Errorf("exit code %d after:\n%s", code, said)
@@ -100,15 +112,17 @@ func TestADaemonThatIsStoppedMidRunChangesNothing(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		db.Exec(t, oneUser)
 		for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGTERM} {
-			p := launch(t, command(t, binary, "serve", "--dsn", db.DSN, "--rows", "100m", "--yes", "--listen", "127.0.0.1:0", "--settle", "0"))
+			p := launch(t, command(t, binary, "serve", "--dsn", db.DSN, "--rows", "100m", "--yes", "--listen", "127.0.0.1:0", "--settle", "0", "--lock-timeout", "1m"))
 			address := p.address()
 			succeed(t, command(t, binary, "ready", "--listen", address, "--wait", "1m"))
 			go fetch(t, http.MethodPost, address+"/v1/refill")
-			for status := ""; !strings.Contains(status, `"table":"users"`); time.Sleep(20 * time.Millisecond) {
-				if status = fetch(t, http.MethodGet, address+"/v1/status"); status == "" {
+			testdb.Eventually(t, "the first rows", func() bool {
+				status := fetch(t, http.MethodGet, address+"/v1/status")
+				if status == "" {
 					t.Fatal("the daemon has gone")
 				}
-			}
+				return strings.Contains(status, `"table":"users"`)
+			})
 			if code := p.end(signal); signal == syscall.SIGTERM && code != 0 {
 				t.Errorf("exit code %d after:\n%s", code, strings.Join(p.seen, "\n"))
 			}

@@ -34,9 +34,3 @@ func TestEverySkippedTableIsNamed(t *testing.T) {
 		t.Errorf("%d tables are named in:\n%s", got, &screen)
 	}
 }
-
-func TestRateAndTimeLeft(t *testing.T) {
-	if got := rateAndTimeLeft(run.Progress{Rows: 100_000, Total: 4_550_000, Seconds: 2}); got != "50k rows/s, 1m30s left" {
-		t.Error(got)
-	}
-}

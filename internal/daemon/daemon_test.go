@@ -9,7 +9,6 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
@@ -30,7 +29,7 @@ type served struct {
 }
 
 func agreed(db *testdb.DB) run.Options {
-	return run.Options{DSN: db.DSN, Rows: new(int64(5)), Consent: run.Consent{Yes: true}}
+	return run.Options{DSN: db.DSN, Rows: new(int64(5)), LockTimeout: testdb.Patience, Consent: run.Consent{Yes: true}}
 }
 
 func start(t *testing.T, options run.Options, c Config) *served {
@@ -63,23 +62,42 @@ func startReady(t *testing.T, options run.Options, c Config) *served {
 
 func (s *served) awaitReady() {
 	s.t.Helper()
-	if err := Ready(s.t.Context(), s.Address(), time.Minute); err != nil {
+	if err := Ready(s.t.Context(), s.Address(), testdb.Patience); err != nil {
 		s.t.Fatal(err)
 	}
 }
 
 func (s *served) awaitState(want state) {
 	s.t.Helper()
-	eventually(s.t, string(want), func() bool { return s.status.read().State == want })
+	testdb.Eventually(s.t, string(want), func() bool { return s.status.read().State == want })
 }
 
-func eventually(t *testing.T, what string, holds func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(20 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatal("timed out waiting for: " + what)
+// pause keeps the daemon away from the database until resume.
+func (s *served) pause()  { s.databaseLock <- struct{}{} }
+func (s *served) resume() { <-s.databaseLock }
+
+// exec writes while the daemon stays away. Closing a SQLite file drops every POSIX lock
+// that its process holds on it, so a daemon in the test's process could undo the test's write.
+func (s *served) exec(db *testdb.DB, script string) {
+	s.t.Helper()
+	s.pause()
+	defer s.resume()
+	db.Exec(s.t, script)
+}
+
+// step lets a paused daemon use the database once.
+func (s *served) step() {
+	s.t.Helper()
+	testdb.Eventually(s.t, "the daemon to ask for the lock", func() bool {
+		s.resume()
+		select {
+		case s.databaseLock <- struct{}{}:
+			return false
+		default:
+			s.pause()
+			return true
 		}
-	}
+	})
 }
 
 // call sends "METHOD /path" with headers such as "Host: x", and checks the answer against openapi.yaml.

@@ -2,6 +2,7 @@ package daemon
 
 import (
 	"errors"
+	"fmt"
 	"log/slog"
 	"net/http"
 	"os"
@@ -25,7 +26,7 @@ func TestALateDatabaseAndThenARestart(t *testing.T) {
 			db.Exec(t, users+orders)
 			server.Stop()
 			s := start(t, agreed(db), Config{})
-			eventually(t, "a failed connection", func() bool { return s.status.read().Problem != "" })
+			testdb.Eventually(t, "a failed connection", func() bool { return s.status.read().Problem != "" })
 			s.want(http.StatusOK, "GET /healthz", "")
 			s.want(http.StatusServiceUnavailable, "GET /readyz", "")
 			s.want(http.StatusServiceUnavailable, "POST /v1/refill", "")
@@ -57,18 +58,27 @@ func TestLateMigrationsAreWaitedFor(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		t.Parallel()
 		db.Exec(t, "CREATE TABLE schema_migrations (version bigint PRIMARY KEY, dirty boolean NOT NULL)")
-		s := start(t, agreed(db), Config{Settle: 2 * time.Second})
+		s := start(t, agreed(db), Config{Settle: 4 * waitingInterval})
 		s.awaitState(waitingForMigrations)
-		// Together the steps outlast Settle, and two of them change no table's shape.
-		for _, step := range []string{users + mine, "INSERT INTO schema_migrations VALUES (1, false)", "INSERT INTO schema_migrations VALUES (2, false)", orders} {
-			time.Sleep(900 * time.Millisecond)
-			s.want(http.StatusServiceUnavailable, "GET /readyz", "")
-			db.Exec(t, step)
+		// The daemon looks once after each migration. Those that change only the history outlast Settle.
+		migrations := []string{users + mine}
+		for version := range 6 {
+			migrations = append(migrations, fmt.Sprintf("INSERT INTO schema_migrations VALUES (%d, false)", version))
 		}
+		s.pause()
+		for _, migration := range append(migrations, orders) {
+			db.Exec(t, migration)
+			s.step()
+			s.want(http.StatusServiceUnavailable, "GET /readyz", "")
+		}
+		if report := s.status.read(); report.State != waitingForMigrations || report.Runs != 0 {
+			t.Errorf("during the migrations: %+v", report)
+		}
+		s.resume()
 		s.awaitReady()
 		wantRows(t, db, "users", 1)
 		wantRows(t, db, "orders WHERE user_id = 900", 5)
-		wantRows(t, db, "schema_migrations", 2)
+		wantRows(t, db, "schema_migrations", 6)
 	})
 }
 
@@ -77,7 +87,7 @@ func TestWaitForATable(t *testing.T) {
 	db := testdb.Postgres(t)
 	db.Exec(t, users)
 	s := start(t, agreed(db), Config{WaitFor: []string{"public.orders"}})
-	eventually(t, "the table to be missed", func() bool { return strings.Contains(s.status.read().Problem, "public.orders") })
+	testdb.Eventually(t, "the table to be missed", func() bool { return strings.Contains(s.status.read().Problem, "public.orders") })
 	wantRows(t, db, "users", 0)
 	db.Exec(t, orders)
 	s.awaitReady()
@@ -118,12 +128,17 @@ func TestWatchingTheSchema(t *testing.T) {
 		db.Exec(t, users+"CREATE INDEX by_name ON users (name);")
 		s := startReady(t, agreed(db), Config{Watch: true})
 		s.want(http.StatusOK, "POST /v1/refill", `{"rows": 50000}`)
-		db.Exec(t, "UPDATE users SET name = 'mine' WHERE id = 1")
-		time.Sleep(4 * watchInterval)
+		s.exec(db, "UPDATE users SET name = 'mine' WHERE id = 1")
+		// A refill would take three steps: to see a change, to see it settle, and to run.
+		s.pause()
+		for range 3 {
+			s.step()
+		}
+		s.resume()
 		wantRows(t, db, "users WHERE name = 'mine'", 1)
 
-		db.Exec(t, "ALTER TABLE users ADD COLUMN email varchar(80)")
-		eventually(t, "a refill", func() bool { return s.status.read().Runs == 3 })
+		s.exec(db, "ALTER TABLE users ADD COLUMN email varchar(80)")
+		testdb.Eventually(t, "a refill", func() bool { return s.status.read().Runs == 3 })
 		wantRows(t, db, "users", 5)
 	})
 }
@@ -133,8 +148,8 @@ func TestWatchingWithoutYesOnlyFillsEmptyTables(t *testing.T) {
 	db := testdb.SQLite(t)
 	db.Exec(t, users+mine)
 	s := startReady(t, run.Options{DSN: db.DSN}, Config{Watch: true})
-	db.Exec(t, orders)
-	eventually(t, "a second run", func() bool { return s.status.read().Runs == 2 })
+	s.exec(db, orders)
+	testdb.Eventually(t, "a second run", func() bool { return s.status.read().Runs == 2 })
 	wantRows(t, db, "orders WHERE user_id = 900", run.DefaultRows)
 }
 
@@ -159,7 +174,7 @@ func TestWatchingTheConfig(t *testing.T) {
 		return run.Options{DSN: db.DSN, File: file, Consent: run.Consent{Yes: true}}, err
 	}})
 	awaitProblem := func(text string) {
-		eventually(t, text, func() bool { return strings.Contains(s.status.read().Problem, text) })
+		testdb.Eventually(t, text, func() bool { return strings.Contains(s.status.read().Problem, text) })
 	}
 	writeFile(t, "seeder.yaml", "rosw: 3\n")
 	awaitProblem("seeder.yaml:1")
@@ -182,7 +197,7 @@ func TestRateKeepsAddingRows(t *testing.T) {
 		db.Exec(t, users+orders+"CREATE TABLE flags (id integer PRIMARY KEY CHECK (id = 1));")
 		started := time.Now()
 		s := startReady(t, run.Options{DSN: db.DSN, Rows: new(int64(5))}, Config{Rate: 40})
-		eventually(t, "four steps", func() bool { return s.status.read().Runs >= 5 })
+		testdb.Eventually(t, "four steps", func() bool { return s.status.read().Runs >= 5 })
 		if err := s.stop(); err != nil {
 			t.Error(err)
 		}
@@ -191,4 +206,19 @@ func TestRateKeepsAddingRows(t *testing.T) {
 			t.Errorf("added %d rows, want 130 to %d", added, most)
 		}
 	})
+}
+
+func TestDroppedTablesAreSeededWhenTheyReturn(t *testing.T) {
+	t.Parallel()
+	db := testdb.SQLite(t)
+	db.Exec(t, users)
+	s := startReady(t, agreed(db), Config{})
+	s.exec(db, "DROP TABLE users")
+	s.awaitState(waitingForMigrations)
+	if err := Ready(t.Context(), s.Address(), 0); err == nil {
+		t.Error("it is ready with no tables")
+	}
+	s.exec(db, users)
+	s.awaitReady()
+	wantRows(t, db, "users", 5)
 }

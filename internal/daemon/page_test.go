@@ -55,7 +55,7 @@ func (p tab) do(steps ...chromedp.Action[chromedp.Void]) {
 
 func (p tab) await(condition string) {
 	p.t.Helper()
-	eventually(p.t, condition, func() bool {
+	testdb.Eventually(p.t, condition, func() bool {
 		holds, _ := chromedp.Run(p.ctx, chromedp.Evaluate[bool](condition))
 		return holds
 	})

@@ -1,6 +1,8 @@
 package daemon
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -8,6 +10,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
 )
@@ -103,5 +106,26 @@ func TestARequestCannotWidenTheRun(t *testing.T) {
 		s.want(http.StatusOK, "POST /v1/refill", `{"tables": ["notes"], "rows": 2}`)
 		wantRows(t, db, "notes", 2)
 		wantRows(t, db, "orders", 5)
+	}
+}
+
+func TestStatusCodes(t *testing.T) {
+	live := t.Context()
+	timedOut, cancel := context.WithTimeout(live, 0)
+	defer cancel()
+	for _, c := range []struct {
+		ctx  context.Context
+		err  error
+		want int
+	}{
+		{live, message.Usage("bad"), http.StatusBadRequest},
+		{live, message.Refused("no"), http.StatusForbidden},
+		{live, message.Usage("shop %w", run.ErrNoTables), http.StatusServiceUnavailable},
+		{live, errors.New("disk full"), http.StatusInternalServerError},
+		{timedOut, run.ErrUnreachable, http.StatusGatewayTimeout},
+	} {
+		if got := statusCode(c.ctx, c.err); got != c.want {
+			t.Errorf("%v: got %d, want %d", c.err, got, c.want)
+		}
 	}
 }

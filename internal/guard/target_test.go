@@ -2,6 +2,7 @@ package guard
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/seeder/seeder/internal/message"
@@ -69,5 +70,14 @@ func TestMistakenConfirmation(t *testing.T) {
 	}
 	if !refused(CheckConfirmation(Target{Databases: []string{"shop.eu"}}, []string{"shop"})) {
 		t.Error("part of a server database's name confirmed it")
+	}
+}
+
+func TestTheSuggestedFlagCanBePastedIntoAShell(t *testing.T) {
+	for name, want := range map[string]string{"shop_prod-2.db": "shop_prod-2.db", "my prod": "'my prod'", "it's live": `'it'\''s live'`} {
+		err := CheckProduction(Target{Databases: []string{name}}, nil)
+		if err == nil || !strings.Contains(err.Error(), "--confirm "+want+" ") {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 }

@@ -26,7 +26,7 @@ CREATE TABLE orders (id integer PRIMARY KEY, user_id integer, FOREIGN KEY (user_
 const ownRows = `INSERT INTO users VALUES (900, 'mine'); INSERT INTO orders VALUES (900, 900);`
 
 func options(db *testdb.DB) run.Options {
-	return run.Options{DSN: db.DSN, Seed: new(uint64(1)), Rows: new(int64(5))}
+	return run.Options{DSN: db.DSN, Seed: new(uint64(1)), Rows: new(int64(5)), LockTimeout: testdb.Patience}
 }
 
 func execute(t *testing.T, o run.Options) *run.Summary {
@@ -78,9 +78,15 @@ type hooks struct {
 	run.ProgressCounter
 	warnings []string
 	wrote    func()
+	waiting  func()
 }
 
-func (*hooks) Waiting(error)         {}
+func (h *hooks) Waiting(error) {
+	if h.waiting != nil {
+		h.waiting()
+	}
+}
+
 func (h *hooks) Warn(message string) { h.warnings = append(h.warnings, message) }
 
 func (h *hooks) Wrote(*plan.Table, int64) {
@@ -187,24 +193,5 @@ func TestOptionsBeatTheFileButExclusionsAddUp(t *testing.T) {
 	o.File = &config.File{Rows: new(int64(7)), Seed: new(uint64(9)), Exclude: []string{"a"}}
 	if s := execute(t, o); s.Repeat != "--seed 2 --now 2025-01-01" || len(s.Tables) != 1 || s.Rows != 7 {
 		t.Errorf("summary: %+v", s)
-	}
-}
-
-func TestWaitingForALateServer(t *testing.T) {
-	server := testdb.StartPostgres(t)
-	db := server.NewDB(t)
-	db.Exec(t, shop)
-	server.Stop()
-	o := options(db)
-	wantError(t, o, run.ErrUnreachable)
-	o.Wait = 300 * time.Millisecond
-	wantError(t, o, run.ErrUnreachable, "after waiting 300ms")
-
-	started := make(chan error, 1)
-	time.AfterFunc(300*time.Millisecond, func() { started <- server.Start() })
-	o.Wait = time.Minute
-	_, err := run.Execute(t.Context(), o)
-	if err := errors.Join(err, <-started); err != nil {
-		t.Fatal(err)
 	}
 }

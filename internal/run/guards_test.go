@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -42,7 +43,8 @@ func TestRowsWrittenDuringTheQuestionAreAskedAbout(t *testing.T) {
 		var totals []int64
 		o := options(db)
 		o.Consent.Ask = func(_ context.Context, _ string, deletion guard.Deletion) (bool, error) {
-			if totals = append(totals, deletion.Total()); len(totals) == 1 {
+			totals = append(totals, deletion.Total())
+			if len(totals) == 1 {
 				// This would block if the run held its locks.
 				db.Exec(t, "INSERT INTO users VALUES (901, 'late')")
 			}
@@ -59,9 +61,10 @@ func TestARowCommittedWhileTheRunWaitsForItsLockIsKept(t *testing.T) {
 		db.Exec(t, shop)
 		for _, mode := range []plan.Mode{plan.Refill, plan.FillEmpty} {
 			db.Exec(t, "DELETE FROM users")
-			commitSoon(t, db, "INSERT INTO users VALUES (900, 'mine')")
+			commitOnceWaitedFor(t, db, "INSERT INTO users VALUES (900, 'mine')")
 			o := options(db)
-			if o.Mode = mode; mode == plan.Refill {
+			o.Mode = mode
+			if mode == plan.Refill {
 				wantError(t, o, message.ErrRefused, "users")
 			} else {
 				execute(t, o)
@@ -71,7 +74,8 @@ func TestARowCommittedWhileTheRunWaitsForItsLockIsKept(t *testing.T) {
 	})
 }
 
-func commitSoon(t *testing.T, db *testdb.DB, statement string) {
+// commitOnceWaitedFor runs a statement in a transaction, and commits when another client waits for its locks.
+func commitOnceWaitedFor(t *testing.T, db *testdb.DB, statement string) {
 	tx, err := db.SQL.BeginTx(t.Context(), nil)
 	if err != nil {
 		t.Fatal(err)
@@ -79,7 +83,29 @@ func commitSoon(t *testing.T, db *testdb.DB, statement string) {
 	if _, err := tx.ExecContext(t.Context(), statement); err != nil {
 		t.Fatal(err)
 	}
-	time.AfterFunc(400*time.Millisecond, func() { _ = tx.Commit() })
+	var watcher sync.WaitGroup
+	t.Cleanup(watcher.Wait)
+	watcher.Go(func() {
+		for waiters := 0; waiters == 0; {
+			// InnoDB refreshes its list of transactions only after 100ms in which nobody reads it.
+			time.Sleep(250 * time.Millisecond)
+			if err := db.SQL.QueryRowContext(t.Context(), countWaiters[db.Dialect]).Scan(&waiters); err != nil {
+				t.Errorf("no client waited for the lock: %v", err)
+				return
+			}
+		}
+		if err := tx.Commit(); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
+var countWaiters = map[schema.Dialect]string{
+	"postgres": "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'",
+	"mysql": `SELECT count(*) FROM information_schema.processlist WHERE db = database() AND (state LIKE 'Waiting for%lock'
+		OR id IN (SELECT trx_mysql_thread_id FROM information_schema.innodb_trx WHERE trx_state = 'LOCK WAIT'))`,
+	// SQLite does not list who waits. A run locks the whole file before it counts, so it makes no difference who is first.
+	"sqlite": "SELECT 1",
 }
 
 func TestNeverCascades(t *testing.T) {
@@ -103,7 +129,7 @@ func TestNeverCascades(t *testing.T) {
 func TestAReferringRowCommittedWhileTheRunWaitsIsKept(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		db.Exec(t, shop+"INSERT INTO users VALUES (900, 'mine');")
-		commitSoon(t, db, "INSERT INTO orders VALUES (900, 900)")
+		commitOnceWaitedFor(t, db, "INSERT INTO orders VALUES (900, 900)")
 		o := options(db)
 		o.Consent.Yes, o.Tables = true, []string{"users"}
 		wantError(t, o, message.ErrRefused, "orders")
@@ -123,7 +149,8 @@ func TestADeleteTriggerMayNotReachOutsideTheRun(t *testing.T) {
 		o := options(db)
 		o.Consent.Yes, o.Exclude, o.Triggers = true, []string{"notes"}, true
 		wantError(t, o, message.ErrRefused, "purge_notes", "notes")
-		if o.Triggers = false; db.Dialect == "mysql" {
+		o.Triggers = false
+		if db.Dialect == "mysql" {
 			wantError(t, o, message.ErrRefused, "purge_notes")
 		} else {
 			execute(t, o)
@@ -200,4 +227,14 @@ func TestWhatCannotRollBackIsSaidBeforeTheFirstRow(t *testing.T) {
 	if !strings.Contains(before, "logs (MyISAM) cannot roll back") || !strings.Contains(before, "--jobs 2 gives up all-or-nothing") {
 		t.Errorf("warnings: %q", before)
 	}
+}
+
+func TestConfirmingAnotherDatabaseStopsTheRun(t *testing.T) {
+	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		db.Exec(t, shop+ownRows)
+		o := options(db)
+		o.Consent = run.Consent{Yes: true, Confirm: []string{"staging"}}
+		wantError(t, o, message.ErrRefused, "--confirm does not match")
+		wantOwnRows(t, db)
+	})
 }

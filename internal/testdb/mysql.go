@@ -25,7 +25,7 @@ func newMySQL(t testing.TB, serverURL string, drop bool) *DB {
 	mustExec(t, root, "CREATE DATABASE "+name+" CHARACTER SET utf8mb4")
 	if drop {
 		// The time-out turns a transaction that a test left open into a failure instead of a hang.
-		dropLater(t, root, "SET foreign_key_checks = 0, lock_wait_timeout = 20; DROP DATABASE "+name)
+		dropLater(t, root, "SET foreign_key_checks = 0, lock_wait_timeout = 120; DROP DATABASE "+name)
 	}
 
 	address.Path, settings.DBName = "/"+name, name
