@@ -33,7 +33,7 @@ func TestReleasedCommandsAndFlagsStillExist(t *testing.T) {
 			continue
 		}
 		path, released, _ := strings.Cut(line, ":")
-		args := append(strings.Fields(path)[1:], "--help")
+		args := strings.Fields(path + " --help")[1:]
 		help := succeed(t, command(t, binary, args...))
 		if !strings.Contains(help, "Usage:\n  "+path) {
 			t.Errorf("the command %q is gone", path)

@@ -11,11 +11,12 @@ import (
 )
 
 func TestMedian(t *testing.T) {
-	for want, seconds := range map[float64][]time.Duration{4: {4}, 2: {9, 1, 2}, 2.5: {3, 100, 1, 2}} {
-		for i := range seconds {
-			seconds[i] *= time.Second
+	for want, seconds := range map[float64][]int{4: {4}, 2: {9, 1, 2}, 2.5: {3, 100, 1, 2}} {
+		var times []time.Duration
+		for _, n := range seconds {
+			times = append(times, time.Duration(n)*time.Second)
 		}
-		if got := median(seconds); got != want {
+		if got := median(times); got != want {
 			t.Errorf("%v: got %v, want %v", seconds, got, want)
 		}
 	}

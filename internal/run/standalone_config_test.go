@@ -48,14 +48,14 @@ func TestStandaloneFromConfig(t *testing.T) {
 }
 
 func TestAReferenceGivesTheParentsOwnValuesAndNoNULLs(t *testing.T) {
-	const text = "tables: {owners: {rows: 5, columns: {id: uuid}}, pets: {rows: 200, columns: {id: {ref: owners.id}}}}"
+	const text = "tables: {owners: {rows: 5, columns: {id: uuid}}, pets: {rows: 200, columns: {owner_id: {ref: owners.id}}}}"
 	owners, ownersErr := standalone(t, text, "owners", nil)
 	pets, petsErr := standalone(t, text, "pets", nil)
 	if err := errors.Join(ownersErr, petsErr); err != nil {
 		t.Fatal(err)
 	}
-	ids := linesOf(t, owners)
-	for _, id := range linesOf(t, pets) {
+	ids := linesOf(t, owners)[1:]
+	for _, id := range linesOf(t, pets)[1:] {
 		if !slices.Contains(ids, id) {
 			t.Fatalf("%s is not among %q", id, ids)
 		}
