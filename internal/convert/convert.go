@@ -28,14 +28,14 @@ var (
 
 // To converts v in place and checks it against the type's limits. Numbers and times are rounded to the type's scale.
 func To(t *schema.Type, v *value.Value) error {
-	if err := Kind(t, v); err != nil || v.IsNull() {
+	if err := ToKind(t, v); err != nil || v.IsNull() {
 		return err
 	}
 	return checkLimits(t, v)
 }
 
-// Kind converts v in place to the kind of value that the type holds, whatever its size.
-func Kind(t *schema.Type, v *value.Value) error {
+// ToKind converts v in place to the kind of value that the type holds, whatever its size.
+func ToKind(t *schema.Type, v *value.Value) error {
 	if v.IsNull() {
 		return nil
 	}

@@ -94,7 +94,7 @@ func TestToChangesOneKindIntoAnother(t *testing.T) {
 
 func TestKindIgnoresLimits(t *testing.T) {
 	v := value.OfText("1000")
-	if err := Kind(tinyint, &v); err != nil || v.Kind != value.Int || v.N != 1000 {
+	if err := ToKind(tinyint, &v); err != nil || v.Kind != value.Int || v.N != 1000 {
 		t.Errorf("got %s, %v", v, err)
 	}
 }

@@ -51,7 +51,7 @@ type entry struct {
 	hash     uint64
 	operands []value.Value
 	// span is set if the only operand is a range that must not overlap.
-	span *convert.Span
+	span *convert.Range
 }
 
 func (k *Key) reset() {
@@ -80,7 +80,7 @@ func (k *Key) entryOf(c *Cursor) (e entry, applies bool, err error) {
 			return e, false, nil
 		case part.Conflict != nil:
 			e.operands = append(e.operands, v.Clone())
-			if span, ok := convert.ParseSpan(v.B); ok && part.Overlaps {
+			if span, ok := convert.ParseRange(v.B); ok && part.Overlaps {
 				e.span = &span
 			}
 		default:

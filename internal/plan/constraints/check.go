@@ -76,7 +76,7 @@ func (l *checkList) addComputed(name string, e *schema.Expr, sql string) {
 		l.add(name, e, plan.Test{SQL: sql, OnlyErrors: true})
 	}
 	e.Walk(func(node *schema.Expr) {
-		makesRange := node.Op == schema.Call && eval.IsSpanConstructor(node.Name) && len(node.Args) > 1
+		makesRange := node.Op == schema.Call && eval.IsRangeConstructor(node.Name) && len(node.Args) > 1
 		if makesRange && len(node.Refs()) > 1 {
 			l.add(name, schema.NewCall("<=", node.Args[0], node.Args[1]), plan.Test{})
 		}

@@ -17,7 +17,7 @@ func (t *Table) Limits() []schema.Limits {
 
 // LimitsOf sums up the widest of some alternatives. For an array or a range it describes one element.
 func LimitsOf(alternatives ...*solve.Domain) schema.Limits {
-	domain := solve.Roomiest(alternatives)
+	domain := solve.Largest(alternatives)
 	if domain.Elem != nil {
 		domain = domain.Elem
 	}

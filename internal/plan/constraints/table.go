@@ -85,7 +85,7 @@ func analyzeBetween(s *schema.Schema, def *schema.Table, early, late time.Time) 
 			check.Expr = schema.NewCall("and", atEarly, AtTime(check.Expr, late))
 			readsClock = true
 		}
-		solve.Shape(typeDomains, check.Expr)
+		solve.RequireEvaluable(typeDomains, check.Expr)
 		if refs := check.Expr.Refs(); len(refs) == 1 {
 			byColumn[refs[0]] = append(byColumn[refs[0]], check)
 		} else {
@@ -105,7 +105,7 @@ func (t *Table) solveColumn(def *schema.Column, typeDomain *solve.Domain, checks
 		c.Alternatives = []*solve.Domain{{Type: def.Type, Empty: true, NotNull: true}}
 	}
 	c.Compared = slices.ContainsFunc(t.Checks, func(check *Check) bool {
-		return check.IsCondition() && solve.Valued(check.Expr, def.Name)
+		return check.IsCondition() && solve.DependsOnValue(check.Expr, def.Name)
 	})
 	return c
 }
@@ -159,7 +159,7 @@ func (c *Column) Accepts() func(*value.Value) bool {
 // CompileChecks returns a function that finds the first of the column's own CHECKs that a value is known to break, or nil.
 func (c *Column) CompileChecks() func(*value.Value) *Check {
 	checks := Conditions(c.Checks)
-	compiled := collection.Map(checks, func(check *Check) eval.Func { return eval.Compile(check.Expr, eval.Only(c.Def.Type)) })
+	compiled := collection.Map(checks, func(check *Check) eval.Func { return eval.Compile(check.Expr, eval.SingleColumn(c.Def.Type)) })
 	return func(v *value.Value) *Check {
 		for i, run := range compiled {
 			if holds, err := run.Holds(eval.Cells{*v}); !holds && !errors.Is(err, eval.ErrUnknown) {

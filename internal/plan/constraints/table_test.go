@@ -29,7 +29,7 @@ func analyzeAt(t *testing.T, ddl string, clock time.Time) *constraints.Table {
 }
 
 func admits(c *constraints.Column, v value.Value) bool {
-	return slices.ContainsFunc(c.Alternatives, func(d *solve.Domain) bool { return d.Admitter()(&v) })
+	return slices.ContainsFunc(c.Alternatives, func(d *solve.Domain) bool { return d.MembershipTest()(&v) })
 }
 
 func TestAlternativesAreWhatAColumnsOwnChecksLeave(t *testing.T) {

@@ -75,7 +75,7 @@ func (c *Column) findFormat(ctx context.Context) (*gen.Generator, error) {
 		return best, nil
 	}
 	// The function may hold a list of the values that it allows.
-	admits := c.Widest().Admitter()
+	admits := c.Widest().MembershipTest()
 	passed, err := c.keepPassing(ctx, collection.Filter(hints, func(v value.Value) bool { return v.Kind == value.Text && admits(&v) }))
 	if len(passed) > 0 {
 		best = gen.Pick(passed, gen.Uniform)
@@ -140,7 +140,7 @@ func (c *Column) sampleValues(generator *gen.Generator) []value.Value {
 // keepPassing keeps the values that pass the column's CHECKs.
 func (c *Column) keepPassing(ctx context.Context, values []value.Value) ([]value.Value, error) {
 	for _, check := range constraints.Conditions(c.Checks) {
-		run := eval.Compile(check.Expr, eval.Only(c.Def.Type))
+		run := eval.Compile(check.Expr, eval.SingleColumn(c.Def.Type))
 		var passed, undecided []value.Value
 		for _, v := range values {
 			holds, err := run.Holds(eval.Cells{v})

@@ -55,7 +55,7 @@ func (run *Run) narrowParentKeys() {
 func (c *Column) narrow(to *solve.Domain, need int64) {
 	remaining := collection.Map(c.Domains, func(d *solve.Domain) *solve.Domain { return d.Intersect(to) })
 	remaining = collection.Filter(remaining, func(d *solve.Domain) bool { return !d.Empty })
-	if len(remaining) == 0 || solve.Roomiest(remaining).Room() < min(float64(need), c.Widest().Room()) {
+	if len(remaining) == 0 || solve.Largest(remaining).Size() < min(float64(need), c.Widest().Size()) {
 		return
 	}
 	c.Domains = remaining
@@ -105,11 +105,11 @@ func (c *Column) KeyAdmitter(among ...*solve.Domain) func(*value.Value) bool {
 }
 
 // Convert gives a value the column's kind, and reports whether it could.
-func (c *Column) Convert(v *value.Value) bool { return convert.Kind(c.Def.Type, v) == nil }
+func (c *Column) Convert(v *value.Value) bool { return convert.ToKind(c.Def.Type, v) == nil }
 
 // admitterOf tests whether a value is in any of some domains.
 func admitterOf(among []*solve.Domain) func(*value.Value) bool {
-	tests := collection.Map(among, (*solve.Domain).Admitter)
+	tests := collection.Map(among, (*solve.Domain).MembershipTest)
 	return func(v *value.Value) bool {
 		return slices.ContainsFunc(tests, func(admits func(*value.Value) bool) bool { return admits(v) })
 	}

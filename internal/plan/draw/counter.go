@@ -61,17 +61,17 @@ func avoidedNumbers(domain *solve.Domain, start, increment int64, size uint64) [
 }
 
 // number counts through the usual range, widened until it holds enough.
-func (o *orderedSource) number(demand Demand) *Numbering {
-	if len(o.Domain.Normalizers) > 0 || demand.Accept != nil || o.domain != o.Domain {
+func (o *orderedSource) number(request NumberingRequest) *Numbering {
+	if len(o.Domain.Normalizers) > 0 || request.Accept != nil || o.domain != o.Domain {
 		return nil
 	}
-	used := o.rangeFor(demand.Need)
+	used := o.rangeFor(request.Need)
 	counter := Counter(used, used.Low, 1)
-	if demand.InOrder || counter.Size == 0 {
+	if request.InOrder || counter.Size == 0 {
 		return counter
 	}
 	return &Numbering{Size: counter.Size, Domain: used, Nth: func(n uint64, r *random.Rand, out *value.Value) {
-		counter.Nth(random.Permute(demand.Key, n, counter.Size), r, out)
+		counter.Nth(random.Permute(request.Key, n, counter.Size), r, out)
 	}}
 }
 
@@ -100,7 +100,7 @@ func (o *orderedSource) stepFor(need uint64) int64 {
 		const wholeNumber = 1e4 // on the axis of a float4, which tells only these apart for long
 		step = max(step, o.domain.Step, wholeNumber)
 	}
-	available := o.domain.Room() * float64(o.domain.Step)
+	available := o.domain.Size() * float64(o.domain.Step)
 	if available < float64(need+1)*float64(step) {
 		return o.domain.Step
 	}

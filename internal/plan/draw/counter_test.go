@@ -40,13 +40,13 @@ func TestNumbersFillTheirWholeRange(t *testing.T) {
 		low, need := r.Int64N(1_800_000)-900_000, 1+r.Int64N(500)
 		domain := between(&schema.Type{Kind: schema.Decimal, Precision: 6, Scale: r.IntN(5)}, low, low+need-1)
 		d := New(Spec{Domain: domain, Gen: g, Now: now})
-		expectDistinct(t, d, d.Number(demand(1, uint64(need))), uint64(need), 0)
+		expectDistinct(t, d, d.Number(request(1, uint64(need))), uint64(need), 0)
 	}
 }
 
 func TestNumbersAreShuffledUnlessWantedInOrder(t *testing.T) {
 	d := source(t, solve.NewDomain(integer), "int:10,99")
-	wanted := demand(1, 5)
+	wanted := request(1, 5)
 	shuffled := listed(d.Number(wanted), 5)
 	wanted.InOrder = true
 	if inOrder := listed(d.Number(wanted), 5); inOrder != "[10 11 12 13 14]" || shuffled == inOrder {

@@ -83,9 +83,9 @@ type ValueSource struct {
 func New(spec Spec) *ValueSource {
 	spec.Domain = typed(spec.Domain, spec.Gen)
 	domain := spec.Domain
-	d := &ValueSource{Spec: spec, admits: domain.Admitter()}
+	d := &ValueSource{Spec: spec, admits: domain.MembershipTest()}
 	for _, normalizer := range domain.Normalizers {
-		d.normalizers = append(d.normalizers, eval.Compile(normalizer, eval.Only(domain.Type)))
+		d.normalizers = append(d.normalizers, eval.Compile(normalizer, eval.SingleColumn(domain.Type)))
 	}
 	_, ordered := solve.AxisOf(domain.Type)
 	switch kind := domain.Type.Kind; {
@@ -137,11 +137,11 @@ func (d *ValueSource) Draw(r *random.Rand, attempt int, out *value.Value) bool {
 	if d.ordered == nil && attempt < widenFrom {
 		return d.draw(r, attempt, out)
 	}
-	return d.DrawIn(r, attempt, &Window{}, out)
+	return d.DrawIn(r, attempt, &RowBounds{}, out)
 }
 
 // DrawIn is Draw within bounds that other cells of the row set. Only an Ordered source heeds them.
-func (d *ValueSource) DrawIn(r *random.Rand, attempt int, window *Window, out *value.Value) bool {
+func (d *ValueSource) DrawIn(r *random.Rand, attempt int, window *RowBounds, out *value.Value) bool {
 	if attempt >= hintsFrom && len(d.Hints) > 0 && oneIn(r, 4) {
 		out.Set(&d.Hints[r.IntN(len(d.Hints))])
 		if d.Fit(out) {
@@ -170,7 +170,7 @@ func (d *ValueSource) normalize(out *value.Value) {
 			continue
 		}
 		result = result.Clone()
-		if convert.Kind(d.Domain.Type, &result) == nil {
+		if convert.ToKind(d.Domain.Type, &result) == nil {
 			out.Set(&result)
 		}
 	}

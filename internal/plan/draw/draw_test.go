@@ -71,14 +71,14 @@ func source(t *testing.T, domain *solve.Domain, spec string) *ValueSource {
 const sampleSize = 300
 
 // sample draws a value for each of some rows, and leaves out the draws that fail. window may be nil.
-func sample(d *ValueSource, attempt int, window *Window) []value.Value {
+func sample(d *ValueSource, attempt int, window *RowBounds) []value.Value {
 	var values []value.Value
 	var r random.Rand
 	for row := range int64(sampleSize) {
 		r.Reset(1, row)
 		r.Subject = r.Uint64()
 		var v value.Value
-		if d.DrawIn(&r, attempt, cmp.Or(window, &Window{}), &v) {
+		if d.DrawIn(&r, attempt, cmp.Or(window, &RowBounds{}), &v) {
 			values = append(values, v)
 		}
 	}

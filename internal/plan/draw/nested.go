@@ -23,7 +23,7 @@ func (d *ValueSource) part(name string, domain *solve.Domain, generator *gen.Gen
 	source := New(Spec{Domain: domain, Gen: generator, Propose: d.Propose, Now: d.Now})
 	var checks []eval.Func
 	for _, check := range domain.Type.Checks {
-		checks = append(checks, eval.Compile(check.Expr, eval.Only(domain.Type)))
+		checks = append(checks, eval.Compile(check.Expr, eval.SingleColumn(domain.Type)))
 	}
 	return func(r *random.Rand, attempt int, out *value.Value) bool {
 		for try := range triesPerPart {
@@ -102,13 +102,13 @@ func (d *ValueSource) ranges() drawFunc {
 	}
 	bounds := New(Spec{Domain: d.Domain.Elem, Gen: generator, Now: d.Now, Short: d.Short})
 	return func(r *random.Rand, attempt int, out *value.Value) bool {
-		span := convert.Span{LowerIn: true}
+		span := convert.Range{LowerIn: true}
 		if !bounds.Draw(r, attempt, &span.Lower) {
 			return false
 		}
 		// With no known order, only a range that is open at the top is sure to be valid.
 		if bounds.Ordered() && !d.Domain.NoUpperBound {
-			var aboveLower Window
+			var aboveLower RowBounds
 			bounds.Bound(&aboveLower, ">", &span.Lower)
 			if !bounds.DrawIn(r, attempt, &aboveLower, &span.Upper) {
 				return false
@@ -130,7 +130,7 @@ func (d *ValueSource) composites() drawFunc {
 	fields := d.Domain.Type.Fields
 	parts := make([]drawFunc, len(fields))
 	for i, field := range fields {
-		domain := solve.Roomiest(solve.OfType(field.Type))
+		domain := solve.Largest(solve.OfType(field.Type))
 		parts[i] = d.part(field.Name, domain, nil)
 	}
 	return func(r *random.Rand, attempt int, out *value.Value) bool {

@@ -43,7 +43,7 @@ func TestRangesAreNeverEmpty(t *testing.T) {
 		values := sample(New(Spec{Domain: domain, Short: short}), 0, nil)
 		expectAll(t, values, `\[\d+,\d+\)`)
 		for _, v := range values {
-			span, _ := convert.ParseSpan(v.B)
+			span, _ := convert.ParseRange(v.B)
 			if length := span.Upper.N - span.Lower.N; length < 1 || length > longest {
 				t.Fatalf("short is %t, and a range is %s", short, v)
 			}

@@ -21,8 +21,8 @@ type Numbering struct {
 	Domain *solve.Domain
 }
 
-// Demand asks for a Numbering.
-type Demand struct {
+// NumberingRequest asks for a Numbering.
+type NumberingRequest struct {
 	// Need is the size wanted. A narrow domain gives less.
 	Need uint64
 	// From is the first number in use.
@@ -40,7 +40,7 @@ type Demand struct {
 }
 
 // Number returns nil if the domain's values cannot be numbered.
-func (d *ValueSource) Number(demand Demand) *Numbering {
+func (d *ValueSource) Number(request NumberingRequest) *Numbering {
 	domain := d.Domain
 	var numbering *Numbering
 	switch kind := domain.Type.Kind; {
@@ -48,16 +48,16 @@ func (d *ValueSource) Number(demand Demand) *Numbering {
 	case domain.Choices != nil:
 		numbering = numberChoices(domain.Choices)
 	case d.ordered != nil:
-		numbering = d.ordered.number(demand)
+		numbering = d.ordered.number(request)
 	case kind == schema.UUID:
-		if d.Gen != nil && d.Gen.Distinct && demand.Accept == nil {
-			numbering = d.numberByGenerator(demand)
+		if d.Gen != nil && d.Gen.Distinct && request.Accept == nil {
+			numbering = d.numberByGenerator(request)
 		}
 	case d.text == nil:
-	case kind == schema.Bytes && d.text.lengthOnly && demand.Accept == nil:
-		numbering = d.text.numberBytes(demand)
+	case kind == schema.Bytes && d.text.lengthOnly && request.Accept == nil:
+		numbering = d.text.numberBytes(request)
 	default:
-		numbering = d.text.number(demand)
+		numbering = d.text.number(request)
 	}
 	if numbering != nil && numbering.Domain == nil {
 		numbering.Domain = domain
@@ -69,30 +69,30 @@ func numberChoices(choices []value.Value) *Numbering {
 	return &Numbering{Size: uint64(len(choices)), Nth: func(n uint64, _ *random.Rand, out *value.Value) { out.Set(&choices[n]) }}
 }
 
-func (d *ValueSource) numberByGenerator(demand Demand) *Numbering {
+func (d *ValueSource) numberByGenerator(request NumberingRequest) *Numbering {
 	return &Numbering{Size: maxSize, Nth: func(n uint64, r *random.Rand, out *value.Value) {
-		demand.Reset(r, n, 0)
+		request.Reset(r, n, 0)
 		d.Gen.Draw(r, out)
 	}}
 }
 
 // numberBytes ends each value with its number, scrambled.
-func (t *textSource) numberBytes(demand Demand) *Numbering {
+func (t *textSource) numberBytes(request NumberingRequest) *Numbering {
 	const widestNumber = 7 // so that the count of values fits a uint64
 	longest := t.safeSize
-	if demand.Prefix > 0 {
-		longest = min(longest, demand.Prefix)
+	if request.Prefix > 0 {
+		longest = min(longest, request.Prefix)
 	}
 	width := min(longest, widestNumber)
 	size := uint64(1) << (8 * width)
 	return &Numbering{Size: size, Nth: func(n uint64, r *random.Rand, out *value.Value) {
-		demand.Reset(r, n, 0)
+		request.Reset(r, n, 0)
 		if !t.fromOwnGenerator(r, out) {
 			out.SetB(value.Bytes, out.B[:0])
 		}
 		out.B = t.pad(out.B, r, max(width, t.Domain.MinLength))
 		var number [8]byte
-		binary.BigEndian.PutUint64(number[:], random.Permute(demand.Key, n, size))
+		binary.BigEndian.PutUint64(number[:], random.Permute(request.Key, n, size))
 		end := min(len(out.B), longest)
 		copy(out.B[end-width:], number[len(number)-width:])
 	}}

@@ -11,8 +11,8 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-func demand(key, need uint64) Demand {
-	return Demand{Need: need, Key: key, Reset: func(r *random.Rand, n uint64, try int) {
+func request(key, need uint64) NumberingRequest {
+	return NumberingRequest{Need: need, Key: key, Reset: func(r *random.Rand, n uint64, try int) {
 		r.Reset(key+uint64(try), int64(n))
 		r.Subject = r.Uint64()
 	}}
@@ -69,17 +69,17 @@ func TestEachKindOfDomainIsNumbered(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			d := source(t, c.domain, c.spec)
-			expectDistinct(t, d, d.Number(demand(1, c.need)), c.need, 0)
+			expectDistinct(t, d, d.Number(request(1, c.need)), c.need, 0)
 		})
 	}
 }
 
 func TestWhatCannotBeNumberedIsNil(t *testing.T) {
-	tested, prefixed := demand(1, 10), demand(1, 10)
+	tested, prefixed := request(1, 10), request(1, 10)
 	tested.Accept = func(*value.Value) bool { return false }
 	prefixed.Prefix = 2
 	for name, numbering := range map[string]*Numbering{
-		"JSON":                  source(t, document(""), "").Number(demand(1, 10)),
+		"JSON":                  source(t, document(""), "").Number(request(1, 10)),
 		"numbers with a test":   source(t, solve.NewDomain(integer), "").Number(tested),
 		"text that all fails":   source(t, solve.NewDomain(text), "word").Number(tested),
 		"a prefix of long text": source(t, domainOf(text, func(d *solve.Domain) { d.MinLength = 5 }), "word").Number(prefixed),

@@ -83,7 +83,7 @@ func fractionDigits(generator *gen.Generator) int {
 	return max(asInAPrice, int(generator.Max.Scale))
 }
 
-func (o *orderedSource) draw(r *random.Rand, attempt int, w *Window, out *value.Value) bool {
+func (o *orderedSource) draw(r *random.Rand, attempt int, w *RowBounds, out *value.Value) bool {
 	low, high := w.narrow(o.domain.Low, o.domain.High)
 	if low > high {
 		return false

@@ -44,7 +44,7 @@ func (o *orderedSource) snap(v *value.Value) (ordinal int64, ok bool) {
 	case o.epoch && v.IsInstant():
 		o.toEpoch(v)
 	}
-	if convert.Kind(o.domain.Type, v) != nil {
+	if convert.ToKind(o.domain.Type, v) != nil {
 		return 0, false
 	}
 	ordinal, exact, ok := o.axis.Floor(v)

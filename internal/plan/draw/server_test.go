@@ -49,7 +49,7 @@ func TestPostgresAcceptsWhatIsDrawnForCompoundTypes(t *testing.T) {
 				}
 			}
 			options, _ := solve.Alternatives(column.Name, solve.NewDomain(column.Type), checks)
-			source := draw.New(draw.Spec{Domain: solve.Roomiest(options), Now: time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC)})
+			source := draw.New(draw.Spec{Domain: solve.Largest(options), Now: time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC)})
 			var texts []string
 			var r random.Rand
 			var v value.Value

@@ -123,7 +123,7 @@ func (t *textSource) fromOwnGenerator(r *random.Rand, out *value.Value) bool {
 func (t *textSource) fromGenerator(generator *gen.Generator, r *random.Rand, out *value.Value) bool {
 	domain := t.Domain
 	generator.Draw(r, out)
-	if out.Kind != t.kind && (convert.Kind(domain.Type, out) != nil || out.IsNull()) {
+	if out.Kind != t.kind && (convert.ToKind(domain.Type, out) != nil || out.IsNull()) {
 		return false
 	}
 	if domain.Type.Charset != schema.Unicode && t.kind == value.Text {

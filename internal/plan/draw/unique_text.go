@@ -22,32 +22,32 @@ const (
 // patterns. The first ones are stored instead, as they look better without.
 type uniqueText struct {
 	*textSource
-	Demand
+	NumberingRequest
 	// longest is the length within which values must differ.
 	longest int
 }
 
-func (t *textSource) number(demand Demand) *Numbering {
-	u := &uniqueText{textSource: t, Demand: demand, longest: t.Domain.MaxLength}
-	if demand.Prefix > 0 {
-		u.longest = min(u.longest, demand.Prefix)
+func (t *textSource) number(request NumberingRequest) *Numbering {
+	u := &uniqueText{textSource: t, NumberingRequest: request, longest: t.Domain.MaxLength}
+	if request.Prefix > 0 {
+		u.longest = min(u.longest, request.Prefix)
 	}
 	if u.longest < t.Domain.MinLength {
 		return nil
 	}
 	if u.generatorSuffices() {
-		return t.numberByGenerator(demand)
+		return t.numberByGenerator(request)
 	}
 	suffixed := u.suffixesFit()
-	computed := &Numbering{Size: max(demand.Need, 1), Nth: u.nthSuffixed}
+	computed := &Numbering{Size: max(request.Need, 1), Nth: u.nthSuffixed}
 	if !suffixed {
 		computed = u.numberByPattern()
 	}
 	if computed == nil {
 		return nil
 	}
-	end := min(demand.Need, computed.Size)
-	count := end - min(demand.From, end)
+	end := min(request.Need, computed.Size)
+	count := end - min(request.From, end)
 	switch {
 	case count <= maxStored:
 		return u.storeFirst(computed, count, true)

@@ -16,7 +16,7 @@ func TestTextIsDistinctWhateverItsGeneratorAndLength(t *testing.T) {
 			for _, need := range []uint64{1, 30, 300, 300, maxStored + 1} {
 				domain := solve.NewDomain(varchar(4 + r.IntN(47)))
 				domain.MinLength = r.IntN(domain.MaxLength + 1)
-				wanted := demand(r.Uint64(), need)
+				wanted := request(r.Uint64(), need)
 				if shortest := max(domain.MinLength, 4); r.IntN(2) == 0 {
 					wanted.Prefix = shortest + r.IntN(domain.MaxLength-shortest+1)
 				}
@@ -31,13 +31,13 @@ func TestTextIsDistinctWhateverItsGeneratorAndLength(t *testing.T) {
 }
 
 func TestAMillionEmailsDifferAndStayEmails(t *testing.T) {
-	numbering := source(t, solve.NewDomain(varchar(60)), "email").Number(demand(1, 1e6))
+	numbering := source(t, solve.NewDomain(varchar(60)), "email").Number(request(1, 1e6))
 	emails := domainOf(varchar(60), func(d *solve.Domain) { d.Match = []string{`^[^@ ]+@[a-z.]+$`} })
 	expectDistinct(t, source(t, emails, ""), numbering, 1e6, 0)
 }
 
 func TestOnlyRepeatsGetASuffix(t *testing.T) {
-	numbering := source(t, solve.NewDomain(text), "value:ann").Number(demand(1, 3))
+	numbering := source(t, solve.NewDomain(text), "value:ann").Number(request(1, 3))
 	if got := listed(numbering, 10); got != "[ann ann2 ann3]" {
 		t.Errorf("got %s", got)
 	}

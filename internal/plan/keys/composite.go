@@ -62,7 +62,7 @@ func (p *tablePlanner) countCombinations(columns []*domains.Column) (count uint6
 		if hasEndlessValues(c) || len(c.Domains) > 1 {
 			return 0, false
 		}
-		count = multiply(count, uint64(min(c.Widest().Room(), mostCombinations)))
+		count = multiply(count, uint64(min(c.Widest().Size(), mostCombinations)))
 	}
 	return count, true
 }
@@ -97,9 +97,9 @@ func (p *tablePlanner) addColumnDigits(digits []digit, columns []*domains.Column
 		if c.Source != tables.FromGenerator || c.Shared != nil || !p.mayNumber(c) {
 			continue
 		}
-		demand := p.demand(c, 0, int64(surplus*(need/have+1)))
-		demand.InOrder = len(digits) > 0 && isInteger
-		if numbering := p.result.keepValueSource(c, c.Widest()).Number(demand); numbering != nil && numbering.Size > 0 {
+		request := p.numberingRequest(c, 0, int64(surplus*(need/have+1)))
+		request.InOrder = len(digits) > 0 && isInteger
+		if numbering := p.result.keepValueSource(c, c.Widest()).Number(request); numbering != nil && numbering.Size > 0 {
 			digits = append(digits, digit{radix: numbering.Size, columns: []*domains.Column{c}, numbering: numbering})
 		}
 	}

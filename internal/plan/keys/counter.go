@@ -161,6 +161,6 @@ func requestedOutside(c *domains.Column, counted *solve.Domain, hasOldIDs bool) 
 	if hasOldIDs {
 		return nil
 	}
-	admits := counted.Admitter()
+	admits := counted.MembershipTest()
 	return slices.DeleteFunc(c.RequestedValues(), func(v value.Value) bool { return admits(&v) })
 }

@@ -45,7 +45,7 @@ func (p *tablePlanner) numberColumn(c *domains.Column, key *constraints.Key, lim
 
 func (p *tablePlanner) ownNumbering(c *domains.Column) *draw.Numbering {
 	kept, need := p.table.Kept, p.result.Rows
-	numbering := p.result.keepValueSource(c, domainToNumber(c)).Number(p.demand(c, kept, kept+need))
+	numbering := p.result.keepValueSource(c, domainToNumber(c)).Number(p.numberingRequest(c, kept, kept+need))
 	if numbering != nil && kept == 0 && c.HasRequests() {
 		return numbering.Including(c.RequestedValues(), uint64(need), false)
 	}
@@ -106,11 +106,11 @@ func domainToNumber(c *domains.Column) *solve.Domain {
 	return c.Widest().Intersect(bounds)
 }
 
-// demand asks for the values of a column, of this table or another, that are numbered from one number up to another.
-func (p *Planner) demand(c *domains.Column, from, to int64) draw.Demand {
+// numberingRequest asks for the values of a column, of this table or another, that are numbered from one number up to another.
+func (p *Planner) numberingRequest(c *domains.Column, from, to int64) draw.NumberingRequest {
 	table := rows.TableStream(p.inputs.Seed, c.Table.Def)
 	column := rows.ColumnStream(table, c.Def)
-	return draw.Demand{
+	return draw.NumberingRequest{
 		From: uint64(from), Need: uint64(to), Key: column, Accept: c.Accepts(), Prefix: shortestPrefix(c),
 		Reset: func(r *random.Rand, n uint64, attempt int) { rows.StartStream(r, table, column, int64(n), attempt) },
 	}

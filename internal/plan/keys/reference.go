@@ -139,7 +139,7 @@ func (p *Planner) admitsEveryNewParent(parent *domains.Column, wanted *solve.Dom
 		switch {
 		case c.HasRequests():
 			// Requested values may lie outside the column's narrowed domains.
-			admits := wanted.Admitter()
+			admits := wanted.MembershipTest()
 			admitsRequested := collection.Every(c.RequestedValues(), func(v value.Value) bool { return admits(&v) })
 			return allWithin(c.Alternatives...) || allWithin(inUse...) && admitsRequested
 		case c.Predetermined():

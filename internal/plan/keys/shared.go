@@ -89,7 +89,7 @@ func (p *tablePlanner) numberSharedValues(shared *domains.SharedValues) *draw.Nu
 	case domain.Type.Kind == schema.Int && domain.Choices == nil && domain.High > 0:
 		numbering = draw.Counter(domain, 1, 1)
 	default:
-		numbering = p.valueSourceOf(model, domain).Number(p.demand(model, 0, need))
+		numbering = p.valueSourceOf(model, domain).Number(p.numberingRequest(model, 0, need))
 	}
 	for _, c := range shared.Columns {
 		if numbering != nil && c.HasRequests() {

@@ -104,7 +104,7 @@ func unsolvedError(unsolved []*recipes.Table, offline bool) error {
 		for _, short := range collection.Filter(t.Shortfalls, (*recipes.Shortfall).Unsolved) {
 			fmt.Fprintf(&problems, "\n  %s: %s", label, short)
 			if offline && short.Failure.Check != nil {
-				problems.WriteString(" (with --dsn, the server can judge what we cannot)")
+				problems.WriteString(" (with --dsn, the server can evaluate what seeder cannot)")
 			}
 			for _, c := range collection.Filter(short.Columns(), (*domains.Column).Written) {
 				fmt.Fprintf(&rules, "\n        %s: %s", config.Quote(c.Def.Name), exampleRule(c))

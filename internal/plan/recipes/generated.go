@@ -99,9 +99,9 @@ func (t *Table) drawInRow(c *domains.Column, values *draw.ValueSource, branch in
 				return values.Fit(out)
 			}
 		}
-		var window draw.Window
+		var window draw.RowBounds
 		if hasWindow {
-			window = windowFor(c, cursor, values, bounds)
+			window = rowBoundsFor(c, cursor, values, bounds)
 		}
 		return values.DrawIn(cursor.Rand(stream, attempt), attempt, &window, out)
 	}
@@ -123,8 +123,8 @@ func (t *Table) compileBounds(c *domains.Column, branch int) (equal eval.Func, o
 	return equal, others
 }
 
-// windowFor gathers where the cursor's row lets a column's value lie.
-func windowFor(c *domains.Column, cursor *rows.Cursor, values *draw.ValueSource, bounds []compiledBound) (window draw.Window) {
+// rowBoundsFor gathers where the cursor's row lets a column's value lie.
+func rowBoundsFor(c *domains.Column, cursor *rows.Cursor, values *draw.ValueSource, bounds []compiledBound) (window draw.RowBounds) {
 	for _, earlier := range c.After {
 		values.After(&window, cursor.Cell(earlier.Slot))
 	}

@@ -190,7 +190,7 @@ func (t *Table) fromRule(c *domains.Column) rows.Source {
 			cursor.Cell(input.Slot)
 		}
 		if inOrder != nil {
-			window := windowFor(c, cursor, inOrder, nil)
+			window := rowBoundsFor(c, cursor, inOrder, nil)
 			return inOrder.DrawIn(cursor.Rand(stream, attempt), 0, &window, out)
 		}
 		input := func(position int) *value.Value { return cursor.Cell(columns[position].Slot) }

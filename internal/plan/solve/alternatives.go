@@ -90,11 +90,11 @@ func OfType(t *schema.Type) []*Domain {
 	return options
 }
 
-// Roomiest returns the first of the alternatives that hold the most values.
-func Roomiest(options []*Domain) *Domain {
+// Largest returns the first of the alternatives that hold the most values.
+func Largest(options []*Domain) *Domain {
 	best := options[0]
 	for _, option := range options[1:] {
-		if option.Room() > best.Room() {
+		if option.Size() > best.Size() {
 			best = option
 		}
 	}

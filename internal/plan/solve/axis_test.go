@@ -61,7 +61,7 @@ func TestADomainStartsWithItsTypesLimits(t *testing.T) {
 
 func TestANumberTooLargeForTheAxisIsInAnOpenDomain(t *testing.T) {
 	huge := value.OfFloat(1e30)
-	if !domainOf(t, "numeric CHECK (x > 0)").Admitter()(&huge) || domainOf(t, "numeric CHECK (x < 100)").Admitter()(&huge) {
+	if !domainOf(t, "numeric CHECK (x > 0)").MembershipTest()(&huge) || domainOf(t, "numeric CHECK (x < 100)").MembershipTest()(&huge) {
 		t.Error("1e30 should be above 0 and not below 100")
 	}
 }

@@ -18,7 +18,7 @@ func (d *Domain) bisect(f *schema.Expr, operator string, v value.Value) {
 		return
 	}
 	comparison := schema.NewCall(operator, f, schema.NewLiteral(v))
-	run := eval.Compile(comparison, eval.Only(d.Type))
+	run := eval.Compile(comparison, eval.SingleColumn(d.Type))
 	holds := func(ordinal int64) (bool, error) { return run.Holds(eval.Cells{axis.Value(ordinal)}) }
 	low, lowHolds := evaluableEnd(d.Low, holds)
 	high, highHolds := evaluableEnd(d.High, holds)

@@ -85,7 +85,7 @@ func NewDomain(t *schema.Type) *Domain {
 		}
 	case schema.Array, schema.Range:
 		if t.Elem != nil {
-			d.Elem = Roomiest(OfType(t.Elem))
+			d.Elem = Largest(OfType(t.Elem))
 		}
 	}
 	return d
@@ -151,7 +151,7 @@ func (d *Domain) normalize() {
 		unlisted := *d
 		unlisted.Choices = nil
 		unlisted.Empty = false
-		d.keep(unlisted.Admitter())
+		d.keep(unlisted.MembershipTest())
 	}
 	if _, ordered := AxisOf(d.Type); ordered && d.Step > 1 && d.Low <= d.High {
 		d.Low += modulo(-(d.Low % d.Step), d.Step)

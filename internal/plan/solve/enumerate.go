@@ -89,8 +89,8 @@ func markValued(e *schema.Expr, valued map[string]bool) {
 	}
 }
 
-// Valued reports whether an expression depends on a column's value, and not only on whether it is NULL.
-func Valued(e *schema.Expr, column string) bool {
+// DependsOnValue reports whether an expression depends on a column's value, and not only on whether it is NULL.
+func DependsOnValue(e *schema.Expr, column string) bool {
 	valued := map[string]bool{}
 	markValued(e, valued)
 	return valued[column]

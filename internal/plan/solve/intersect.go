@@ -33,11 +33,11 @@ func (d *Domain) Intersect(other *Domain) *Domain {
 
 // Within reports whether every value of d is sure to be in other. It takes text to be never empty.
 func (d *Domain) Within(other *Domain) bool {
-	inOther := other.Admitter()
+	inOther := other.MembershipTest()
 	if d.Choices != nil {
 		return !slices.ContainsFunc(d.Choices, func(v value.Value) bool { return !inOther(&v) })
 	}
-	inOwn := d.Admitter()
+	inOwn := d.MembershipTest()
 	hasAvoided := slices.ContainsFunc(other.Avoid, func(v value.Value) bool { return inOwn(&v) })
 	if other.Empty || other.Choices != nil || hasAvoided {
 		return false

@@ -59,7 +59,7 @@ func TestRoomCountsShortDomainsExactly(t *testing.T) {
 	for definition, want := range map[string]float64{
 		"boolean": 2, "bit(3)": 8, "numeric(2,1)": 199, "int CHECK (x BETWEEN 1 AND 20 AND x % 5 = 0)": 4, "int CHECK (x IS NULL)": 0,
 	} {
-		if got := domainOf(t, definition).Room(); got != want {
+		if got := domainOf(t, definition).Size(); got != want {
 			t.Errorf("%s: got %v, want %v", definition, got, want)
 		}
 	}

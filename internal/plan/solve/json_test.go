@@ -31,7 +31,7 @@ func TestShapeLetsAnExpressionBeComputed(t *testing.T) {
 		"upper(s) = s":                     "",
 	} {
 		p := read(t, "postgres", "s text", expression)
-		solve.Shape(p.start, p.checks[0])
+		solve.RequireEvaluable(p.start, p.checks[0])
 		if got := show(p.start["s"]); got != want {
 			t.Errorf("%s: got %s, want %s", expression, got, want)
 		}

@@ -10,9 +10,9 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// Admitter returns a test of a value that is not NULL against the domain's
+// MembershipTest returns a test of a value that is not NULL against the domain's
 // bounds, lists, lengths and patterns. It is safe for concurrent use.
-func (d *Domain) Admitter() func(*value.Value) bool {
+func (d *Domain) MembershipTest() func(*value.Value) bool {
 	match, reject := compileAll(d.Match), compileAll(d.Reject)
 	axis, ordered := AxisOf(d.Type)
 	return func(v *value.Value) bool {
@@ -72,8 +72,8 @@ func matchesAll(patterns []*regexp.Regexp, text []byte, want bool) bool {
 	return true
 }
 
-// Room is a rough count of the domain's values, good for telling a narrow alternative from a wide one.
-func (d *Domain) Room() float64 {
+// Size is a rough count of the domain's values, good for telling a narrow alternative from a wide one.
+func (d *Domain) Size() float64 {
 	const mostBits, mostCharacters, bitsPerCharacter = 64, 12, 5
 	switch _, ordered := AxisOf(d.Type); {
 	case d.Empty:

@@ -47,7 +47,7 @@ func (domains Domains) own(column string) *Domain {
 
 // narrow applies an atom that mentions one column, and reports whether every value left meets the goal.
 func (d *Domain) narrow(e *schema.Expr, g goal) (sure bool) {
-	run := eval.Compile(e, eval.Only(d.Type))
+	run := eval.Compile(e, eval.SingleColumn(d.Type))
 	sure = true
 	passes := func(v *value.Value) bool {
 		result, err := run(eval.Cells{*v})

@@ -83,7 +83,7 @@ func (d *Domain) castTo(t *schema.Type) *Domain {
 		d.requireJSON("any")
 		return d
 	case d.Inner == nil || d.Inner.Type.Kind != t.Kind:
-		d.Inner = Roomiest(OfType(t)).Clone()
+		d.Inner = Largest(OfType(t)).Clone()
 	}
 	return d.Inner
 }
@@ -125,8 +125,8 @@ func (d *Domain) scalar(kind value.Kind) *Domain {
 	return d.Inner
 }
 
-// Shape narrows a column's domain so that an expression can be computed from it: casts succeed and JSON parses.
-func Shape(domains Domains, e *schema.Expr) {
+// RequireEvaluable narrows a column's domain so that an expression can be computed from it: casts succeed and JSON parses.
+func RequireEvaluable(domains Domains, e *schema.Expr) {
 	e.Walk(func(node *schema.Expr) {
 		casts := node.Op == schema.Cast && node.Type != nil && node.Type.Kind != schema.Text
 		parses := node.Op == schema.Call && len(node.Args) > 0 && readsJSON(node.Name)

@@ -55,7 +55,7 @@ func (b *Branch) propagate(relation Relation, from, to string) bool {
 // extremesOf returns the least and the greatest value of a linear expression over an ordered domain.
 func (d *Domain) extremesOf(e *schema.Expr) (low, high value.Value, ok bool) {
 	axis, _ := AxisOf(d.Type)
-	run := eval.Compile(e, eval.Only(d.Type))
+	run := eval.Compile(e, eval.SingleColumn(d.Type))
 	low, lowErr := run(eval.Cells{axis.Value(d.Low)})
 	high, highErr := run(eval.Cells{axis.Value(d.High)})
 	if lowErr != nil || highErr != nil {

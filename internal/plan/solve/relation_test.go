@@ -40,7 +40,7 @@ func TestIsolate(t *testing.T) {
 	} {
 		got := ""
 		if operator, other, ok := relationOf(t, "x int, y int", check)[0].Isolate("x"); ok {
-			bound, _ := eval.Compile(other, eval.Only(&schema.Type{Kind: schema.Int, Max: 100}))(eval.Cells{value.OfInt(12)})
+			bound, _ := eval.Compile(other, eval.SingleColumn(&schema.Type{Kind: schema.Int, Max: 100}))(eval.Cells{value.OfInt(12)})
 			got = operator + " " + bound.String()
 		}
 		if got != want {
@@ -67,7 +67,7 @@ func TestTheDateOfATimestampLeavesItTheWholeDay(t *testing.T) {
 func TestValued(t *testing.T) {
 	check := read(t, "postgres", "a int, b int, c int", "a IS NULL OR num_nulls(b) = c").checks[0]
 	for column, want := range map[string]bool{"a": false, "b": false, "c": true} {
-		if got := solve.Valued(check, column); got != want {
+		if got := solve.DependsOnValue(check, column); got != want {
 			t.Errorf("%s: got %t", column, got)
 		}
 	}

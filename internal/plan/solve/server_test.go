@@ -111,7 +111,7 @@ func members(d *solve.Domain, samples []value.Value, key uint64) []value.Value {
 			}
 		}
 	}
-	admits := d.Admitter()
+	admits := d.MembershipTest()
 	for _, v := range samples {
 		if !v.IsNull() && admits(&v) {
 			found = append(found, v)

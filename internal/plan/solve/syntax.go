@@ -47,7 +47,7 @@ func mayAbsorbNull(e *schema.Expr) bool {
 		return e.Op == schema.Opaque
 	}
 	userDefined := strings.Contains(e.Name, ".")
-	return userDefined || eval.IsSpanConstructor(e.Name) || e.Is(nonStrictCalls...)
+	return userDefined || eval.IsRangeConstructor(e.Name) || e.Is(nonStrictCalls...)
 }
 
 func mentionsColumn(e *schema.Expr) bool { return len(e.Refs()) > 0 }

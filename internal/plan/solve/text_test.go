@@ -36,7 +36,7 @@ func TestTextTestsBecomePatterns(t *testing.T) {
 		{"split_part(s, '.', 2) = 'b'", "a.b.c", "a.bc"},
 	} {
 		p := read(t, "postgres", "s text", c.check)
-		admits := solve.Branches(p.start, p.checks)[0].Domains["s"].Admitter()
+		admits := solve.Branches(p.start, p.checks)[0].Domains["s"].MembershipTest()
 		if !admits(new(value.OfText(c.passes))) || admits(new(value.OfText(c.fails))) {
 			t.Errorf("%s should admit %q and not %q", c.check, c.passes, c.fails)
 		}

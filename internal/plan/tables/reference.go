@@ -213,7 +213,7 @@ func (t *Table) forbidsTypeName(r *Reference) bool {
 	if !r.Polymorphic() {
 		return false
 	}
-	admits, name := t.Column(r.TypeColumn.Name).Widest().Admitter(), value.OfText(r.TypeName)
+	admits, name := t.Column(r.TypeColumn.Name).Widest().MembershipTest(), value.OfText(r.TypeName)
 	return !admits(&name)
 }
 

@@ -135,7 +135,7 @@ func newColumn(constrained *constraints.Column) *Column {
 }
 
 // Widest is the one of Domains with the most values.
-func (c *Column) Widest() *solve.Domain { return solve.Roomiest(c.Domains) }
+func (c *Column) Widest() *solve.Domain { return solve.Largest(c.Domains) }
 
 // NotNull reports whether the column or a CHECK on it forbids NULL.
 func (c *Column) NotNull() bool { return c.Domains[0].NotNull }

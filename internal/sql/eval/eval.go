@@ -40,8 +40,8 @@ type Func func(Row) (value.Value, error)
 // Scope finds a column's slot and type. The type is nil if the column's value cannot be known.
 type Scope func(column string) (slot int, t *schema.Type)
 
-// Only is the scope in which every column is slot 0 of one type.
-func Only(t *schema.Type) Scope { return func(string) (int, *schema.Type) { return 0, t } }
+// SingleColumn is the scope in which every column is slot 0 of one type.
+func SingleColumn(t *schema.Type) Scope { return func(string) (int, *schema.Type) { return 0, t } }
 
 // Holds reports whether a CHECK passes: its result is anything but false.
 func (f Func) Holds(row Row) (bool, error) {
@@ -66,7 +66,7 @@ func Constant(e *schema.Expr) (value.Value, bool) {
 	if len(e.Refs()) > 0 {
 		return value.Value{}, false
 	}
-	v, err := Compile(e, Only(nil))(nil)
+	v, err := Compile(e, SingleColumn(nil))(nil)
 	return v, err == nil
 }
 

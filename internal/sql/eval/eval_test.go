@@ -53,7 +53,7 @@ func describe(v value.Value, err error) string {
 }
 
 func TestACheckHoldsUnlessItIsFalse(t *testing.T) {
-	check := eval.Compile(schema.NewRef("x"), eval.Only(&schema.Type{Kind: schema.Any}))
+	check := eval.Compile(schema.NewRef("x"), eval.SingleColumn(&schema.Type{Kind: schema.Any}))
 	for _, c := range []struct {
 		cell  value.Value
 		holds bool
@@ -68,7 +68,7 @@ func TestACheckHoldsUnlessItIsFalse(t *testing.T) {
 }
 
 func TestAColumnWithNoTypeIsUnknown(t *testing.T) {
-	check := eval.Compile(schema.NewCall("is null", schema.NewRef("x")), eval.Only(nil))
+	check := eval.Compile(schema.NewCall("is null", schema.NewRef("x")), eval.SingleColumn(nil))
 	if holds, err := check.Holds(nil); holds || !errors.Is(err, eval.ErrUnknown) {
 		t.Errorf("got %t, %v", holds, err)
 	}
@@ -93,7 +93,7 @@ func TestConstant(t *testing.T) {
 
 func TestComparingCellsAllocatesNothing(t *testing.T) {
 	x, one := schema.NewRef("x"), schema.NewLiteral(value.OfInt(1))
-	check := eval.Compile(schema.NewCall("or", schema.NewCall("<", x, one), schema.NewCall("in", x, one, x)), eval.Only(&schema.Type{Kind: schema.Int}))
+	check := eval.Compile(schema.NewCall("or", schema.NewCall("<", x, one), schema.NewCall("in", x, one, x)), eval.SingleColumn(&schema.Type{Kind: schema.Int}))
 	var row eval.Row = eval.Cells{value.OfInt(5)}
 	if allocations := testing.AllocsPerRun(10, func() { _, _ = check(row) }); allocations > 0 {
 		t.Errorf("got %v allocations", allocations)

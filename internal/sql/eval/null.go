@@ -23,7 +23,7 @@ func nonStrictFunction(name string, count int) function {
 		return concat(name == "concat_ws")
 	case name == "typeof" && count == 1:
 		return storageClass
-	case IsSpanConstructor(name) && (count == 2 || count == 3):
+	case IsRangeConstructor(name) && (count == 2 || count == 3):
 		return makeRange
 	}
 	return nil

@@ -6,8 +6,8 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// IsSpanConstructor reports whether a function makes a built-in range from its bounds.
-func IsSpanConstructor(name string) bool {
+// IsRangeConstructor reports whether a function makes a built-in range from its bounds.
+func IsRangeConstructor(name string) bool {
 	switch name {
 	case "int4range", "int8range", "numrange", "tsrange", "tstzrange", "daterange":
 		return true
@@ -17,7 +17,7 @@ func IsSpanConstructor(name string) bool {
 
 // makeRange takes two bounds, and perhaps brackets such as "[]".
 func makeRange(v []value.Value) (value.Value, error) {
-	span := convert.Span{Lower: v[0], Upper: v[1], LowerIn: true}
+	span := convert.Range{Lower: v[0], Upper: v[1], LowerIn: true}
 	if len(v) == 3 && len(v[2].B) == 2 {
 		span.LowerIn = v[2].B[0] == '['
 		span.UpperIn = v[2].B[1] == ']'
@@ -35,7 +35,7 @@ func rangeFunction(name string, args []node) function {
 		return nil
 	}
 	return func(v []value.Value) (value.Value, error) {
-		span, ok := convert.ParseSpan(v[0].B)
+		span, ok := convert.ParseRange(v[0].B)
 		if !ok {
 			return value.Value{}, ErrUnknown
 		}
@@ -60,7 +60,7 @@ func rangeFunction(name string, args []node) function {
 }
 
 // Precedes reports whether all of a lies below all of b.
-func Precedes(a, b *convert.Span) bool {
+func Precedes(a, b *convert.Range) bool {
 	if a.Upper.IsNull() || b.Lower.IsNull() {
 		return false
 	}
@@ -73,7 +73,7 @@ func Precedes(a, b *convert.Span) bool {
 
 // rangeContainment is a @> b or a && b, where b may be a single value.
 func rangeContainment(operator string, a, b value.Value) (value.Value, error) {
-	outer, outerOK := convert.ParseSpan(a.B)
+	outer, outerOK := convert.ParseRange(a.B)
 	inner, innerOK := asRange(b)
 	if !outerOK || !innerOK || a.Kind != value.Text {
 		return a, ErrUnknown
@@ -88,11 +88,11 @@ func rangeContainment(operator string, a, b value.Value) (value.Value, error) {
 	return value.OfBool(coversLower && coversUpper), nil
 }
 
-func asRange(v value.Value) (convert.Span, bool) {
+func asRange(v value.Value) (convert.Range, bool) {
 	if v.Buffered() {
-		return convert.ParseSpan(v.B)
+		return convert.ParseRange(v.B)
 	}
-	return convert.Span{Lower: v, Upper: v, LowerIn: true, UpperIn: true}, true
+	return convert.Range{Lower: v, Upper: v, LowerIn: true, UpperIn: true}, true
 }
 
 // encloses reports whether the outer bound lies to the given side of the inner one.

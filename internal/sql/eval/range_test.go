@@ -15,8 +15,8 @@ func TestPrecedes(t *testing.T) {
 		{"[1,2)", "[2,3)", true}, {"[1,2]", "(2,3)", true}, {"[1,2]", "[2,3)", false},
 		{"(,2)", "[5,)", true}, {"[1,)", "[5,6)", false}, {"[5,6)", "[1,2)", false},
 	} {
-		a, _ := convert.ParseSpan([]byte(c.a))
-		b, _ := convert.ParseSpan([]byte(c.b))
+		a, _ := convert.ParseRange([]byte(c.a))
+		b, _ := convert.ParseRange([]byte(c.b))
 		if got := eval.Precedes(&a, &b); got != c.want {
 			t.Errorf("%s << %s: got %t", c.a, c.b, got)
 		}

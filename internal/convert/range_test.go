@@ -19,7 +19,7 @@ func TestRangeLiteralsReadBack(t *testing.T) {
 		{"[09:00:00,17:00:00)", value.Time, value.Time},
 	} {
 		for _, literal := range []string{c.literal, "{" + c.literal + "}"} {
-			span, ok := ParseSpan([]byte(literal))
+			span, ok := ParseRange([]byte(literal))
 			if !ok || span.Lower.Kind != c.lower || span.Upper.Kind != c.upper || string(span.Append(nil)) != c.literal {
 				t.Errorf("%s: got %+v, %t", literal, span, ok)
 			}
@@ -29,7 +29,7 @@ func TestRangeLiteralsReadBack(t *testing.T) {
 
 func TestParseSpanRefusesAllButOneOrderedRange(t *testing.T) {
 	for _, literal := range []string{"", "empty", "{}", "[1]", "[a,b)", "{[1,2),[3,4)}"} {
-		if span, ok := ParseSpan([]byte(literal)); ok {
+		if span, ok := ParseRange([]byte(literal)); ok {
 			t.Errorf("%q reads as %+v", literal, span)
 		}
 	}

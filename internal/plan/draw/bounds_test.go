@@ -10,7 +10,7 @@ import (
 
 func TestTheTightestBoundsHoldOnEveryAttempt(t *testing.T) {
 	d := source(t, solve.NewDomain(integer), "int:1,1000")
-	var w Window
+	var w RowBounds
 	d.Bound(&w, ">", new(value.OfFloat(19.5)))
 	d.Bound(&w, ">=", new(value.OfInt(3)))
 	d.Bound(&w, "<=", new(value.OfInt(500)))
@@ -31,7 +31,7 @@ func TestAfterReadsAnInstantInAnyForm(t *testing.T) {
 	for _, earlier := range []value.Value{
 		value.OfTime(noon), value.OfText("2024-06-01T12:00:00Z"), value.OfInt(noon.Unix()), value.OfInt(noon.UnixMilli()),
 	} {
-		var w Window
+		var w RowBounds
 		d.After(&w, &earlier)
 		d.After(&w, new(value.OfTime(noon.AddDate(-1, 0, 0))))
 		expectAll(t, sample(d, 0, &w), `2024-06-01 12:\d\d:\d\d`)
@@ -42,7 +42,7 @@ func TestAfterRoundsUpToADateAndGivesWayToTheDomain(t *testing.T) {
 	noonOfTheNinth := value.Value{Kind: value.Timestamp, N: 8*value.Day + 12*value.Hour}
 	for high, pattern := range map[int64]string{9: `1970-01-10`, 4: `1970-01-0[1-5]`} {
 		d := source(t, between(date, 0, high), "")
-		var w Window
+		var w RowBounds
 		d.After(&w, &noonOfTheNinth)
 		expectAll(t, sample(d, 0, &w), pattern)
 	}

@@ -4,14 +4,14 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// Span is a PostgreSQL range. A NULL bound is infinite.
-type Span struct {
+// Range is a PostgreSQL range. A NULL bound is infinite.
+type Range struct {
 	Lower, Upper     value.Value
 	LowerIn, UpperIn bool
 }
 
 // Append appends the range literal.
-func (s *Span) Append(b []byte) []byte {
+func (s *Range) Append(b []byte) []byte {
 	opening, closing := byte('('), byte(')')
 	if s.LowerIn {
 		opening = '['
@@ -24,21 +24,21 @@ func (s *Span) Append(b []byte) []byte {
 	return append(b, closing)
 }
 
-// ParseSpan reads a range of numbers, dates or times, or a multirange that holds one.
-func ParseSpan(literal []byte) (Span, bool) {
+// ParseRange reads a range of numbers, dates or times, or a multirange that holds one.
+func ParseRange(literal []byte) (Range, bool) {
 	if len(literal) > len("{}") && literal[0] == '{' {
 		literal = literal[1 : len(literal)-1]
 	}
 	if len(literal) < len("(,)") {
-		return Span{}, false
+		return Range{}, false
 	}
 	opening, closing := literal[0], literal[len(literal)-1]
 	if opening != '[' && opening != '(' {
-		return Span{}, false
+		return Range{}, false
 	}
 	bounds := value.SplitMembers(literal[1:len(literal)-1], "")
 	if len(bounds) != 2 {
-		return Span{}, false
+		return Range{}, false
 	}
 	for i, bound := range bounds {
 		if bound.IsNull() {
@@ -46,11 +46,11 @@ func ParseSpan(literal []byte) (Span, bool) {
 		}
 		parsed, ok := parseBound(string(bound.B))
 		if !ok {
-			return Span{}, false
+			return Range{}, false
 		}
 		bounds[i] = parsed
 	}
-	return Span{Lower: bounds[0], Upper: bounds[1], LowerIn: opening == '[', UpperIn: closing == ']'}, true
+	return Range{Lower: bounds[0], Upper: bounds[1], LowerIn: opening == '[', UpperIn: closing == ']'}, true
 }
 
 func parseBound(text string) (value.Value, bool) {

@@ -6,15 +6,15 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// Window holds the bounds that the rest of a row puts on one cell. The zero Window has none.
-type Window struct {
+// RowBounds holds the bounds that the rest of a row puts on one cell. The zero RowBounds has none.
+type RowBounds struct {
 	// These are ordinals. low and high must hold, but after gives way to a constraint.
 	low, high, after          int64
 	hasLow, hasHigh, hasAfter bool
 }
 
 // narrow returns the part of a range that the bounds leave.
-func (w *Window) narrow(low, high int64) (from, to int64) {
+func (w *RowBounds) narrow(low, high int64) (from, to int64) {
 	if w.hasLow {
 		low = max(low, w.low)
 	}
@@ -25,7 +25,7 @@ func (w *Window) narrow(low, high int64) (from, to int64) {
 }
 
 // Bound makes "cell operator v" hold, for an Ordered source. A NULL bounds nothing.
-func (d *ValueSource) Bound(w *Window, operator string, v *value.Value) {
+func (d *ValueSource) Bound(w *RowBounds, operator string, v *value.Value) {
 	low, high, ok := d.ordered.axis.Bounds(operator, v)
 	if !ok {
 		return
@@ -40,7 +40,7 @@ func (d *ValueSource) Bound(w *Window, operator string, v *value.Value) {
 }
 
 // After asks an Ordered source for a cell that is not below v, as far as the constraints allow.
-func (d *ValueSource) After(w *Window, v *value.Value) {
+func (d *ValueSource) After(w *RowBounds, v *value.Value) {
 	earlier := *v
 	if d.ordered.instants && v.Kind != value.Timestamp {
 		earlier = asInstant(v)
