@@ -20,7 +20,7 @@ func TestInboundKeys(t *testing.T) {
 	if err := CheckCascade(keys, []int64{0}); err != nil {
 		t.Errorf("an unused key: %v", err)
 	}
-	if err := CheckCascade(keys, []int64{2}); !refused(err) || !strings.Contains(err.Error(), "outside has 2 rows referring to full") {
+	if err := CheckCascade(keys, []int64{1}); !refused(err) || !strings.Contains(err.Error(), "outside has 1 row referring to full") {
 		t.Errorf("a key in use: %v", err)
 	}
 }
