@@ -85,7 +85,6 @@ func newDataset(rows []Row, at config.Position) (*config.Dataset, error) {
 		}
 		d.Rows = append(d.Rows, values)
 		d.Absent = append(d.Absent, absent)
-		d.Lines = append(d.Lines, i+1)
 	}
 	return d, nil
 }

@@ -65,11 +65,20 @@ func (c *exportCommand) run(ctx context.Context, a *app) error {
 	if err != nil {
 		return err
 	}
+	if err := dryRun.CheckExport(); err != nil {
+		return err
+	}
+	if err := dryRun.Inputs.CheckOutputs(c.options.Paths(dryRun.Plan)...); err != nil {
+		return err
+	}
 	report, err := dryRun.Report(0)
 	if err != nil {
 		return err
 	}
 	a.printWarnings(report.Overview, dryRun.LoadWarnings)
+	for _, warning := range export.Warnings(dryRun.Plan) {
+		a.warnf("%s", printable(warning))
+	}
 	c.options.Triggers, c.options.Workers = dryRun.Triggers, dryRun.Workers
 	if err := export.Write(ctx, dryRun.Plan, c.options, a.out); err != nil {
 		return err

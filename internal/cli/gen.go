@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seeder/seeder/internal/engine/registry"
+	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/schema"
@@ -65,7 +66,11 @@ func (f *genFlags) run(ctx context.Context, a *app, specs []string) error {
 	if err != nil {
 		return err
 	}
-	table, origin, err := f.plan(ctx, options, specs)
+	generators, origin, err := options.Generators()
+	if err != nil {
+		return err
+	}
+	table, err := f.plan(ctx, options, generators, origin, specs)
 	if err != nil {
 		return err
 	}
@@ -76,27 +81,21 @@ func (f *genFlags) run(ctx context.Context, a *app, specs []string) error {
 	for _, note := range table.Notes {
 		a.warnf("%s: %s", f.from, note)
 	}
-	return f.output.write(a, origin, func(w io.Writer) error {
+	return f.output.write(a, origin, options.Inputs(generators), func(w io.Writer) error {
 		return encoder.Write(ctx, w, table.Table, sink.Options{Workers: cmp.Or(table.Workers, options.File.Workers)})
 	})
 }
 
-func (f *genFlags) plan(ctx context.Context, options run.Options, specs []string) (*run.Standalone, run.Origin, error) {
-	registry, origin, err := options.Generators()
-	if err != nil {
-		return nil, origin, err
-	}
+func (f *genFlags) plan(ctx context.Context, options run.Options, generators *gen.Registry, origin run.Origin, specs []string) (*run.Standalone, error) {
 	rows, err := f.output.rowCount()
 	if err != nil {
-		return nil, origin, err
+		return nil, err
 	}
 	if f.from == "" {
-		table, err := run.StandaloneFromSpecs(registry.InWorkingDir(), origin.Seed, specs, rowsOrDefault(rows))
-		return table, origin, err
+		return run.StandaloneFromSpecs(generators.InWorkingDir(), origin.Seed, specs, rowsOrDefault(rows))
 	}
 	request := run.StandaloneRequest{Name: f.from, Seed: origin.Seed, Rows: rows, DefaultRows: defaultOutputRows}
-	table, err := run.StandaloneFromConfig(ctx, registry, options.File, request)
-	return table, origin, err
+	return run.StandaloneFromConfig(ctx, generators, options.File, request)
 }
 
 func (f *genFlags) encoder(columns []*schema.Column, fileDialect schema.Dialect) (*sink.FileEncoder, error) {

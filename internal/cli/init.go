@@ -76,6 +76,9 @@ func (f *initFlags) run(ctx context.Context, a *app) error {
 		_, err = io.WriteString(a.out, text)
 		return err
 	}
+	if err := dryRun.Inputs.CheckOutputs(path); err != nil {
+		return err
+	}
 	if err := writeConfig(path, text, f.force); err != nil {
 		return err
 	}

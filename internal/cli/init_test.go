@@ -117,3 +117,28 @@ func TestInitRecordsFlagsAndQuotesOddNames(t *testing.T) {
 		t.Errorf("counts = %s", got)
 	}
 }
+
+func TestNoCommandWritesOverWhatItReads(t *testing.T) {
+	enterInitFolder(t)
+	files := map[string]string{
+		"schema.sql": "CREATE TABLE users (id int PRIMARY KEY);", "users.csv": "id\n1\n", "names.txt": "Ann\n",
+		"letter.txt": "{name}\n", "seeder.yaml": "tables: {users: {data: users.csv}}",
+	}
+	for name, text := range files {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	const refused, offline = 3, " --ddl schema.sql --dialect sqlite"
+	for _, command := range []string{
+		"export --out schema.sql" + offline, "export --format csv --out ." + offline, "init --force --out schema.sql" + offline,
+		"gen file:names.txt --out names.txt", "gen --from users --out users.csv", "render --template letter.txt --out letter.txt",
+	} {
+		outputOf(t, refused, strings.Fields(command)...)
+	}
+	for name, text := range files {
+		if now, _ := os.ReadFile(name); string(now) != text {
+			t.Errorf("%s became %q", name, now)
+		}
+	}
+}

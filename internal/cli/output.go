@@ -67,8 +67,11 @@ func (f *outputFlags) toFile() bool { return f.out != "" && f.out != "-" }
 
 // write sends the output where it was asked for. Only a person at a terminal is told of a
 // seed that was picked, as these commands mostly stand in pipes and scripts.
-func (f *outputFlags) write(a *app, origin run.Origin, write func(io.Writer) error) (err error) {
+func (f *outputFlags) write(a *app, origin run.Origin, inputs run.Inputs, write func(io.Writer) error) (err error) {
 	if f.toFile() {
+		if err := inputs.CheckOutputs(f.out); err != nil {
+			return err
+		}
 		err = sink.WriteFile(f.out, write)
 	} else {
 		err = write(a.out)

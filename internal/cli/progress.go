@@ -23,6 +23,8 @@ type progress struct {
 	// warned are the warnings already printed.
 	warned  []string
 	waiting sync.Once
+	// shown keeps a run that starts again from being drawn twice.
+	shown   sync.Once
 	done    chan struct{}
 	display sync.WaitGroup
 }
@@ -44,6 +46,10 @@ func (p *progress) Warn(message string) {
 
 func (p *progress) Loading(planned *plan.Plan) {
 	p.ProgressCounter.Loading(planned)
+	p.shown.Do(func() { p.show(planned) })
+}
+
+func (p *progress) show(planned *plan.Plan) {
 	switch {
 	case p.quiet:
 	case p.app.errIsTerminal && os.Getenv("TERM") != "dumb":

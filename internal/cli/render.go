@@ -78,7 +78,12 @@ func (f *renderFlags) run(ctx context.Context, a *app, args []string) error {
 	if err != nil {
 		return err
 	}
-	return f.output.write(a, origin, func(w io.Writer) error {
+	options.Stdin = a.in
+	inputs := options.Inputs(registry)
+	if f.path != "" {
+		inputs.Add(f.path, "the template")
+	}
+	return f.output.write(a, origin, inputs, func(w io.Writer) error {
 		return writeRenderings(ctx, w, template, origin.Seed, rowsOrDefault(rows))
 	})
 }

@@ -14,7 +14,6 @@ import (
 	"fmt"
 
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/value"
 )
 
 // Position is a place in a file. It is zero for what was inferred or set in code.
@@ -74,18 +73,4 @@ type Rows struct {
 type Column struct {
 	Name string
 	Rule Rule
-}
-
-// Dataset is a list of records, read from a file or written inline.
-type Dataset struct {
-	At      Position
-	Columns []string
-	Rows    [][]value.Value
-	// Lines gives each row's line in At.File.
-	Lines []int
-	// Absent marks the cells that a keyed record left out, by row and then column. It is nil if there are none.
-	Absent [][]bool
-
-	// raw is the cells as they were written, for Fit.
-	raw *rawData
 }

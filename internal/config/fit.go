@@ -9,7 +9,6 @@ import (
 	"github.com/seeder/seeder/internal/config/datafile"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/value"
 )
 
 // Fit returns the dataset as rows for a table with these columns. Its Columns
@@ -74,7 +73,7 @@ func (s *rawData) dataset(columns []*schema.Column) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{At: s.at, raw: s}
+	d := &Dataset{At: s.at, raw: s, fitted: &fitting{first: found.first}}
 	var typed []datafile.Column
 	for i, target := range targets {
 		if target == "" {
@@ -91,9 +90,10 @@ func (s *rawData) dataset(columns []*schema.Column) (*Dataset, error) {
 			return nil, s.errorAt(s.lineOf(found, i), "two columns of the data are for %q; rename one, or leave it out with drop:", column.Name)
 		}
 		d.Columns = append(d.Columns, column.Name)
-		typed = append(typed, datafile.Column{Cells: found.column(i), Type: column.Type})
+		d.fitted.sources = append(d.fitted.sources, i)
+		typed = append(typed, datafile.Column{Cells: s.records.Column(i, found.first), Type: column.Type})
 	}
-	return d, s.fill(d, found, typed)
+	return d, s.convert(d, typed)
 }
 
 // targets names what each column is for, and is empty for one that is left out.
@@ -111,7 +111,7 @@ func (s *rawData) targets(found sheet) ([]string, error) {
 	}
 	dropsUnnamed := slices.ContainsFunc(s.renames, func(r rename) bool { return r.from == "" })
 	for i, name := range found.names {
-		if name == "" && !dropsUnnamed && hasValues(found.column(i)) {
+		if name == "" && !dropsUnnamed && hasValues(s.records.Column(i, found.first)) {
 			return nil, s.errorAt(found.line, `column %d has values but no name; name it, leave it out with drop: [""], or if the header is on another line set header: to that line's number`, i+1)
 		}
 	}
@@ -137,44 +137,24 @@ func (s *rawData) unmatched(found sheet, i int, target string, columns []*schema
 
 // lineOf is where a column is first named: in the header, or in the first keyed record that has it.
 func (s *rawData) lineOf(found sheet, column int) int {
-	first := slices.IndexFunc(found.rows, func(r record) bool { return len(r.cells) > column })
-	if s.names != nil && first >= 0 {
-		return found.rows[first].line
+	for record := range s.records.Len() {
+		if s.names != nil && s.records.Width(record) > column {
+			return s.records.Line(record)
+		}
 	}
 	return found.line
 }
 
-func (found sheet) column(i int) []datafile.Cell {
-	cells := make([]datafile.Cell, len(found.rows))
-	for row, record := range found.rows {
-		if i < len(record.cells) {
-			cells[row] = record.cells[i]
-		}
-	}
-	return cells
-}
-
-// fill converts the cells, and gives the dataset its rows.
-func (s *rawData) fill(d *Dataset, found sheet, typed []datafile.Column) error {
-	values, err := datafile.Convert(typed, s.conventions)
+// convert makes sure that every cell can be read, and gives the dataset the means to.
+func (s *rawData) convert(d *Dataset, typed []datafile.Column) (err error) {
+	d.fitted.converters, err = datafile.Converters(typed, s.conventions)
 	if bad, ok := errors.AsType[*datafile.Error](err); ok {
-		text := typed[bad.Column].Cells[bad.Row].Text
-		return s.errorAt(found.rows[bad.Row].line, "%s: %.80q %w", d.Columns[bad.Column], text, err)
+		return d.Position(bad.Row).Errorf("%s: %.80q %w", d.Columns[bad.Column], d.rawCell(bad.Row, bad.Column).Text, err)
 	}
-	width := len(typed)
-	absent := make([]bool, len(values))
-	d.Rows = make([][]value.Value, len(found.rows))
-	d.Lines = make([]int, len(found.rows))
-	for row, record := range found.rows {
-		start := row * width
-		for i := range typed {
-			absent[start+i] = typed[i].Cells[row].Form == datafile.Absent
+	for _, column := range typed {
+		for cell := range column.Cells {
+			d.fitted.hasAbsent = d.fitted.hasAbsent || cell.Form == datafile.Absent
 		}
-		d.Rows[row] = slices.Clip(values[start : start+width])
-		d.Lines[row] = record.line
-	}
-	if slices.Contains(absent, true) {
-		d.Absent = slices.Collect(slices.Chunk(absent, width))
 	}
 	return err
 }

@@ -16,12 +16,13 @@ import (
 // show puts text in quotes, so that a cell's type can be seen.
 func show(d *Dataset) string {
 	lines := []string{strings.Join(d.Columns, ",")}
-	for row, values := range d.Rows {
-		cells := make([]string, len(values))
-		for i, v := range values {
+	for row := range d.Len() {
+		cells := make([]string, len(d.Columns))
+		for i := range cells {
+			v := d.Cell(row, i)
 			if cells[i] = v.String(); v.Kind == value.Text {
 				cells[i] = strconv.Quote(cells[i])
-			} else if d.Absent != nil && d.Absent[row][i] {
+			} else if d.IsAbsent(row, i) {
 				cells[i] = "absent"
 			}
 		}
@@ -181,10 +182,7 @@ func FuzzFit(f *testing.F) {
 	columns := productColumns()
 	f.Fuzz(func(t *testing.T, text string) {
 		var csv, tsv, json rawData
-		nodes, err := document.JSON("f", text)
-		if len(nodes) == 1 {
-			err = json.readNodes(recordsIn(nodes[0]))
-		}
+		err := document.JSONRecords("f", text, false, json.nodeReader())
 		problems := []error{err, csv.readDelimited(text, "csv"), tsv.readDelimited(text, "tsv")}
 		for _, from := range []*rawData{&csv, &tsv, &json} {
 			_, typed := from.dataset(columns)

@@ -1,8 +1,10 @@
 package config
 
 import (
+	"iter"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 	"unicode"
 
@@ -21,7 +23,8 @@ type sheet struct {
 	names []string
 	// line is the header's, or the first record's.
 	line int
-	rows []record
+	// first is the first record that is a row.
+	first int
 }
 
 // fold makes names equal that differ only in case, spaces and punctuation.
@@ -32,6 +35,17 @@ func fold(name string) string {
 		}
 		return unicode.ToLower(r)
 	}, norm.NFC.String(name))
+}
+
+// record is a record with the ways to look at its cells that finding the header takes.
+type record struct {
+	line  int
+	cells []datafile.Cell
+}
+
+func (s *rawData) record(i int) record {
+	r := s.records.Record(i)
+	return record{r.Line, r.Cells}
 }
 
 func (r record) texts() []string {
@@ -47,35 +61,42 @@ func (r record) filled() []string {
 	return slices.DeleteFunc(r.texts(), func(text string) bool { return text == "" })
 }
 
-func hasValues(cells []datafile.Cell) bool { return len(record{cells: cells}.filled()) > 0 }
+func hasValues(cells iter.Seq[datafile.Cell]) bool {
+	for cell := range cells {
+		if strings.TrimSpace(cell.Text) != "" {
+			return true
+		}
+	}
+	return false
+}
 
 func sameName(a, b string) bool { return fold(a) == fold(b) }
 
 // sheet uses the table's column names, if there are any yet, to find the header.
 func (s *rawData) sheet(known []string) (sheet, error) {
-	if len(s.records) == 0 {
+	if s.records.Len() == 0 {
 		return sheet{}, s.at.Errorf("the data is empty; add rows, or to leave a table empty set rows: 0")
 	}
-	headerless := sheet{names: s.names, line: s.records[0].line, rows: s.records}
+	headerless := sheet{names: s.names, line: s.records.Line(0)}
 	if s.names != nil {
 		return headerless, nil
 	}
 	at := s.findHeader(known)
 	if s.header > 0 {
-		at = slices.IndexFunc(s.records, func(r record) bool { return r.line == s.header })
+		at = sort.Search(s.records.Len(), func(i int) bool { return s.records.Line(i) >= s.header })
 	}
-	if at < 0 {
+	if s.header > 0 && (at == s.records.Len() || s.records.Line(at) != s.header) {
 		return sheet{}, s.errorAt(s.header, "header: names this line, but no row starts on it")
 	}
-	header := s.records[at]
-	found := sheet{names: header.texts(), line: header.line, rows: s.records[at+1:]}
+	header := s.record(at)
+	found := sheet{names: header.texts(), line: header.line, first: at + 1}
 	if s.columns != nil {
 		if hasHeader := s.header > 0 || slices.EqualFunc(s.columns, found.names, sameName); !hasHeader {
 			found = headerless
 		}
 		found.names = s.columns
 	}
-	if len(found.rows) == 0 {
+	if found.first == s.records.Len() {
 		return sheet{}, s.errorAt(found.line, "there are no rows below the header; add some, or if this is a row, name the columns with columns: [...]")
 	}
 	return found, s.checkRows(found)
@@ -90,7 +111,10 @@ func (s *rawData) findHeader(known []string) int {
 	for _, rename := range s.renames {
 		wanted[fold(rename.from)] = true
 	}
-	top := s.records[:min(len(s.records), titleRecords)]
+	top := make([]record, min(s.records.Len(), titleRecords))
+	for i := range top {
+		top[i] = s.record(i)
+	}
 	best, mostNamed, mostFilled := 0, 0, 0
 	for i, record := range top {
 		named := slices.DeleteFunc(record.filled(), func(text string) bool { return !wanted[fold(text)] })
@@ -111,26 +135,29 @@ func (s *rawData) checkRows(found sheet) error {
 	for named > 0 && found.names[named-1] == "" {
 		named--
 	}
-	for _, row := range found.rows {
-		tooLong := len(row.cells) > len(found.names) && hasValues(row.cells[len(found.names):])
-		if tooLong || len(row.cells) < named {
-			return s.errorAt(row.line, "this row has %s, but the data has %s; quote a cell that holds the separator, and give an empty cell its separator",
-				message.Count(len(row.cells), "cell"), message.Count(named, "column"))
+	for i := found.first; i < s.records.Len(); i++ {
+		width := s.records.Width(i)
+		tooLong := width > len(found.names) && hasValues(slices.Values(s.record(i).cells[len(found.names):]))
+		if tooLong || width < named {
+			return s.errorAt(s.records.Line(i), "this row has %s, but the data has %s; quote a cell that holds the separator, and give an empty cell its separator",
+				message.Count(width, "cell"), message.Count(named, "column"))
 		}
 	}
-	if last := found.rows[len(found.rows)-1]; isTotal(last, found.rows[:len(found.rows)-1]) {
-		return s.errorAt(last.line, "this looks like a row of totals, not a record; remove it")
+	if s.endsInTotal(found) {
+		return s.errorAt(s.records.Line(s.records.Len()-1), "this looks like a row of totals, not a record; remove it")
 	}
 	return nil
 }
 
 var totalWords = []string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "итого", "合計"}
 
-// isTotal knows a spreadsheet's footer: a word such as Total, and beside it the sum of some column.
-func isTotal(last record, above []record) bool {
+// endsInTotal knows a spreadsheet's footer: a word such as Total, and beside it the sum of some column.
+func (s *rawData) endsInTotal(found sheet) bool {
 	const tolerance = 0.01
+	end := s.records.Len() - 1
+	last := s.record(end)
 	texts := last.filled()
-	if len(above) < 2 || len(texts) < 2 {
+	if end-found.first < 2 || len(texts) < 2 {
 		return false
 	}
 	fromJSONOrYAML := last.cells[0].Form > datafile.Quoted
@@ -139,10 +166,10 @@ func isTotal(last record, above []record) bool {
 		return false
 	}
 	for column := range last.cells {
-		total := last.amount(column)
+		total := amount(last.cells[column])
 		difference := total
-		for _, row := range above {
-			difference -= row.amount(column)
+		for row := found.first; row < end; row++ {
+			difference -= amount(s.records.Cell(row, column))
 		}
 		if total != 0 && math.Abs(difference) < tolerance {
 			return true
@@ -152,10 +179,7 @@ func isTotal(last record, above []record) bool {
 }
 
 // amount counts anything but a number as zero.
-func (r record) amount(column int) float64 {
-	if column >= len(r.cells) {
-		return 0
-	}
-	number, _ := value.ParseNumber(strings.Replace(r.cells[column].Text, ",", ".", 1))
+func amount(cell datafile.Cell) float64 {
+	number, _ := value.ParseNumber(strings.Replace(cell.Text, ",", ".", 1))
 	return number.Float()
 }

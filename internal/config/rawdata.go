@@ -23,13 +23,8 @@ type rawData struct {
 	at Position
 	// names are the columns of keyed records. Without them, one of the records may be a header.
 	names   []string
-	records []record
+	records datafile.Grid
 	dataOptions
-}
-
-type record struct {
-	line  int
-	cells []datafile.Cell
 }
 
 // dataOptions are what seeder.yaml says beside a file's name.
@@ -67,20 +62,18 @@ func (s *rawData) readFile(path string) error {
 		return err
 	}
 	recordPerLine := format == "ndjson" || format == "jsonl"
-	var nodes []*document.Node
-	switch {
-	case isYAML:
-		nodes, err = document.YAML(path, text)
-	case format == "json" || recordPerLine:
-		nodes, err = document.JSON(path, text)
-	default:
+	if format == "json" || recordPerLine {
+		return document.JSONRecords(path, text, recordPerLine, s.nodeReader())
+	}
+	if !isYAML {
 		return s.readDelimited(text, format)
 	}
+	nodes, err := document.YAML(path, text)
 	if err != nil {
 		return err
 	}
-	if len(nodes) == 1 && (!recordPerLine || nodes[0].Kind == document.List) {
-		nodes = recordsIn(nodes[0])
+	if len(nodes) == 1 {
+		nodes = nodes[0].Records()
 	}
 	return s.readNodes(nodes)
 }
@@ -106,12 +99,15 @@ func (s *rawData) readDelimited(text, format string) error {
 		if count > maxDataCells {
 			return s.tooManyCells()
 		}
-		cells := make([]datafile.Cell, len(from.Cells))
 		for i, cell := range from.Cells {
 			allQuoted = allQuoted && cell.Form == datafile.Quoted
-			cells[i] = s.markNull(cell)
+			from.Cells[i] = s.markNull(cell)
 		}
-		s.records = append(s.records, record{from.Line, cells})
+		if s.records.Len() == 0 {
+			lines := strings.Count(text, "\n") + 1
+			s.records.Reserve(len(text), min(lines*len(from.Cells), len(text), maxDataCells))
+		}
+		s.records.Add(from)
 		return nil
 	}
 	if isCopy {
@@ -119,8 +115,8 @@ func (s *rawData) readDelimited(text, format string) error {
 	}
 	separator, err := datafile.ReadDelimited(s.at.File, text, s.separator, keep)
 	s.conventions.Semicolons = separator == ';'
-	if allQuoted && len(s.records) > 0 && len(s.records[0].cells) > 1 {
-		s.markEmptyAsNull() // "" is then the only way to leave a cell empty
+	if allQuoted && s.records.Len() > 0 && s.records.Width(0) > 1 {
+		s.records.MarkEmptyAsNull() // "" is then the only way to leave a cell empty
 	}
 	return err
 }
@@ -131,16 +127,6 @@ func (s *rawData) markNull(cell datafile.Cell) datafile.Cell {
 		cell.Form = datafile.Null
 	}
 	return cell
-}
-
-func (s *rawData) markEmptyAsNull() {
-	for _, record := range s.records {
-		for i := range record.cells {
-			if record.cells[i].Text == "" {
-				record.cells[i].Form = datafile.Null
-			}
-		}
-	}
 }
 
 func (s *rawData) tooManyCells() error {

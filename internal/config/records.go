@@ -3,61 +3,53 @@ package config
 import (
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config/datafile"
 	"github.com/seeder/seeder/internal/config/document"
 )
 
-// recordsIn finds the records of a document: a list, a list under its only key, or maps under labels.
-func recordsIn(top *document.Node) []*document.Node {
-	if len(top.Entries) == 1 && top.Entries[0].Value.Kind == document.List {
-		top = top.Entries[0].Value
-	}
-	if top.Kind == document.List {
-		return top.Items
-	}
-	var labelled []*document.Node
-	for _, entry := range top.Entries {
-		if entry.Value.Kind == document.Map {
-			labelled = append(labelled, entry.Value)
-		}
-	}
-	if len(labelled) > 0 && len(labelled) == len(top.Entries) {
-		return labelled
-	}
-	return []*document.Node{top}
-}
-
 // shapeOf is List, Map, or String for any plain value.
 func shapeOf(node *document.Node) document.Kind { return max(node.Kind, document.String) }
 
-// readNodes takes records that are all maps, all lists or all plain values.
 func (s *rawData) readNodes(nodes []*document.Node) error {
-	columnOf := map[string]int{}
+	read := s.nodeReader()
 	for _, node := range nodes {
-		if shapeOf(node) != shapeOf(nodes[0]) {
+		if err := read(node); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// nodeReader returns a function that takes records which are all maps, all lists or all plain values.
+func (s *rawData) nodeReader() func(*document.Node) error {
+	columnOf := map[string]int{}
+	var shape document.Kind
+	return func(node *document.Node) error {
+		if s.records.Len() == 0 {
+			shape = shapeOf(node)
+		}
+		if shapeOf(node) != shape {
 			return s.errorAt(node.Line, "this row is not written like the first; make every row a map of columns, or every row a list")
 		}
-		row := record{line: node.Line}
+		row := datafile.Record{Line: node.Line}
 		switch node.Kind {
 		case document.Map:
-			row.cells = s.keyedCells(node, columnOf)
+			row.Cells = s.keyedCells(node, columnOf)
 		case document.List:
-			for _, item := range node.Items {
-				row.cells = append(row.cells, s.nodeCell(item))
-			}
+			row.Cells = collection.Map(node.Items, s.nodeCell)
 		default:
-			row.cells = []datafile.Cell{s.nodeCell(node)}
+			row.Cells = []datafile.Cell{s.nodeCell(node)}
 			if s.columns == nil {
 				s.names = []string{loneColumn}
 			}
 		}
-		s.records = append(s.records, row)
-		width := max(len(s.names), len(row.cells))
-		if len(s.records)*width > maxDataCells {
+		s.records.Add(row)
+		if width := max(len(s.names), len(row.Cells)); s.records.Len()*width > maxDataCells {
 			return s.tooManyCells()
 		}
+		return nil
 	}
-	return nil
 }
 
 // keyedCells adds a column for each key that no earlier record had.

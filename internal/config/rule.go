@@ -36,7 +36,7 @@ type Rule struct {
 	// foreign key, or a value that only a CHECK describes.
 	Auto bool
 	// Func is a generator written in Go.
-	Func gen.Func
+	Func gen.Func `json:"-"`
 
 	// Nulls is the share of NULLs. Nil keeps the inferred share.
 	Nulls  *float64

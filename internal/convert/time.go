@@ -45,7 +45,7 @@ func toClock(t *schema.Type, v *value.Value) error {
 // dropFraction leaves the digits of a second that the type keeps.
 func dropFraction(t *schema.Type, v *value.Value) {
 	const microsecondDigits = 6
-	if v.N%value.Second != 0 && t.Scale < microsecondDigits {
+	if v.N%value.Second != 0 && !t.KeepsFraction && t.Scale < microsecondDigits {
 		unit := Pow10[microsecondDigits-max(t.Scale, 0)]
 		v.N = value.FloorDiv(v.N, unit) * unit
 	}

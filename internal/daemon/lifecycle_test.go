@@ -182,7 +182,22 @@ func TestWatchingTheConfig(t *testing.T) {
 		t.Fatal(err)
 	}
 	awaitProblem("is gone")
+	writeFile(t, "seeder.yaml", "# only this\n")
+	awaitProblem("is empty")
+	writeFile(t, "seeder.yaml", "rows: 3\n")
+	awaitProblem("no longer leaves out users")
 	writeFile(t, "seeder.yaml", "exclude: [usres]\n")
+	awaitProblem("matches no table")
+	writeFile(t, "seeder.yaml", "# as at first\nexclude:\n  - users\nrows: 3\n")
+	testdb.Eventually(t, "the problem to go", func() bool { return s.status.read().Problem == "" })
+	s.pause()
+	s.step()
+	s.step()
+	s.resume()
+	if runs := s.status.read().Runs; runs != 1 {
+		t.Errorf("%d runs, though the config still means the same", runs)
+	}
+	writeFile(t, "seeder.yaml", "exclude: [users]\ntables: {odrers: {rows: 1}}\n")
 	s.awaitState(failed)
 	writeFile(t, "seeder.yaml", "rows: 8\nexclude: [users]\n")
 	s.awaitReady()

@@ -5,8 +5,11 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -29,24 +32,22 @@ func (d *Daemon) readConfigVersion() string {
 }
 
 // reload adopts the config if it has changed, has stopped changing and is sound. Otherwise the old one stays.
+// It reports whether the new one asks for other rows.
 func (l *lifecycle) reload(ctx context.Context) bool {
 	version := l.readConfigVersion()
 	if version == l.configVersion {
 		return false
 	}
-	// An editor empties a file before it writes it, and an empty config excludes no table.
-	pause(ctx, watchInterval)
+	// A save may empty the file, and then write it piece by piece.
+	pause(ctx, max(watchInterval, l.config.Settle))
 	options, err := l.config.Load()
 	if l.readConfigVersion() != version {
 		return false
 	}
 	l.configVersion = version
-	old := fileOf(l.options.Load()).Path
-	if err == nil && old != "" && fileOf(&options).Path != old {
-		err = fmt.Errorf("%s is gone; restart to run without it", old)
-	}
+	old := *l.options.Load()
 	if err == nil {
-		err = run.Check(ctx, options)
+		err = l.checkReplacement(ctx, old, options)
 	}
 	if err != nil {
 		l.status.setProblem(err.Error())
@@ -54,7 +55,54 @@ func (l *lifecycle) reload(ctx context.Context) bool {
 		return false
 	}
 	l.options.Store(&options)
-	l.configVersion = l.readConfigVersion()
+	if !slices.Equal(fileOf(&options).Sources, fileOf(&old).Sources) {
+		l.configVersion = l.readConfigVersion()
+	}
+	if options.SameRows(old) {
+		if l.status.read().State == ready {
+			l.status.setProblem("")
+		}
+		l.config.Log.Info("config saved, and asks for the same rows", "file", fileOf(&options).Path)
+		return false
+	}
 	l.config.Log.Info("config changed", "file", fileOf(&options).Path)
 	return true
+}
+
+// checkReplacement refuses a config that a failed save may have left, as what is missing from it may be the exclusions.
+func (l *lifecycle) checkReplacement(ctx context.Context, old, options run.Options) error {
+	before, now := fileOf(&old), fileOf(&options)
+	switch {
+	case before.Path != "" && now.Path != before.Path:
+		return fmt.Errorf("%s is gone; restart to run without it", before.Path)
+	case now.IsEmpty() && !before.IsEmpty():
+		return fmt.Errorf("%s is empty; save it again, or restart to run with no settings", now.Path)
+	}
+	if err := run.Check(ctx, options); err != nil || !options.Consent.Yes || !options.MayCoverMore(old) {
+		return err
+	}
+	exposed, err := l.newlyAtRisk(ctx, old, options)
+	if len(exposed) > 0 {
+		return fmt.Errorf("%s no longer leaves out %s, whose rows a refill would delete; if you mean that, restart the daemon",
+			now.Path, message.List(exposed, maxNamedTables))
+	}
+	return err
+}
+
+const maxNamedTables = 8
+
+// newlyAtRisk lists the tables with rows that a refill would empty under the new options, and not under the old.
+func (l *lifecycle) newlyAtRisk(ctx context.Context, old, options run.Options) ([]string, error) {
+	options.Mode, options.SkipUnsolved = plan.Refill, true
+	dryRun, err := l.preview(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	var exposed []string
+	for _, table := range dryRun.Plan.Tables {
+		if table.Existing > 0 && !old.Chooses(dryRun.Plan.Schema, table.Def) {
+			exposed = append(exposed, table.Def.Label)
+		}
+	}
+	return exposed, nil
 }

@@ -19,6 +19,9 @@ type CatalogQuery struct {
 
 // QueryCatalog sends the steps together, and then hands out their rows in order.
 func QueryCatalog(ctx context.Context, q schema.Querier, steps ...CatalogQuery) error {
+	if len(steps) == 0 {
+		return nil
+	}
 	statements := make([]string, len(steps))
 	for i, step := range steps {
 		statements[i] = step.SQL

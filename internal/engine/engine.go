@@ -45,6 +45,9 @@ type Engine struct {
 	SuspendsTriggers bool
 	// DatabasesAreFiles means that there is no server, and that Target.Path is set.
 	DatabasesAreFiles bool
+	// FileMagic is how such a file begins, and SideFiles are the endings of those that the engine keeps beside it.
+	FileMagic string
+	SideFiles []string
 	// NamespacesAreDatabases means that a run may write to any database that it names, and needs one named.
 	NamespacesAreDatabases bool
 	// DDLCreatesNamespaces means that a namespace of the run may be missing until its DDL is applied.

@@ -2,12 +2,15 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
-	"github.com/seeder/seeder/internal/sql/sqltext"
 )
+
+// ErrNotRestored is the cause when Close could not undo something that a rollback leaves behind.
+var ErrNotRestored = errors.New("not set back")
 
 // Session is one connection, used by one goroutine for one run, in this order:
 // Begin, ApplyDDL, ReadSchema, planning, Lock, Load, Commit, Close.
@@ -19,7 +22,7 @@ type Session interface {
 	// Begin starts the transaction. Unless it is read-only, it first waits for any other run on the database to end.
 	Begin(ctx context.Context, options Options) error
 	// ApplyDDL runs the statements of a schema file. A rollback undoes them only if the engine has TransactionalDDL.
-	ApplyDDL(ctx context.Context, statements []sqltext.Statement) error
+	ApplyDDL(ctx context.Context, script DDL) error
 	// ReadSchema reads the named namespaces, or all of the user's if there are none.
 	ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error)
 	// Fires reports whether the table's triggers will run during Load.
@@ -28,6 +31,7 @@ type Session interface {
 	// It is an error if the role cannot see all the rows of one.
 	Lock(ctx context.Context, tables []*schema.Table) ([]int64, error)
 	// Referring counts the rows of each key's table in which the key is set, and keeps new ones out.
+	// The count is guard.Uncounted if the account cannot see all the rows.
 	Referring(ctx context.Context, keys []*schema.ForeignKey) ([]int64, error)
 	// Load empties the plan's tables if its mode is Refill, writes the rows,
 	// verifies every constraint and moves the sequences past the data.
@@ -48,6 +52,9 @@ type Options struct {
 	Jobs int
 	// Triggers lets user triggers fire where they could be suspended.
 	Triggers bool
+	// Retry is set if the caller will start again after a *BusyError. The session then gives
+	// way to other clients, instead of waiting for one lock while it holds another.
+	Retry *Retry
 }
 
 // Progress hears how a load goes. Its methods may be called from several goroutines.

@@ -5,8 +5,11 @@ package export
 
 import (
 	"context"
+	"fmt"
 	"io"
+	"path/filepath"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/sink"
@@ -51,4 +54,27 @@ func Write(ctx context.Context, p *plan.Plan, options Options, stdout io.Writer)
 	default:
 		return sink.WriteFile(options.Out, func(w io.Writer) error { return writeScript(ctx, w, p, options) })
 	}
+}
+
+// Paths lists the files that Write would make or replace. Except for a script, they are in the order of the plan's tables.
+func (o Options) Paths(p *plan.Plan) []string {
+	switch {
+	case o.ToStdout():
+		return nil
+	case o.Format == sink.SQL:
+		return []string{o.Out}
+	}
+	return collection.Map(fileNames(p.Tables), func(name string) string { return filepath.Join(o.Out, name+"."+string(o.Format)) })
+}
+
+// Warnings name the constraints that the rows may break. A live load would leave those to the server.
+func Warnings(p *plan.Plan) []string {
+	var warnings []string
+	for _, table := range p.Tables {
+		for _, name := range table.Untested {
+			warnings = append(warnings, fmt.Sprintf("%s: seeder could not test every row against %s, so the export may fail to load; "+
+				"if it does, give the columns a rule in seeder.yaml", table.Def.Label, name))
+		}
+	}
+	return warnings
 }

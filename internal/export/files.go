@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,11 +21,11 @@ func writeFiles(ctx context.Context, p *plan.Plan, options Options) error {
 	}
 	dialect := registry.Find(p.Schema.Dialect).Dialect
 	format := sink.FormatOptions{Header: true, Spreadsheet: options.Spreadsheet, Dialect: dialect}
-	for i, name := range fileNames(p.Tables) {
+	for i, path := range options.Paths(p) {
 		table := options.Shard.Slice(p.Tables[i])
 		encoder, err := sink.NewFileEncoder(options.Format, engine.WrittenColumns(table), format)
 		if err == nil {
-			err = files.Add(filepath.Join(options.Out, name+"."+string(options.Format)), func(w io.Writer) error {
+			err = files.Add(path, func(w io.Writer) error {
 				return encoder.Write(ctx, w, table, sink.Options{Workers: options.Workers})
 			})
 		}

@@ -19,19 +19,21 @@ const maxListFile = 64 * textfile.MiB
 // Dataset is a list of records for the pick generator.
 type Dataset struct {
 	Columns []string
-	Rows    [][]value.Value
+	Len     int
+	Cell    func(record, column int) value.Value
 }
 
 // Records returns each record as a JSON object.
 func (d Dataset) Records() []value.Value {
-	records := make([]value.Value, len(d.Rows))
-	for i, row := range d.Rows {
+	records := make([]value.Value, d.Len)
+	for i := range records {
 		record := []byte{'{'}
 		for j, name := range d.Columns {
 			if j > 0 {
 				record = append(record, ',')
 			}
-			record = value.AppendJSON(value.AppendJSONKey(record, name), &row[j])
+			cell := d.Cell(i, j)
+			record = value.AppendJSON(value.AppendJSONKey(record, name), &cell)
 		}
 		records[i].SetB(value.JSON, append(record, '}'))
 	}
@@ -80,6 +82,7 @@ func buildFile(args *Args) (*Generator, error) {
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(args.spec.scope.dir, path)
 	}
+	args.spec.scope.registry.files.Store(path, nil)
 	lines, err := args.spec.scope.registry.cachedList("file:"+path, func() ([]value.Value, error) { return readLines(path) })
 	if err != nil {
 		return nil, err
@@ -139,16 +142,16 @@ func buildPick(args *Args) (*Generator, error) {
 func (d Dataset) values(field string) ([]value.Value, error) {
 	at := slices.Index(d.Columns, field)
 	switch {
-	case len(d.Rows) == 0:
+	case d.Len == 0:
 		return nil, errors.New("it has no records to pick from")
 	case field == "":
 		return d.Records(), nil
 	case at < 0:
 		return nil, fmt.Errorf("its records have no field %q%s", field, message.Hint(field, d.Columns))
 	}
-	values := make([]value.Value, len(d.Rows))
-	for i, row := range d.Rows {
-		values[i] = row[at]
+	values := make([]value.Value, d.Len)
+	for i := range values {
+		values[i] = d.Cell(i, at)
 	}
 	return values, nil
 }

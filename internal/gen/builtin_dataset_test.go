@@ -22,7 +22,7 @@ func TestTheFieldsOfAPickAgree(t *testing.T) {
 }
 
 func TestRecordsAreJSONInTheColumnsOrder(t *testing.T) {
-	dataset := Dataset{Columns: []string{"z", `a"`}, Rows: [][]value.Value{{value.OfText("line\n"), {}}, {cents(150), value.OfBool(true)}}}
+	dataset := datasetOf([]string{"z", `a"`}, [][]value.Value{{value.OfText("line\n"), {}}, {cents(150), value.OfBool(true)}})
 	if got, want := fmt.Sprint(dataset.Records()), `[{"z":"line\n","a\"":null} {"z":1.50,"a\"":true}]`; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -38,4 +38,8 @@ func TestMissingDataIsNamed(t *testing.T) {
 		{"file:path=" + Escape(blank), "is empty; put one value on each line"},
 		{"pick:pet_typ", `did you mean "pet_type"`},
 	})
+}
+
+func datasetOf(columns []string, rows [][]value.Value) Dataset {
+	return Dataset{Columns: columns, Len: len(rows), Cell: func(record, column int) value.Value { return rows[record][column] }}
 }

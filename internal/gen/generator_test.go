@@ -18,9 +18,9 @@ func testNow() time.Time { return time.Date(2025, time.June, 15, 12, 0, 0, 0, ti
 
 func testRegistry(t testing.TB, custom ...Custom) *Registry {
 	t.Helper()
-	pets := Dataset{Columns: []string{"name", "legs"}, Rows: [][]value.Value{
+	pets := datasetOf([]string{"name", "legs"}, [][]value.Value{
 		{value.OfText("cat"), value.OfInt(4)}, {value.OfText("hen"), value.OfInt(2)},
-	}}
+	})
 	registry, err := NewRegistry(Settings{Now: testNow(), Custom: custom, Dir: "testdata", Datasets: map[string]Dataset{"pet_type": pets}})
 	if err != nil {
 		t.Fatal(err)

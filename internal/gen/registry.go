@@ -30,6 +30,8 @@ type Registry struct {
 	builtin, gofakeit func() *catalog
 	compiled          sync.Map // spec → *Generator
 	lists             sync.Map // file or dataset → *valueList
+	// files is the set of paths that have been read, which InWorkingDir shares.
+	files *sync.Map
 }
 
 // catalog is a list of definitions with an index of their normalized names and aliases.
@@ -57,7 +59,7 @@ func NewRegistry(settings Settings) (*Registry, error) {
 		}
 	}
 	settings.Now = settings.Now.UTC().Truncate(time.Second)
-	r := &Registry{settings: settings}
+	r := &Registry{settings: settings, files: &sync.Map{}}
 	r.builtin = sync.OnceValue(func() *catalog { return newCatalog(builtinDefinitions()) })
 	r.gofakeit = sync.OnceValue(func() *catalog { return newCatalog(gofakeitDefinitions(r.builtin())) })
 	if err := r.addCustom(); err != nil {
@@ -69,7 +71,17 @@ func NewRegistry(settings Settings) (*Registry, error) {
 // InWorkingDir returns the registry for specs from a command line, whose
 // file names start from the current folder. Those of Custom still start from Dir.
 func (r *Registry) InWorkingDir() *Registry {
-	return &Registry{settings: r.settings, custom: r.custom, builtin: r.builtin, gofakeit: r.gofakeit, workingDir: true}
+	return &Registry{settings: r.settings, custom: r.custom, builtin: r.builtin, gofakeit: r.gofakeit, files: r.files, workingDir: true}
+}
+
+// Files lists the files that the generators compiled so far have read.
+func (r *Registry) Files() []string {
+	var paths []string
+	for path := range r.files.Range {
+		paths = append(paths, path.(string))
+	}
+	slices.Sort(paths)
+	return paths
 }
 
 // Now returns the clock of the data.

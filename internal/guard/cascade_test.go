@@ -20,6 +20,9 @@ func TestInboundKeys(t *testing.T) {
 	if err := CheckCascade(keys, []int64{0}); err != nil {
 		t.Errorf("an unused key: %v", err)
 	}
+	if err := CheckCascade(keys, []int64{Uncounted}); !refused(err) || !strings.Contains(err.Error(), "cannot see them all") {
+		t.Errorf("hidden rows: %v", err)
+	}
 	if err := CheckCascade(keys, []int64{1}); !refused(err) || !strings.Contains(err.Error(), "outside has 1 row referring to full") {
 		t.Errorf("a key in use: %v", err)
 	}

@@ -5,5 +5,7 @@
 // Start at target.go, whose checks go by names alone: a production name, a remote
 // host, a --confirm of another database. A Scope (scope.go) is what a run would
 // delete. That needs consent (deletion.go), and must not touch other tables
-// through a foreign key (cascade.go) or a trigger (trigger.go).
+// through a foreign key (cascade.go), a trigger (trigger.go) or something that the
+// account cannot see (unseen.go). ddl.go is for what a schema file would destroy,
+// and files.go for what an output would replace.
 package guard

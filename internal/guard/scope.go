@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -34,4 +35,19 @@ func (s Scope) deletedByTable() map[*schema.Table]int64 {
 		deleted[table] = s.Deleted[i]
 	}
 	return deleted
+}
+
+// Outside lists the user's tables that are not in the run.
+func (s Scope) Outside() []*schema.Table {
+	inRun := s.deletedByTable()
+	return collection.Filter(s.Schema.Tables, func(table *schema.Table) bool {
+		_, inside := inRun[table]
+		return !inside && table.Protected == ""
+	})
+}
+
+// Emptied lists the tables that would lose rows.
+func (s Scope) Emptied() []*schema.Table {
+	deleted := s.deletedByTable()
+	return collection.Filter(s.Tables, func(table *schema.Table) bool { return deleted[table] > 0 })
 }

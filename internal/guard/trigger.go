@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -31,13 +32,35 @@ func (w TriggerWrite) String() string {
 func (s Scope) WritesOnDelete(fires func(*schema.Table) bool) []TriggerWrite {
 	deleted := s.deletedByTable()
 	return s.outsideWrites(fires, func(table *schema.Table, t *schema.Trigger) bool {
-		return deleted[table] > 0 && (t.OnDelete || t.OnTruncate)
+		return deleted[table] > 0 && firesOnDelete(t)
 	})
 }
 
 // WritesOnInsert is WritesOnDelete for the rows that the run adds.
 func (s Scope) WritesOnInsert(fires func(*schema.Table) bool) []TriggerWrite {
 	return s.outsideWrites(fires, func(_ *schema.Table, t *schema.Trigger) bool { return t.OnInsert })
+}
+
+// DeletesOnInsert lists the tables that keep their rows, and that a trigger on the new rows would delete from.
+// A trigger that also inserts into the table is taken to replace rows of its own making.
+func (s Scope) DeletesOnInsert(fires func(*schema.Table) bool, filled []*schema.Table) []TriggerWrite {
+	deleted := s.deletedByTable()
+	var found []TriggerWrite
+	for _, table := range collection.Filter(filled, fires) {
+		for _, trigger := range table.Triggers {
+			if !trigger.OnInsert {
+				continue
+			}
+			writes := writesOf(trigger, fires)
+			for _, w := range writes {
+				replaces := slices.Contains(writes, tableWrite{table: w.table, adds: true})
+				if w.deletes && !replaces && deleted[w.table] == 0 && !isIndex(w.table) {
+					found = append(found, TriggerWrite{From: table, Trigger: trigger.Name, To: w.table})
+				}
+			}
+		}
+	}
+	return found
 }
 
 // outsideWrites follows each trigger of the run's tables that fires, and that starts accepts.
@@ -66,8 +89,8 @@ func isIndex(table *schema.Table) bool {
 }
 
 type tableWrite struct {
-	table *schema.Table
-	adds  bool
+	table         *schema.Table
+	adds, deletes bool
 }
 
 // setsOff reports whether the write may fire a trigger of its table.
@@ -75,8 +98,7 @@ func (w tableWrite) setsOff(trigger *schema.Trigger) bool {
 	if w.adds {
 		return trigger.OnInsert
 	}
-	// One that is not on insert may be on update.
-	return trigger.OnDelete || !trigger.OnInsert
+	return trigger.OnUpdate || trigger.OnDelete || w.deletes && trigger.OnTruncate
 }
 
 // writesOf follows a trigger through the triggers that its writes set off.
@@ -86,6 +108,7 @@ func writesOf(first *schema.Trigger, fires func(*schema.Table) bool) []tableWrit
 		trigger := queue[0]
 		for i, table := range slices.Concat(trigger.Inserts, trigger.Changes) {
 			w := tableWrite{table: table, adds: i < len(trigger.Inserts)}
+			w.deletes = !w.adds && slices.Contains(trigger.Deletes, table)
 			if slices.Contains(writes, w) {
 				continue
 			}
@@ -103,15 +126,30 @@ func writesOf(first *schema.Trigger, fires func(*schema.Table) bool) []tableWrit
 // CheckTriggers refuses a deletion whose triggers write outside the run.
 // held counts the rows of each write's To, as a change to an empty table changes nothing.
 func CheckTriggers(writes []TriggerWrite, held []int64) error {
-	var lines []string
-	for i, write := range writes {
-		if write.Adds || held[i] > 0 {
-			lines = append(lines, "  "+write.String())
-		}
-	}
-	if len(lines) == 0 {
+	lines := effectiveWrites(writes, held)
+	if lines == "" {
 		return nil
 	}
-	return message.Refused("deleting would fire triggers that write to tables outside the run, and seeder never cascades:\n%s\n"+
-		"Bring those tables into the run, --exclude the tables with the triggers, or use `seeder fill`.", strings.Join(lines, "\n"))
+	return message.Refused("deleting would fire triggers that write to tables outside the run, and seeder never cascades:%s\n"+
+		"Bring those tables into the run, --exclude the tables with the triggers, or use `seeder fill`.", lines)
+}
+
+// CheckInsertTriggers is CheckTriggers for the result of DeletesOnInsert.
+func CheckInsertTriggers(writes []TriggerWrite, held []int64) error {
+	lines := effectiveWrites(writes, held)
+	if lines == "" {
+		return nil
+	}
+	return message.Refused("the new rows would fire triggers that delete from tables whose rows are to stay:%s\n"+
+		"Refill those tables too, or --exclude the tables with the triggers.", lines)
+}
+
+func effectiveWrites(writes []TriggerWrite, held []int64) string {
+	var lines strings.Builder
+	for i, write := range writes {
+		if write.Adds || held[i] != 0 {
+			lines.WriteString("\n  " + write.String())
+		}
+	}
+	return lines.String()
 }

@@ -55,7 +55,7 @@ func TestWhichTriggersWriteOutsideTheRun(t *testing.T) {
 func TestAChangeSetsOffUpdateTriggersButNotInsertTriggers(t *testing.T) {
 	audit, welcome := &schema.Table{Label: "audit"}, &schema.Table{Label: "welcome"}
 	users := &schema.Table{Label: "users", Triggers: []*schema.Trigger{
-		{Name: "on_update", Inserts: []*schema.Table{audit}},
+		{Name: "on_update", OnUpdate: true, Inserts: []*schema.Table{audit}},
 		{Name: "on_insert", OnInsert: true, Inserts: []*schema.Table{welcome}},
 	}}
 	orders := &schema.Table{Label: "orders", Triggers: []*schema.Trigger{{Name: "recount", OnDelete: true, Changes: []*schema.Table{users}}}}

@@ -83,6 +83,14 @@ func (c *column) proposeBytes() proposal {
 	const pixelSize, shortestText = 35, 20
 	namedLikePicture := c.hasWord("image img photo picture avatar logo thumbnail icon") && !c.hasWord("name url path type")
 	size := 16
+	neverText := c.hasWord("id uuid guid encrypted data payload salt md5 ip")
+	// Bytes of a small or fixed size are mostly a hash or an id, so it takes a plain name to make them text.
+	namedLikeText := inList(c.last(), "name username nickname login email title slug label") && !neverText
+	if namedLikeText && (c.typ.Fixed || c.maxLength() < shortestText) {
+		if text, ok := c.namedText(); ok {
+			return text
+		}
+	}
 	switch {
 	case c.typ.Fixed:
 		size = c.maxLength()
@@ -94,7 +102,7 @@ func (c *column) proposeBytes() proposal {
 		size = 32
 	case c.hasWord("iv nonce"):
 		size = 12
-	case c.maxLength() >= shortestText && !c.hasWord("id uuid guid encrypted data payload salt md5 ip"):
+	case c.maxLength() >= shortestText && !neverText:
 		if text, ok := c.namedText(); ok {
 			return text
 		}

@@ -115,17 +115,16 @@ func (t *Table) sample(count int64) []int64 {
 	return rows
 }
 
-// confirmUndecided has the server evaluate, on a few rows, the checks that pass when we cannot.
+// confirmUndecided has the server evaluate, on up to SmallTable rows, the checks that pass when we cannot.
 // One that fails there passes so no longer, and the group must be solved again.
 func (t *Table) confirmUndecided(ctx context.Context, g *Group, db plan.Database) (confirmed bool, err error) {
-	const confirmedRows = 32
 	confirmed = true
 	for _, check := range g.Checks {
 		if !check.PassesUndecided || check.Test.SQL == "" {
 			continue
 		}
 		c, candidates := newCursor(t, &sharedState{}), t.noCandidates(check.Slots)
-		for _, row := range t.sample(confirmedRows) {
+		for _, row := range t.sample(SmallTable) {
 			c.moveTo(row)
 			if check.isUndecided(c) {
 				candidates.Rows = append(candidates.Rows, c.copyCells(check.Slots))
@@ -143,6 +142,29 @@ func (t *Table) confirmUndecided(ctx context.Context, g *Group, db plan.Database
 		}
 	}
 	return confirmed, nil
+}
+
+// Untested names the conditions that pass in some row only because they cannot be evaluated, and that no server has confirmed in all.
+func (t *Table) Untested() []string {
+	const triedRows = 32
+	var names []string
+	c := newCursor(t, &sharedState{})
+	for _, g := range t.Groups {
+		for _, check := range g.Checks {
+			confirmed := check.Test.SQL != "" && t.Rows <= SmallTable
+			if !check.PassesUndecided || check.Test.OnlyErrors || confirmed {
+				continue
+			}
+			assumed := slices.ContainsFunc(t.sample(triedRows), func(row int64) bool {
+				c.moveTo(row)
+				return check.isUndecided(c) && !check.isProven(c)
+			})
+			if assumed {
+				names = append(names, check.Name)
+			}
+		}
+	}
+	return names
 }
 
 // noCandidates returns a question for the server about some slots, with no rows yet.

@@ -20,20 +20,15 @@ const (
 	maxRetryPause   = time.Second
 )
 
-// begin connects and starts the transaction.
-func (j *job) begin(ctx context.Context, readOnly bool) (engine.Session, error) {
-	mayCreate := j.DDL != "" && !readOnly
+// begin connects and starts the transaction. It adds the job's settings to the options.
+func (j *job) begin(ctx context.Context, options engine.Options) (engine.Session, error) {
+	mayCreate := j.DDL != "" && !options.ReadOnly
 	session, err := j.connect(ctx, mayCreate)
 	if err != nil {
 		return nil, err
 	}
-	options := engine.Options{
-		ReadOnly:    readOnly,
-		LockTimeout: j.LockTimeout,
-		Workers:     j.Workers,
-		Jobs:        j.Jobs,
-		Triggers:    j.Triggers,
-	}
+	options.LockTimeout, options.Triggers = j.LockTimeout, j.Triggers
+	options.Workers, options.Jobs = j.Workers, j.Jobs
 	if err := session.Begin(ctx, options); err != nil {
 		_ = session.Close()
 		return nil, err
@@ -59,11 +54,18 @@ func (j *job) connect(ctx context.Context, create bool) (engine.Session, error) 
 			return nil, fmt.Errorf("%w to %s after waiting %s: %w", ErrUnreachable, j.target, j.Wait, err)
 		}
 		j.Observer.Waiting(err)
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(min(pause, time.Until(deadline))):
+		if err := sleep(ctx, min(pause, time.Until(deadline))); err != nil {
+			return nil, err
 		}
+	}
+}
+
+func sleep(ctx context.Context, duration time.Duration) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(duration):
+		return nil
 	}
 }
 

@@ -3,9 +3,13 @@ package run
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/ddlfile"
@@ -14,7 +18,7 @@ import (
 
 // prepareSchema reads the schema, after applying the DDL if the database has no tables.
 // keep are the tables whose rows, if they hold any, are the DDL's.
-func (j *job) prepareSchema(ctx context.Context, session engine.Session) (s *schema.Schema, keep []*schema.Table, applied int, err error) {
+func (j *job) prepareSchema(ctx context.Context, session engine.Session, agreed guard.Deletion) (s *schema.Schema, keep []*schema.Table, applied int, err error) {
 	s, needsDDL, err := j.readSchema(ctx, session)
 	if err != nil {
 		return nil, nil, 0, err
@@ -31,7 +35,12 @@ func (j *job) prepareSchema(ctx context.Context, session engine.Session) (s *sch
 		}
 	}
 	j.Observer.Phase("applying " + j.DDL)
-	if err := session.ApplyDDL(ctx, slices.Concat(j.enterNamespace(), j.statements)); err != nil {
+	script := engine.DDL{
+		Statements: slices.Concat(j.enterNamespace(), j.statements),
+		Database:   j.ddlDatabase(),
+		Approve:    func(losses []engine.Loss) error { return j.checkDDLLosses(s, losses, agreed) },
+	}
+	if err := session.ApplyDDL(ctx, script); err != nil {
 		return nil, nil, 0, err
 	}
 	if s, err = session.ReadSchema(ctx, j.Namespaces); err != nil {
@@ -64,6 +73,41 @@ func (j *job) enterNamespace() []sqltext.Statement {
 		return nil
 	}
 	return j.engine.EnterNamespace(j.target.Namespaces[0])
+}
+
+// ddlDatabase is the database that the DDL goes to, if --schema names others than the DSN's.
+func (j *job) ddlDatabase() string {
+	if !j.engine.NamespacesAreDatabases || len(j.Namespaces) == 0 || slices.Contains(j.Namespaces, j.target.Database) {
+		return ""
+	}
+	return j.Namespaces[0]
+}
+
+// checkDDLLosses guards what the DDL destroys as checkDeletion guards a refill. s is the schema before the DDL.
+func (j *job) checkDDLLosses(s *schema.Schema, losses []engine.Loss, agreed guard.Deletion) error {
+	var inside, outside guard.Deletion
+	for _, loss := range losses {
+		table := collection.Find(s.Tables, func(t *schema.Table) bool { return t.Namespace == loss.Namespace && t.Name == loss.Table })
+		rows := guard.TableRows{Table: strings.TrimPrefix(loss.Namespace+"."+loss.Table, "."), Rows: loss.Rows}
+		if table != nil && j.covers(s, table) {
+			inside = append(inside, rows)
+		} else {
+			outside = append(outside, rows)
+		}
+	}
+	if err := guard.CheckDDLOutside(outside); err != nil {
+		return err
+	}
+	if err := guard.CheckRemote(j.guardTarget(s), j.Consent.Confirm); err != nil {
+		return err
+	}
+	if err := j.checkConsent(inside, agreed, inside.DDLRefusal()); err != nil {
+		return err
+	}
+	for _, table := range inside {
+		j.warn(fmt.Sprintf("the DDL deletes or alters %s of %s", message.Count(table.Rows, "older row"), table.Table))
+	}
+	return nil
 }
 
 // checkOptionsOffline plans from the DDL alone, so that a mistake in the flags or the

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/seeder/seeder/internal/engine"
@@ -24,7 +26,7 @@ func Execute(ctx context.Context, options Options) (*Summary, error) {
 	// An attempt ends its transaction before the user is asked, and the next one counts the rows again.
 	var agreed guard.Deletion
 	for {
-		summary, err := j.attempt(ctx, agreed)
+		summary, err := j.attemptUntilFree(ctx, agreed)
 		var needed consentNeededError
 		if !errors.As(err, &needed) {
 			return summary, err
@@ -39,17 +41,45 @@ func Execute(ctx context.Context, options Options) (*Summary, error) {
 	}
 }
 
+// attemptUntilFree starts again whenever the session has given way to another client, until LockTimeout has passed.
+func (j *job) attemptUntilFree(ctx context.Context, agreed guard.Deletion) (*Summary, error) {
+	var retry engine.Retry
+	var firstBusy time.Time
+	for {
+		summary, err := j.attempt(ctx, agreed, retry)
+		busy, gaveWay := errors.AsType[*engine.BusyError](err)
+		if aborted, ok := errors.AsType[*AbortedError](err); !gaveWay || ok && aborted.DatabaseState != rolledBack {
+			return summary, err
+		}
+		if firstBusy.IsZero() {
+			firstBusy = time.Now()
+		}
+		// A pause of random length keeps the attempts from falling in step with the other client.
+		if err := sleep(ctx, rand.N(firstRetryPause)); err != nil { //nolint:gosec // It is no secret.
+			return nil, err
+		}
+		retry = engine.Retry{Last: *busy, Waited: time.Since(firstBusy)}
+		if retry.Waited >= j.LockTimeout {
+			return nil, err
+		}
+	}
+}
+
 // attempt is one transaction. agreed is the deletion that the user has accepted so far.
-func (j *job) attempt(ctx context.Context, agreed guard.Deletion) (*Summary, error) {
-	session, err := j.begin(ctx, false)
+func (j *job) attempt(ctx context.Context, agreed guard.Deletion, retry engine.Retry) (*Summary, error) {
+	session, err := j.begin(ctx, engine.Options{Retry: &retry})
 	if err != nil {
 		return nil, err
 	}
 	// Closing rolls back whatever is not committed.
-	defer func() { _ = session.Close() }()
+	defer func() {
+		if err := session.Close(); errors.Is(err, engine.ErrNotRestored) {
+			j.warn(err.Error())
+		}
+	}()
 	started := time.Now()
 
-	s, keep, applied, err := j.prepareSchema(ctx, session)
+	s, keep, applied, err := j.prepareSchema(ctx, session, agreed)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +117,11 @@ func (j *job) planAndLock(ctx context.Context, session engine.Session, s *schema
 		// A fill's keys were planned around the rows that it saw, so it plans again if there are more.
 		grown := firstGrown(p, held)
 		if p.Mode == plan.Refill || grown == nil {
-			return p, held, j.checkDeletion(ctx, session, scopeOf(p, held), agreed)
+			scope := scopeOf(p, held)
+			if err := checkInsertTriggers(ctx, session, scope, filledTables(p)); err != nil {
+				return nil, nil, err
+			}
+			return p, held, j.checkDeletion(ctx, session, scope, agreed)
 		}
 		if replanned {
 			return nil, nil, fmt.Errorf("another client keeps writing to %s; try again when it has finished", grown.Label)
@@ -117,7 +151,7 @@ func firstGrown(p *plan.Plan, held []int64) *schema.Table {
 // load writes the rows and commits them.
 func (j *job) load(ctx context.Context, session engine.Session, p *plan.Plan, held []int64) (engine.Loaded, error) {
 	scope := scopeOf(p, held)
-	for _, warning := range j.loadWarnings(session, scope) {
+	for _, warning := range slices.Concat(unseenRowWarnings(p), j.loadWarnings(session, scope)) {
 		j.warn(warning)
 	}
 	j.Observer.Loading(p)
@@ -126,7 +160,7 @@ func (j *job) load(ctx context.Context, session engine.Session, p *plan.Plan, he
 		if len(guard.RollbackWarnings(scope.Tables, j.Jobs)) > 0 {
 			return loaded, &AbortedError{err, "The run was not all-or-nothing, so some tables may have changed."}
 		}
-		return loaded, &AbortedError{err, "The run was rolled back: the rows are as they were."}
+		return loaded, &AbortedError{err, rolledBack}
 	}
 	j.Observer.Phase("committing")
 	if err := session.Commit(ctx); err != nil {
@@ -142,6 +176,8 @@ func cancelledOr(ctx context.Context, err error) error {
 	}
 	return err
 }
+
+const rolledBack = "The run was rolled back: the rows are as they were."
 
 // AbortedError is the failure of a run that had begun to write.
 type AbortedError struct {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
@@ -89,11 +90,24 @@ func (j *job) checkDeletion(ctx context.Context, session engine.Session, scope g
 	if err := checkCascades(ctx, session, scope); err != nil {
 		return err
 	}
+	// These come before the question, as they may change the answer.
+	orphans, err := j.orphanWarnings(ctx, session, scope)
+	if err != nil {
+		return err
+	}
+	for _, warning := range slices.Concat(orphans, scope.UnseenWarnings(session.Fires)) {
+		j.warn(warning)
+	}
+	return j.checkConsent(deletion, agreed, deletion.Refusal())
+}
+
+// checkConsent returns the refusal if the user has not agreed, and cannot be asked.
+func (j *job) checkConsent(deletion, agreed guard.Deletion, refusal error) error {
 	switch {
 	case j.Consent.Yes || deletion.Within(agreed):
 		return nil
 	case j.Consent.Ask == nil:
-		return deletion.Refusal()
+		return refusal
 	}
 	return consentNeededError{deletion}
 }
@@ -109,18 +123,57 @@ func checkCascades(ctx context.Context, session engine.Session, scope guard.Scop
 		}
 	}
 	writes := scope.WritesOnDelete(session.Fires)
-	if len(writes) == 0 {
-		return nil
-	}
-	tables := make([]*schema.Table, len(writes))
-	for i, write := range writes {
-		tables[i] = write.To
-	}
-	held, err := session.Count(ctx, tables, 1)
+	held, err := holdRows(ctx, session, targetsOf(writes))
 	if err != nil {
 		return err
 	}
-	return guard.CheckTriggers(writes, held)
+	if err := guard.CheckTriggers(writes, held); err != nil {
+		return err
+	}
+	unseen := scope.UnseenOnDelete(session.Fires)
+	if len(unseen) == 0 {
+		return nil
+	}
+	if held, err = holdRows(ctx, session, scope.Outside()); err != nil {
+		return err
+	}
+	return guard.CheckUnseen(unseen, scope.Outside(), held)
+}
+
+func checkInsertTriggers(ctx context.Context, session engine.Session, scope guard.Scope, filled []*schema.Table) error {
+	writes := scope.DeletesOnInsert(session.Fires, filled)
+	held, err := holdRows(ctx, session, targetsOf(writes))
+	if err != nil {
+		return err
+	}
+	return guard.CheckInsertTriggers(writes, held)
+}
+
+func targetsOf(writes []guard.TriggerWrite) []*schema.Table {
+	return collection.Map(writes, func(write guard.TriggerWrite) *schema.Table { return write.To })
+}
+
+// holdRows gives 1 for each table that holds rows, 0 for an empty one, and guard.Uncounted where the account cannot tell.
+func holdRows(ctx context.Context, session engine.Session, tables []*schema.Table) ([]int64, error) {
+	if len(tables) == 0 {
+		return nil, nil
+	}
+	isSeen := func(table *schema.Table) bool { return table.Unseen.Rows == "" }
+	counts, err := session.Count(ctx, collection.Filter(tables, isSeen), 1)
+	if err != nil {
+		return nil, err
+	}
+	return guard.WithUncounted(tables, isSeen, counts), nil
+}
+
+func filledTables(p *plan.Plan) []*schema.Table {
+	var filled []*schema.Table
+	for _, table := range p.Tables {
+		if table.Rows > 0 {
+			filled = append(filled, table.Def)
+		}
+	}
+	return filled
 }
 
 // loadWarnings are what the user should hear before the first write.
@@ -129,5 +182,5 @@ func (j *job) loadWarnings(session engine.Session, scope guard.Scope) []string {
 	for _, write := range scope.WritesOnInsert(session.Fires) {
 		warnings = append(warnings, write.String()+", which is outside the run")
 	}
-	return warnings
+	return append(warnings, scope.UnseenWarnings(session.Fires)...)
 }

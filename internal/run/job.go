@@ -10,6 +10,7 @@ import (
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/sql/ddlfile"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
@@ -22,6 +23,7 @@ type job struct {
 	target     *engine.Target
 	engine     *engine.Engine
 	statements []sqltext.Statement
+	ddlFiles   []string
 	warnings   []string
 }
 
@@ -35,7 +37,9 @@ func newJob(ctx context.Context, options Options) (*job, error) {
 		return nil, err
 	}
 	if j.DDL != "" {
-		j.statements, err = registry.LoadDDL(j.engine, j.DDL, j.Stdin)
+		var loaded ddlfile.Loaded
+		loaded, err = registry.LoadDDL(j.engine, j.DDL, j.Stdin)
+		j.statements, j.ddlFiles = loaded.Statements, loaded.Files
 	}
 	if options.DDL == "" {
 		err = withPosition(j.File, "ddl", err)

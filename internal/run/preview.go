@@ -3,6 +3,7 @@ package run
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
@@ -28,6 +29,8 @@ type DryRun struct {
 	Workers  int
 	// Refusals are what the guards would say, even with --yes.
 	Refusals []string
+	// Inputs are the files that were read, which no output may replace.
+	Inputs Inputs
 }
 
 // Preview plans a run without writing anything or creating any file. The
@@ -73,13 +76,18 @@ func (j *job) previewDDL(ctx context.Context) (*DryRun, error) {
 
 func (j *job) previewGuards(ctx context.Context, session engine.Session, p *plan.Plan) (*DryRun, error) {
 	scope := scopeOf(p, existingCounts(p))
-	dryRun := j.newDryRun(p, j.loadWarnings(session, scope))
+	orphans, err := j.orphanWarnings(ctx, session, scope)
+	if err != nil {
+		return nil, err
+	}
+	dryRun := j.newDryRun(p, slices.Concat(orphans, j.loadWarnings(session, scope)))
 	nameError := j.checkNames(p.Schema)
 	if nameError == nil && len(scope.Deletion()) > 0 {
 		nameError = guard.CheckRemote(j.guardTarget(p.Schema), j.Consent.Confirm)
 	}
 	cascadeError := checkCascades(ctx, session, scope)
-	return dryRun, errors.Join(dryRun.addRefusal(nameError), dryRun.addRefusal(cascadeError))
+	insertError := checkInsertTriggers(ctx, session, scope, filledTables(p))
+	return dryRun, errors.Join(dryRun.addRefusal(nameError), dryRun.addRefusal(cascadeError), dryRun.addRefusal(insertError))
 }
 
 func (j *job) newDryRun(p *plan.Plan, loadWarnings []string) *DryRun {
@@ -88,9 +96,10 @@ func (j *job) newDryRun(p *plan.Plan, loadWarnings []string) *DryRun {
 		Origin:       j.origin,
 		Triggers:     j.Triggers,
 		Workers:      j.Workers,
-		Warnings:     allWarnings(p, loadWarnings),
+		Warnings:     allWarnings(p, slices.Concat(unseenRowWarnings(p), loadWarnings)),
 		LoadWarnings: loadWarnings,
 		Refusals:     []string{},
+		Inputs:       j.inputs(),
 	}
 	if j.target != nil {
 		dryRun.Database = j.target.String()

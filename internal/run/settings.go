@@ -21,7 +21,7 @@ func (o Options) Generators() (*gen.Registry, Origin, error) {
 	origin := NewOrigin(cmp.Or(o.Seed, file.Seed), cmp.Or(o.Now, file.Now))
 	datasets := make(map[string]gen.Dataset, len(file.Rules.Datasets))
 	for name, dataset := range file.Rules.Datasets {
-		datasets[name] = gen.Dataset{Columns: dataset.Columns, Rows: dataset.Rows}
+		datasets[name] = dataset.ForGenerators()
 	}
 	registry, err := gen.NewRegistry(gen.Settings{
 		Now:      origin.Now,
@@ -49,7 +49,7 @@ func withPosition(file *config.File, key string, err error) error {
 func (j *job) checkFilePatterns(s *schema.Schema) error {
 	check := func(key string, patterns []string) error {
 		for _, pattern := range patterns {
-			if !slices.ContainsFunc(s.Tables, func(t *schema.Table) bool { return tables.Matches(s, pattern, t) }) {
+			if !tables.MatchesAny(s, pattern) {
 				return withPosition(j.File, key, message.Usage("%s: %q matches no table%s", key, pattern, message.Hint(pattern, labels(s))))
 			}
 		}

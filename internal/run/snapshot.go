@@ -21,7 +21,7 @@ func (j *job) openSnapshot(ctx context.Context) (snapshot, error) {
 	if j.target == nil || (j.DDL != "" && j.fileIsMissing()) {
 		return snapshot{schema: &schema.Schema{Dialect: j.engine.Name()}, needsDDL: true}, nil
 	}
-	session, err := j.begin(ctx, true)
+	session, err := j.begin(ctx, engine.Options{ReadOnly: true})
 	if err != nil {
 		return snapshot{}, err
 	}

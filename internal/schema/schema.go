@@ -28,6 +28,8 @@ type Schema struct {
 	Tables []*Table
 	// Warnings tell the user what the reader skipped.
 	Warnings []string
+	// UnseenKeys says why tables that the account cannot see may have foreign keys to these, if they may.
+	UnseenKeys string
 	// Definitions are the statements that made the objects, in order of creation, where the engine stores them.
 	Definitions []Definition
 }

@@ -32,6 +32,15 @@ type Table struct {
 	Literals *Literals
 
 	Storage Storage
+	Unseen  Unseen
+}
+
+// Unseen says what the connected account may not see of a table. Each field is the cause, or empty.
+type Unseen struct {
+	// Rows means that a count or a sample of the table may miss some.
+	Rows string
+	// Triggers means that the table may have more than are listed.
+	Triggers string
 }
 
 // Storage holds the facts about a table that matter for loading it, not for choosing its values.
@@ -97,11 +106,13 @@ type Sequence struct {
 
 // Trigger is an enabled trigger of the user's.
 type Trigger struct {
-	Name                           string
-	OnInsert, OnDelete, OnTruncate bool
-	// Inserts and Changes are the tables that its body is seen to add rows to,
-	// and to update or delete from.
-	Inserts, Changes []*Table
+	Name                                     string
+	OnInsert, OnUpdate, OnDelete, OnTruncate bool
+	// Inserts and Changes are the tables that its body is seen to add rows to, and to update
+	// or delete from, through routines and views too. Deletes are those of Changes that it deletes from.
+	Inserts, Changes, Deletes []*Table
+	// Unseen names the routines and views on its way whose text the account may not read.
+	Unseen []string
 }
 
 // Column returns the column of that exact name, or nil.

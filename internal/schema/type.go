@@ -85,6 +85,8 @@ type Type struct {
 	Multi bool
 	// Fields are those of Composite.
 	Fields []*Column
+	// KeepsFraction means that a time is stored with all its digits, and Scale says only how many are usual.
+	KeepsFraction bool
 	// Shape is a Geometry's subtype in upper case, such as POINT or
 	// MULTIPOLYGONZ, or empty for any. SRID is 0 if none is declared.
 	Shape string

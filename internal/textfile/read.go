@@ -8,6 +8,7 @@
 package textfile
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -46,7 +47,8 @@ func ReadBytes(path string, limit int64) ([]byte, error) {
 		return nil, OpenError(path, err)
 	}
 	defer file.Close()
-	switch info, err := file.Stat(); {
+	info, err := file.Stat()
+	switch {
 	case err != nil:
 		return nil, OpenError(path, err)
 	case info.IsDir():
@@ -54,12 +56,19 @@ func ReadBytes(path string, limit int64) ([]byte, error) {
 	case info.Size() > limit:
 		return nil, tooLarge(path, limit)
 	}
-	return ReadBytesFrom(path, file, limit)
+	return readAll(path, file, limit, info.Size())
 }
 
 // ReadBytesFrom is ReadBytes for a stream.
 func ReadBytesFrom(name string, stream io.Reader, limit int64) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(stream, limit+1))
+	return readAll(name, stream, limit, 0)
+}
+
+// readAll makes room for the expected size at once, as growing would take twice the memory.
+func readAll(name string, stream io.Reader, limit, expected int64) ([]byte, error) {
+	buffer := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
+	_, err := buffer.ReadFrom(io.LimitReader(stream, limit+1))
+	data := buffer.Bytes()
 	if err != nil {
 		return nil, fmt.Errorf("reading %s: %w", name, err)
 	}

@@ -2,7 +2,7 @@
 //
 // First it is cut into cells: by ReadDelimited for CSV and TSV, by
 // ReadCopyFormat for the output of COPY, and by FromNode for JSON and YAML.
-// Convert then reads each column as its type. It takes a column as a whole,
+// A Grid keeps them. Converters then reads each column as its type. It takes a column as a whole,
 // since one cell often settles how the others are spelled (evidence.go).
 package datafile
 

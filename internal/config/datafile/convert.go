@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"errors"
+	"iter"
 	"slices"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 
 // Column is a column of a file and the type that it is meant for.
 type Column struct {
-	Cells []Cell
+	Cells iter.Seq[Cell]
 	Type  *schema.Type
 }
 
@@ -35,27 +36,35 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Cause.Error() }
 
-// Convert returns the values row after row, or an *Error.
-func Convert(columns []Column, given Conventions) ([]value.Value, error) {
-	if len(columns) == 0 {
-		return nil, nil
-	}
+// Converter gives the value of a cell of one column. It is safe for concurrent use.
+type Converter func(Cell) value.Value
+
+// Converters tries every cell, and returns a Converter for each column, or an *Error.
+// No value is kept, as values take several times the memory of their text.
+func Converters(columns []Column, given Conventions) ([]Converter, error) {
 	own, file := gatherEvidence(columns)
-	values := make([]value.Value, len(columns)*len(columns[0].Cells))
+	converters := make([]Converter, len(columns))
 	for i, column := range columns {
-		read := readerFor(column, given.numbers(own[i], file), given.dates(own[i], file))
-		for row, cell := range column.Cells {
+		readValue := readerFor(column, given.numbers(own[i], file), given.dates(own[i], file))
+		read := func(cell Cell) (value.Value, error) {
 			if cell.isNull(column.Type.Kind) {
-				continue
+				return value.Value{}, nil
 			}
-			v, err := read(cell)
-			if err != nil {
+			return readValue(cell)
+		}
+		row := 0
+		for cell := range column.Cells {
+			if _, err := read(cell); err != nil {
 				return nil, &Error{Column: i, Row: row, Cause: err}
 			}
-			values[row*len(columns)+i] = v
+			row++
+		}
+		converters[i] = func(cell Cell) value.Value {
+			v, _ := read(cell) // it has been read once already
+			return v
 		}
 	}
-	return values, nil
+	return converters, nil
 }
 
 // isNull also takes a blank or the word NULL, where no value of the column could be spelled so.

@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,17 +15,25 @@ import (
 // column makes cells of one form from text with | between them.
 func column(kind schema.Kind, form Form, texts string) Column {
 	c := Column{Type: &schema.Type{Kind: kind, Labels: []string{"small", "XL", "xl"}}}
+	var cells []Cell
 	for text := range strings.SplitSeq(texts, "|") {
-		c.Cells = append(c.Cells, Cell{Text: text, Form: form})
+		cells = append(cells, Cell{Text: text, Form: form})
 	}
+	c.Cells = slices.Values(cells)
 	return c
 }
 
 // converted shows the values with text in quotes, or else "error: " and the cause.
 func converted(given Conventions, columns ...Column) string {
-	values, err := Convert(columns, given)
+	converters, err := Converters(columns, given)
 	if err != nil {
 		return "error: " + err.Error()
+	}
+	var values []value.Value
+	for row := range slices.Collect(columns[0].Cells) {
+		for i, column := range columns {
+			values = append(values, converters[i](slices.Collect(column.Cells)[row]))
+		}
 	}
 	texts := make([]string, len(values))
 	for i, v := range values {
@@ -71,7 +80,7 @@ func TestValuesComeRowAfterRowAndAnErrorNamesItsCell(t *testing.T) {
 	if got := converted(Conventions{}, names, column(schema.Int, Bare, "1|2")); got != `"a"|1|"b"|2` {
 		t.Errorf("got %s", got)
 	}
-	_, err := Convert([]Column{names, column(schema.Int, Bare, "x|2")}, Conventions{})
+	_, err := Converters([]Column{names, column(schema.Int, Bare, "x|2")}, Conventions{})
 	if bad, ok := errors.AsType[*Error](err); !ok || bad.Column != 1 || bad.Row != 0 {
 		t.Errorf("got %#v", err)
 	}

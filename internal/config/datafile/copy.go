@@ -1,26 +1,44 @@
 package datafile
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
 
-// IsCopyFormat reports whether text is plainly in the format of PostgreSQL's COPY.
-// If its backslashes could be escapes or text, as in C:\temp, ambiguousLine is the line of the first.
+// windowsPath finds a drive or a share whose backslashes were not doubled, as COPY would have.
+var windowsPath = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)(^|[\t "])([A-Za-z]:|\\\\[\w.-]+)\\[^\\]`)
+})
+
+// IsCopyFormat reports whether text is plainly in the format of PostgreSQL's COPY, which takes a cell that is \N.
+// If its backslashes could be escapes or text, as in C:\temp, ambiguousLine is the line of the first that could.
 func IsCopyFormat(text string) (isCopy bool, ambiguousLine int) {
-	before, rest, found := strings.Cut(text, `\`)
-	if !found {
+	first := strings.IndexByte(text, '\\')
+	if first < 0 {
 		return false, 0
 	}
-	for ; found; _, rest, found = strings.Cut(rest[1:], `\`) {
-		if rest == "" || strings.IndexByte(`\Ntnr`, rest[0]) < 0 {
+	for at := first; at < len(text); at++ {
+		if text[at] != '\\' {
+			continue
+		}
+		rest := text[at+1:]
+		startsCell := at == 0 || text[at-1] < ' '
+		isNull := startsCell && strings.HasPrefix(rest, "N") && (len(rest) == 1 || rest[1] < ' ')
+		if !isNull && (rest == "" || strings.IndexByte(`\tnr`, rest[0]) < 0) {
 			return false, 0
 		}
-		endsCell := len(rest) == 1 || rest[1] < ' '
-		isNull := rest[0] == 'N' && endsCell
-		isCopy = isCopy || isNull || rest[0] == '\\'
+		isCopy = isCopy || isNull
+		at++
 	}
 	if isCopy {
-		return true, 0
+		path := windowsPath().FindStringIndex(text)
+		if path == nil {
+			return true, 0
+		}
+		first = path[1] - 1
 	}
-	return false, strings.Count(before, "\n") + 1
+	return false, strings.Count(text[:first], "\n") + 1
 }
 
 // ReadCopyFormat is ReadDelimited for that format. Every cell but \N counts as Quoted, since it is exact.

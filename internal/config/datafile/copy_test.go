@@ -10,11 +10,14 @@ func TestIsCopyFormat(t *testing.T) {
 	}{
 		{"a\tb", false, 0},
 		{"a\t\\N\nb", true, 0},
-		{`a\tb\\`, true, 0},
+		{`a\tb\\`, false, 1},
+		{"id\tpath\n1\t\\\\nas\\reports", false, 2},
+		{"\\N\tx\n1\tC:\\new\\table", false, 2},
+		{"\\N\tx\n1\tC:\\\\new\\tline\\ntwo", true, 0},
 		{`C:\data`, false, 0},
 		{"\\N\tends in \\", false, 0},
 		{"path\nC:\\temp", false, 2},
-		{`C:\New`, false, 1},
+		{`C:\New`, false, 0},
 	} {
 		if isCopy, line := IsCopyFormat(c.text); isCopy != c.isCopy || line != c.ambiguousLine {
 			t.Errorf("%q: got %t and line %d", c.text, isCopy, line)

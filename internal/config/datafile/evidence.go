@@ -16,7 +16,7 @@ func gatherEvidence(columns []Column) (own []evidence, file evidence) {
 	own = make([]evidence, len(columns))
 	for i, column := range columns {
 		kind := column.Type.Kind
-		for _, cell := range column.Cells {
+		for cell := range column.Cells {
 			if !cell.isText() {
 				continue
 			}

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/seeder/seeder/internal/config/document"
@@ -9,7 +10,7 @@ import (
 
 // guessReader reads a column that has no declared type. Text stays text unless
 // every cell is plainly something else: 007 is a code, not a number.
-func guessReader(cells []Cell, numbers numberReader, dates dateReader) cellReader {
+func guessReader(cells iter.Seq[Cell], numbers numberReader, dates dateReader) cellReader {
 	for _, guess := range []func(Cell) (value.Value, bool){guessBool, numbers.guess, dates.guess} {
 		if fitsAll(cells, guess) {
 			return func(c Cell) (value.Value, error) {
@@ -26,8 +27,8 @@ func guessReader(cells []Cell, numbers numberReader, dates dateReader) cellReade
 	}
 }
 
-func fitsAll(cells []Cell, guess func(Cell) (value.Value, bool)) bool {
-	for _, cell := range cells {
+func fitsAll(cells iter.Seq[Cell], guess func(Cell) (value.Value, bool)) bool {
+	for cell := range cells {
 		if cell.Form == Absent || cell.Form == Null {
 			continue
 		}

@@ -8,27 +8,20 @@ import (
 	"strings"
 )
 
-// JSON returns the values of a text: one for JSON, and one a line for NDJSON.
-func JSON(file, text string) ([]*Node, error) {
-	r := jsonReader{file: file, text: text, decoder: json.NewDecoder(strings.NewReader(text)), line: 1}
-	r.decoder.UseNumber()
-	var values []*Node
-	for strings.TrimLeft(text[r.decoder.InputOffset():], " \t\r\n") != "" {
-		node, err := r.value(0)
-		if err != nil {
-			return nil, err
-		}
-		values = append(values, node)
-	}
-	return values, nil
-}
-
 type jsonReader struct {
 	file, text string
 	decoder    *json.Decoder
 	// line is the line at the offset counted.
 	line, counted int
 }
+
+func newJSONReader(file, text string) *jsonReader {
+	r := &jsonReader{file: file, text: text, decoder: json.NewDecoder(strings.NewReader(text)), line: 1}
+	r.decoder.UseNumber()
+	return r
+}
+
+func (r *jsonReader) more() bool { return !isBlank(r.text[r.decoder.InputOffset():]) }
 
 func (r *jsonReader) token() (json.Token, error) {
 	token, err := r.decoder.Token()

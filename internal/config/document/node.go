@@ -1,7 +1,7 @@
 // Package document reads YAML and JSON into one tree that keeps lines, key
 // order and the spelling of scalars. Its errors are message.Usage and name file and line.
 //
-// Node is the tree, and YAML and JSON build it. Both bound its depth, and YAML
+// Node is the tree, and YAML and JSONRecords build it. Both bound its depth, and YAML
 // also the size that aliases expand to, so that no file can exhaust memory.
 package document
 

@@ -43,7 +43,7 @@ func expectErrors(t *testing.T, parse parser, want map[string]string) {
 
 func TestBothParsersKeepLinesAndKeyOrder(t *testing.T) {
 	const text = "{\n\"z\":\n  1.50,\n\"a\": [\n  true,\n\n  null]}"
-	for name, parse := range map[string]parser{"YAML": YAML, "JSON": JSON} {
+	for name, parse := range map[string]parser{"YAML": YAML, "JSON": parseJSON} {
 		nodes, err := parse("f", text)
 		if err != nil || compact(nodes) != `{"z":1.50,"a":[true,null]}` {
 			t.Fatalf("%s: got %s, %v", name, compact(nodes), err)
@@ -58,7 +58,7 @@ func TestBothParsersKeepLinesAndKeyOrder(t *testing.T) {
 
 func TestBothParsersStopAtTheSameDepth(t *testing.T) {
 	nested := func(depth int) string { return strings.Repeat("[", depth) + "1" + strings.Repeat("]", depth) }
-	for _, parse := range []parser{YAML, JSON} {
+	for _, parse := range []parser{YAML, parseJSON} {
 		expectTrees(t, parse, map[string]string{nested(MaxDepth): nested(MaxDepth)})
 		expectErrors(t, parse, map[string]string{nested(MaxDepth + 1): "1: too deep"})
 	}

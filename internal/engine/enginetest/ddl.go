@@ -13,11 +13,11 @@ import (
 func ReadDDL(t testing.TB, dialect, script string) *schema.Schema {
 	t.Helper()
 	e := Engine(t, schema.Dialect(dialect))
-	statements, err := registry.LoadDDL(e, "-", strings.NewReader(script))
+	loaded, err := registry.LoadDDL(e, "-", strings.NewReader(script))
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, err := e.ReadDDL(statements)
+	s, err := e.ReadDDL(loaded.Statements)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -91,3 +91,21 @@ func driverHosts(driverConn any) []string {
 	}
 	return []string{field.String()}
 }
+
+// withConnection does some work on another connection, which has the run's settings.
+func (s *session) withConnection(ctx context.Context, work func(*connection) error) error {
+	conn, err := s.pool.Conn(ctx)
+	if err != nil {
+		return s.explain(context.WithoutCancel(ctx), err)
+	}
+	other := &connection{conn: conn, multiStatements: s.multiStatements}
+	defer other.discard()
+	_, settings, err := other.configure(ctx, s.options.LockTimeout)
+	if err == nil {
+		err = other.do(ctx, settings)
+	}
+	if err != nil {
+		return err
+	}
+	return work(other)
+}

@@ -14,18 +14,21 @@ import (
 
 	"github.com/go-sql-driver/mysql"
 
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/portable"
 	"github.com/seeder/seeder/internal/schema"
 )
 
 // The server's numbers for the errors that get special treatment.
 const (
-	errDuringCommit     = 1180
-	errLockWaitTimeout  = 1205
-	errDeadlock         = 1213
-	errNotAllowed       = 1148
-	errLocalFilesOff    = 3948
-	errLocalFilesOffMDB = 4166
+	errTableAccessDenied = 1142
+	errDuringCommit      = 1180
+	errLockNoWait        = 3572
+	errLockWaitTimeout   = 1205
+	errDeadlock          = 1213
+	errNotAllowed        = 1148
+	errLocalFilesOff     = 3948
+	errLocalFilesOffMDB  = 4166
 )
 
 // roundTripBytes is as much SQL as is sent at once. More would save no time.
@@ -41,6 +44,8 @@ type connection struct {
 	wait         time.Duration
 	// original holds the settings that the connection came with.
 	original []setting
+	// givesWay means that statements do not wait for row locks, and fail with an engine.BusyError instead.
+	givesWay bool
 	// interrupted is set once a cancelled context has cut the connection.
 	interrupted bool
 }
@@ -136,10 +141,13 @@ func (c *connection) explain(ctx context.Context, err error) error {
 	case ctx.Err() != nil:
 		c.interrupted = true
 		return ctx.Err()
-	case isServerError(err, errLockWaitTimeout):
-		return fmt.Errorf("timed out after %s waiting for a lock that another connection holds; end its transaction, or raise --lock-timeout: %w", c.wait, err)
+	case isServerError(err, errLockWaitTimeout, errLockNoWait):
+		err = fmt.Errorf("timed out after %s waiting for a lock that another connection holds; end its transaction, or raise --lock-timeout: %w", c.wait, err)
+		if c.givesWay {
+			return &engine.BusyError{Cause: err}
+		}
 	case isServerError(err, errDeadlock):
-		return fmt.Errorf("another connection is writing to the same tables; try again when it is quiet: %w", err)
+		return &engine.BusyError{Cause: fmt.Errorf("another connection is writing to the same tables; try again when it is quiet: %w", err)}
 	case errors.Is(err, mysql.ErrInvalidConn), errors.Is(err, driver.ErrBadConn), errors.Is(err, sql.ErrConnDone),
 		errors.Is(err, io.ErrUnexpectedEOF), errors.As(err, &network):
 		return fmt.Errorf("%w: %w", errConnectionLost, err)

@@ -1,12 +1,16 @@
 package mysql
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
@@ -17,20 +21,64 @@ const routinesQuery = `SELECT ROUTINE_TYPE, ROUTINE_NAME FROM information_schema
 
 type object struct{ kind, name string }
 
-// ApplyDDL cannot roll back. If a statement fails, it drops what the earlier ones made, so that the run can be repeated.
-func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) error {
-	if s.database == "" {
+// ApplyDDL cannot roll back, so it reads from the statements what they would destroy. If a statement fails, it drops what the earlier ones made, so that the run can be repeated.
+func (s *session) ApplyDDL(ctx context.Context, script engine.DDL) error {
+	database := cmp.Or(script.Database, s.database)
+	if database == "" {
 		return message.Usage("the DSN names no database to apply the schema to")
 	}
-	statements, err := confine(statements, s.database)
+	statements, err := confine(script.Statements, database)
 	if err != nil {
+		return err
+	}
+	losses, err := s.foreseeLosses(ctx, database, statements)
+	if err != nil {
+		return err
+	}
+	if err := script.Check(losses); err != nil {
+		return err
+	}
+	s.ranScript = true
+	if err := s.run(ctx, database, statements); err != nil {
+		return err
+	}
+	return s.do(ctx, "USE "+ident(cmp.Or(s.database, database)))
+}
+
+// foreseeLosses takes every row of a table that the statements would change to be at risk.
+func (s *session) foreseeLosses(ctx context.Context, database string, statements []sqltext.Statement) ([]engine.Loss, error) {
+	changed, hidden, err := myschema.ScriptChanges(ctx, s, database, statements)
+	if err != nil {
+		return nil, err
+	}
+	if len(hidden) > 0 {
+		return nil, message.Refused("the DDL uses %s.%s, which the account has no privilege to read, so seeder cannot tell what it would destroy; "+
+			"remove the statement, or connect as an account that can read it", hidden[0].Namespace, hidden[0].Name)
+	}
+	var losses []engine.Loss
+	for _, name := range changed {
+		counts, err := s.Count(ctx, []*schema.Table{{Namespace: name.Namespace, Name: name.Name}}, 0)
+		if isServerError(err, errTableAccessDenied) {
+			counts = []int64{1} // it may hold some
+		} else if err != nil {
+			return nil, err
+		}
+		if counts[0] > 0 {
+			losses = append(losses, engine.Loss{Namespace: name.Namespace, Table: name.Name, Rows: counts[0]})
+		}
+	}
+	return losses, nil
+}
+
+func (s *session) run(ctx context.Context, database string, statements []sqltext.Statement) error {
+	use := "USE " + ident(database)
+	if err := s.do(ctx, use); err != nil {
 		return err
 	}
 	before, err := s.objects(ctx)
 	if err != nil {
 		return err
 	}
-	s.ranScript = true
 	// Cancelling a statement would cut the connection that the tidying up needs.
 	uncancelled := context.WithoutCancel(ctx)
 	// Triggers and routines keep the sql_mode that they were made under, which must be the user's.
@@ -44,7 +92,7 @@ func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) 
 			err = fmt.Errorf("%s:%d: %w", statement.File, statement.Line, err)
 		}
 	}
-	failure := s.do(uncancelled, "UNLOCK TABLES", commit, setStatement(runSettings(s.wait)), "USE "+ident(s.database))
+	failure := s.do(uncancelled, "UNLOCK TABLES", commit, setStatement(runSettings(s.wait)), use)
 	if err == nil {
 		return failure
 	}

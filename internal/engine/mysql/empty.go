@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -28,7 +29,7 @@ func (l *load) empty(ctx context.Context) error {
 		return nil
 	}
 	l.progress.Phase("deleting old rows")
-	if err := l.flush(ctx); err != nil {
+	if err := l.flushWatched(ctx); err != nil {
 		return err
 	}
 	for _, entry := range noRollback {
@@ -40,6 +41,52 @@ func (l *load) empty(ctx context.Context) error {
 		l.queue = append(l.queue, deletion(table))
 	}
 	return l.flush(ctx)
+}
+
+// rowCountersQuery counts what this connection has done to rows, in triggers too. It takes no privilege.
+const rowCountersQuery = `SHOW SESSION STATUS WHERE Variable_name IN ('Handler_delete', 'Handler_write')`
+
+// flushWatched is the last guard, for triggers whose reach could not be read from the schema. If the server
+// deletes more rows than the emptied tables held or were given meanwhile, some were elsewhere.
+func (l *load) flushWatched(ctx context.Context) error {
+	var held int64
+	mayFire := false
+	for _, entry := range l.tracker.Entries {
+		held += entry.Held - entry.Kept
+		mayFire = mayFire || entry.Emptied() && (len(entry.Def.Triggers) > 0 || entry.Def.Unseen.Triggers != "")
+	}
+	if !mayFire {
+		return l.flush(ctx)
+	}
+	before, err := l.netDeletions(ctx)
+	if err == nil {
+		err = l.flush(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	after, err := l.netDeletions(ctx)
+	if excess := after - before - held; err == nil && excess > 0 {
+		return message.Refused("deleting the old rows fired a trigger that deleted %s outside the run, and seeder never cascades: "+
+			"connect as an account that can read the triggers and routines, to learn which, or use `seeder fill`", message.Count(excess, "row"))
+	}
+	return err
+}
+
+func (l *load) netDeletions(ctx context.Context) (int64, error) {
+	results, err := l.Query(ctx, rowCountersQuery)
+	if err != nil {
+		return 0, err
+	}
+	var net int64
+	for _, row := range results[0].Rows {
+		count, _ := integerIn(row[1])
+		if *row[0] == "Handler_write" {
+			count = -count
+		}
+		net += count
+	}
+	return net, nil
 }
 
 // emptyUnlocked is for an engine that keeps no lock between statements. The

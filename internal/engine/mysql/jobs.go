@@ -93,23 +93,6 @@ func (l *load) runJobs(ctx context.Context, ranges []rowRange) error {
 	return err
 }
 
-func (l *load) withConnection(ctx context.Context, work func(*connection) error) error {
-	conn, err := l.pool.Conn(ctx)
-	if err != nil {
-		return l.explain(context.WithoutCancel(ctx), err)
-	}
-	job := &connection{conn: conn, multiStatements: l.multiStatements}
-	defer job.discard()
-	_, settings, err := job.configure(ctx, l.options.LockTimeout)
-	if err == nil {
-		err = job.do(ctx, settings)
-	}
-	if err != nil {
-		return err
-	}
-	return work(job)
-}
-
 func (c *connection) commitRange(ctx context.Context, s rowRange, tryInfile bool) (usedInfile bool, err error) {
 	for range jobAttempts {
 		if err = c.do(ctx, "START TRANSACTION"); err != nil {

@@ -34,7 +34,6 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	}
 	tracker := portable.NewTracker(s.Prober, work, s.Fires)
 	l := &load{session: s, tracker: tracker, progress: progress, loaded: engine.Loaded{Method: "INSERT"}}
-	tracker.ShareLock = shareLock
 	tracker.QuickCheck = l.keyRangeCheck
 	destination := engine.Destination{
 		Exec:          l.execShared,
@@ -44,6 +43,15 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 		MoveSequences: l.moveSequences,
 	}
 	if err := s.startWriting(ctx); err != nil {
+		return engine.Loaded{}, err
+	}
+	if s.givesWay && !l.isCheapToRepeat() {
+		if err := s.giveWay(ctx, false); err != nil {
+			return engine.Loaded{}, err
+		}
+	}
+	tracker.ShareLock = s.shareClause()
+	if err := l.noteCounters(ctx); err != nil {
 		return engine.Loaded{}, err
 	}
 	if err := destination.Run(ctx, sharedSQL(work)); err != nil {
@@ -56,6 +64,12 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	}
 	l.loaded.Rows, err = tracker.Gained(ctx)
 	return l.loaded, err
+}
+
+func (l *load) isCheapToRepeat() bool {
+	return l.options.Jobs <= 1 && !slices.ContainsFunc(l.tracker.Entries, func(e engine.Entry) bool {
+		return e.Large() || e.Def.Storage.NoRollback != ""
+	})
 }
 
 func (l *load) execShared(ctx context.Context, doing string, statements []string) error {

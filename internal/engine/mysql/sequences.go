@@ -85,12 +85,6 @@ func (l *load) rewindCounters(ctx context.Context, columns []idColumn) error {
 	for i, c := range columns {
 		queries[i] = counterQuery(c)
 	}
-	if len(columns) > 0 && !l.mariaDB {
-		// MySQL would answer from a cache that may be a day old. Before 8.0 it has neither the cache nor the variable.
-		if l.do(ctx, "SET @@session.information_schema_stats_expiry = 0") == nil {
-			l.original = append(l.original, setting{"information_schema_stats_expiry", "DEFAULT"})
-		}
-	}
 	results, err := l.Query(ctx, queries...)
 	if err != nil {
 		return err
@@ -120,10 +114,5 @@ func (l *load) rewindCounters(ctx context.Context, columns []idColumn) error {
 
 // counterQuery selects the counter and the last id.
 func counterQuery(c idColumn) string {
-	database := "DATABASE()"
-	if c.Def.Namespace != "" {
-		database = myschema.Dialect.Quote(c.Def.Namespace)
-	}
-	return fmt.Sprintf("SELECT AUTO_INCREMENT, (%s) FROM information_schema.TABLES WHERE TABLE_SCHEMA = %s AND TABLE_NAME = %s",
-		lastID(c), database, myschema.Dialect.Quote(c.Def.Name))
+	return "SELECT AUTO_INCREMENT, (" + lastID(c) + ")" + fromTableStatus(c.Def)
 }

@@ -20,8 +20,6 @@ import (
 const (
 	// clientPacket is the driver's default limit, which a caller's pool is likely to have.
 	clientPacket = 64 << 20
-	// shareLock is the older spelling of FOR SHARE, which both servers take.
-	shareLock = " LOCK IN SHARE MODE"
 	// closeTimeout bounds the tidying up after a run that was cancelled.
 	closeTimeout = 2 * time.Second
 )
@@ -40,6 +38,9 @@ type session struct {
 	ranScript bool
 	// afterCommit are statements that would commit if sent any earlier.
 	afterCommit []string
+	// counters are the AUTO_INCREMENT counters from before a load that has not committed, and loadStarted when that was.
+	counters    map[*schema.Table]int64
+	loadStarted time.Time
 }
 
 func newSession(pool *sql.DB, c *connection, ownsPool bool) *session {
@@ -90,43 +91,6 @@ func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.
 // Fires is always true: MySQL cannot suspend a trigger.
 func (s *session) Fires(*schema.Table) bool { return true }
 
-func (s *session) startWriting(ctx context.Context) error {
-	if s.writing || s.options.ReadOnly {
-		return nil
-	}
-	s.writing = true
-	return s.do(ctx, repeatableRead, "START TRANSACTION")
-}
-
-// Lock reads each table to its end, which locks every row and every gap that a new row could go in.
-func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, error) {
-	if s.options.ReadOnly {
-		return s.Count(ctx, tables, 0)
-	}
-	if err := s.startWriting(ctx); err != nil {
-		return nil, err
-	}
-	queries := make([]string, len(tables))
-	for i, table := range tables {
-		queries[i] = "SELECT COUNT(*) FROM " + quoted(table) + " FOR UPDATE"
-	}
-	results, err := s.queryAll(ctx, queries)
-	if err != nil {
-		return nil, fmt.Errorf("locking %s: %w", tables[min(len(results), len(tables)-1)].Label, err)
-	}
-	return portable.Numbers(results)
-}
-
-func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]int64, error) {
-	if s.options.ReadOnly {
-		return s.CountReferring(ctx, keys, "")
-	}
-	if err := s.startWriting(ctx); err != nil {
-		return nil, err
-	}
-	return s.CountReferring(ctx, keys, shareLock)
-}
-
 func (s *session) Commit(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -137,9 +101,9 @@ func (s *session) Commit(ctx context.Context) error {
 	} else if err != nil {
 		return fmt.Errorf("committing: %w", err)
 	}
-	s.writing = false
-	// The rows are in, whatever becomes of these. While one waits for a table it holds up the application, so it soon gives up.
-	if len(s.afterCommit) > 0 && s.do(ctx, "SET @@session.lock_wait_timeout = 1") == nil {
+	s.writing, s.counters = false, nil
+	// The rows are in, whatever becomes of these.
+	if len(s.afterCommit) > 0 && s.do(ctx, briefMetadataWait) == nil {
 		for _, sql := range s.afterCommit {
 			_ = s.do(ctx, sql)
 		}
@@ -161,6 +125,9 @@ func (s *session) Close() error {
 	}
 	if s.interrupted && !s.options.ReadOnly {
 		s.killAbandoned(ctx)
+	}
+	if len(s.counters) > 0 {
+		err = errors.Join(err, s.restoreCounters())
 	}
 	s.connection = nil
 	if s.ownsPool {

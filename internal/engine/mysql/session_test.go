@@ -102,7 +102,7 @@ func TestNoFileIsSentEvenIfTheDSNAllowsIt(t *testing.T) {
 	et.Check(t, err)
 	defer func() { et.Check(t, session.Close()) }()
 	et.Check(t, session.Begin(t.Context(), engine.Options{}))
-	err = session.ApplyDDL(t.Context(), et.Statements("LOAD DATA LOCAL INFILE "+myschema.Dialect.Quote(path)+" INTO TABLE t"))
+	err = session.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements("LOAD DATA LOCAL INFILE " + myschema.Dialect.Quote(path) + " INTO TABLE t")})
 	et.Fails(t, err, "not registered")
 	et.Equal(t, db.Int(t, "SELECT COUNT(*) FROM t"), "0")
 }
@@ -111,15 +111,15 @@ func TestDDLStaysInTheDatabase(t *testing.T) {
 	db, other := et.DB{DB: testdb.MySQL(t)}, testdb.MySQL(t)
 	other.Exec(t, "CREATE TABLE precious (id INT)")
 	run := db.Begin(t, engine.Options{})
-	if err := run.ApplyDDL(t.Context(), et.Statements("DROP TABLE IF EXISTS "+other.Name+".precious")); !errors.Is(err, message.ErrUsage) {
+	if err := run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements("DROP TABLE IF EXISTS " + other.Name + ".precious")}); !errors.Is(err, message.ErrUsage) {
 		t.Fatalf("got %v, want a usage error", err)
 	}
-	et.Check(t, run.ApplyDDL(t.Context(), et.Statements(
+	et.Check(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements(
 		"/*!40000 DROP DATABASE IF EXISTS "+other.Name+"*/", "USE "+other.Name, "SET @@GLOBAL.no_such_variable = 1",
 		"SET sql_mode = 'ANSI', autocommit = 0",
 		"CREATE TABLE c (p INT, FOREIGN KEY (p) REFERENCES p (id))", "CREATE TABLE p (id INT PRIMARY KEY, s VARCHAR(2))",
 		"LOCK TABLES p WRITE", "INSERT INTO p VALUES (9, 'a') -- kept",
-	)))
+	)}))
 	var err error
 	run.Schema, err = run.ReadSchema(t.Context(), nil)
 	et.Check(t, err)
@@ -132,8 +132,8 @@ func TestDDLStaysInTheDatabase(t *testing.T) {
 func TestFailedDDLNamesItsLineAndLeavesNothing(t *testing.T) {
 	db := et.DB{DB: testdb.MySQL(t)}
 	db.Exec(t, "CREATE VIEW older AS SELECT 1 AS n")
-	err := db.Begin(t, engine.Options{}).ApplyDDL(t.Context(), et.Statements(
-		"CREATE TABLE a (id INT)", "CREATE VIEW v AS SELECT * FROM older", "CREATE FUNCTION f() RETURNS INT DETERMINISTIC RETURN 1", "CREATE TABLE oops ("))
+	err := db.Begin(t, engine.Options{}).ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements(
+		"CREATE TABLE a (id INT)", "CREATE VIEW v AS SELECT * FROM older", "CREATE FUNCTION f() RETURNS INT DETERMINISTIC RETURN 1", "CREATE TABLE oops (")})
 	et.Fails(t, err, "schema.sql:4: ")
 	et.Equal(t, db.Strings(t, "SHOW TABLES"), "[older]")
 	et.Equal(t, db.Int(t, "SELECT COUNT(*) FROM information_schema.ROUTINES WHERE ROUTINE_SCHEMA = DATABASE()"), "0")

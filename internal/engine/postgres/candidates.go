@@ -40,7 +40,7 @@ func (s *session) Accepts(ctx context.Context, test plan.Test, rows plan.Candida
 	}
 	condition := "(" + test.SQL + "\n) IS NOT FALSE"
 	if test.OnlyErrors {
-		condition = "num_nulls((" + test.SQL + "\n)) >= 0"
+		condition = "pg_catalog.num_nulls((" + test.SQL + "\n)) >= 0"
 	}
 	q.before, q.after = "SELECT "+numberColumn+" FROM ", " WHERE "+condition
 	return s.evaluateCandidates(ctx, q)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -14,9 +15,10 @@ type catalog struct {
 	byOID  map[int64]*relation
 	byName map[[2]string]*relation
 	// The rest is read once the tables are locked, and so can no longer change.
-	detailed      bool
-	sequences     []*sequence
-	eventTriggers bool
+	detailed          bool
+	sequences         []*sequence
+	eventTriggers     bool
+	materializedViews bool
 }
 
 // Before version 15, a partition's copy of the user's trigger counts as internal.
@@ -33,7 +35,7 @@ const relationsQuery = `WITH indexes AS (
 		GROUP BY 1
 	)
 	SELECT c.oid, CASE WHEN c.relispartition THEN pg_partition_root(c.oid)::oid ELSE c.oid END,
-		n.nspname, c.relname, c.oid::regclass, c.relkind = 'p', c.relkind = 'f',
+		n.nspname, c.relname, c.relkind = 'p', c.relkind = 'f',
 		greatest(c.reltuples::int8, pg_stat_get_live_tuples(c.oid)), i.count,
 		pg_has_role(c.relowner, 'USAGE') AND usable,
 		has_any_column_privilege(c.oid, 'SELECT') AND usable, has_any_column_privilege(c.oid, 'INSERT') AND usable,
@@ -42,6 +44,7 @@ const relationsQuery = `WITH indexes AS (
 		row_security_active(c.oid), p.open,
 		c.relreplident <> 'f' AND (c.relreplident = 'n' OR i.identity IS NOT TRUE)
 			AND EXISTS (SELECT FROM pg_publication WHERE pubdelete),
+		EXISTS (SELECT FROM pg_publication WHERE pubtruncate),
 		c.oid IN (SELECT tgrelid FROM pg_trigger g WHERE ` + isUserTrigger + `)
 	FROM pg_class c
 	JOIN (SELECT oid, nspname, has_schema_privilege(oid, 'USAGE') AS usable FROM pg_namespace
@@ -58,7 +61,7 @@ func newCatalog() *catalog {
 }
 
 func (c *catalog) relationSteps() []request {
-	return []request{query(relationsQuery, c.addRelation)}
+	return []request{catalogQuery(relationsQuery, c.addRelation)}
 }
 
 func (c *catalog) addRelation(r *row) {
@@ -66,7 +69,8 @@ func (c *catalog) addRelation(r *row) {
 	rootOID := r.int()
 	namespace, name := r.text(), r.text()
 	rel.name = quoteName(namespace) + "." + quoteName(name)
-	rel.label = r.text()
+	rel.namespace, rel.table = namespace, name
+	rel.label = labelOf(namespace, name)
 	rel.partitioned = r.bool()
 	rel.foreign = r.bool()
 	rel.estimate = r.int()
@@ -82,6 +86,7 @@ func (c *catalog) addRelation(r *row) {
 	rel.filtered = rel.secured && !policiesShowAll
 	lacksReplicaIdentity := r.bool()
 	rel.lacksReplicaIdentity = lacksReplicaIdentity && !rel.partitioned
+	rel.mayBePublished = r.bool()
 	rel.triggered = r.bool()
 
 	c.byOID[rel.oid] = rel
@@ -90,17 +95,25 @@ func (c *catalog) addRelation(r *row) {
 	rel.root.tree = append(rel.root.tree, rel)
 }
 
+func labelOf(namespace, name string) string {
+	if namespace == pgschema.Client.DefaultNamespace {
+		return name
+	}
+	return namespace + "." + name
+}
+
 // readDetails has no effect after the first call.
 func (c *catalog) readDetails(p *pipeline) {
 	if c.detailed {
 		return
 	}
 	c.detailed = true
-	p.Send(query(foreignKeysQuery, c.addForeignKey))
-	p.Send(query(triggersQuery, c.addTrigger))
-	p.Send(query(rulesQuery, c.addRule))
-	p.Send(query(sequencesQuery, c.addSequenceUse))
-	p.Send(query("SELECT FROM pg_event_trigger WHERE evtenabled <> 'D' LIMIT 1", func(*row) { c.eventTriggers = true }))
+	p.Send(catalogQuery(foreignKeysQuery, c.addForeignKey))
+	p.Send(catalogQuery(triggersQuery, c.addTrigger))
+	p.Send(catalogQuery(rulesQuery, c.addRule))
+	p.Send(catalogQuery(sequencesQuery, c.addSequenceUse))
+	p.Send(catalogQuery("SELECT FROM pg_event_trigger WHERE evtenabled <> 'D' LIMIT 1", func(*row) { c.eventTriggers = true }))
+	p.Send(catalogQuery("SELECT FROM pg_class WHERE relkind = 'm' LIMIT 1", func(*row) { c.materializedViews = true }))
 }
 
 func (c *catalog) addForeignKey(r *row) {

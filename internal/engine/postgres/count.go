@@ -3,10 +3,9 @@ package postgres
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/guard"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -29,7 +28,7 @@ func (s *session) Count(ctx context.Context, tables []*schema.Table, limit int64
 func tablesWithPages(p *pipeline, roots []*relation) (map[*relation]bool, error) {
 	pages := map[int64]bool{}
 	sql := "SELECT part FROM unnest(" + oidList(trees(roots)) + ") part WHERE pg_relation_size(part) > 0"
-	p.Send(onEachRow(statement("counting rows", sql, roots...), func(r *row) { pages[r.int()] = true }))
+	p.Send(onEachRow(statement("counting rows", inCatalog(sql), roots...), func(r *row) { pages[r.int()] = true }))
 	err := p.Wait()
 	found := map[*relation]bool{}
 	for _, root := range roots {
@@ -52,7 +51,7 @@ func (s *session) count(p *pipeline, roots []*relation, stored map[*relation]boo
 			// Rows that policies hide must not make a table pass for empty.
 			s.liftRowSecurity(p, root)
 			if s.policiesHideRows(root) {
-				counts[i] = root.estimatedRows()
+				counts[i] = max(root.estimatedRows(), 1)
 			}
 			steps = append(steps, countStep(root, "", limit, &counts[i]))
 		}
@@ -70,7 +69,7 @@ func countStep(r *relation, where string, limit int64, into *int64) request {
 	if limit > 0 {
 		source = fmt.Sprintf("(SELECT FROM %s LIMIT %d) first", source, limit)
 	}
-	return onEachRow(statement("counting the rows of "+r.label, "SELECT count(*) FROM "+source, r), func(r *row) {
+	return onEachRow(statement("counting the rows of "+r.label, "SELECT pg_catalog.count(*) FROM "+source, r), func(r *row) {
 		*into = max(*into, r.int())
 	})
 }
@@ -83,7 +82,7 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 	var counts []int64
 	err = s.withPipeline(ctx, func(p *pipeline) error {
 		if !s.options.ReadOnly {
-			lock(p, relations)
+			s.lock(p, relations)
 			s.catalog.readDetails(p)
 		}
 		stored, err := tablesWithPages(p, relations)
@@ -99,22 +98,6 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 		return missing.err(s.server.role)
 	})
 	return counts, err
-}
-
-// lock lets others go on reading. EXCLUSIVE mode also keeps them from adding
-// rows that refer to these, as a foreign key's check locks the parent.
-// A role that may only insert cannot take it, but cannot delete anything either.
-func lock(p *pipeline, roots []*relation) {
-	var names []string
-	for _, r := range roots {
-		if r.may.update || r.may.delete || r.may.truncate {
-			names = append(names, r.only())
-		}
-	}
-	if len(names) > 0 {
-		slices.Sort(names)
-		p.Send(statement("locking the tables", "LOCK TABLE "+strings.Join(names, ", ")+" IN EXCLUSIVE MODE", roots...))
-	}
 }
 
 func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]int64, error) {
@@ -142,12 +125,9 @@ func (s *session) Referring(ctx context.Context, keys []*schema.ForeignKey) ([]i
 				continue
 			}
 			s.liftRowSecurity(p, child)
-			unseen := !child.may.read || child.mayHideRows()
-			if unseen && stored[parent] {
-				return message.Refused("%s is outside the run and may hold rows that refer to %s, but role %s cannot see them all: "+
-					"connect as its owner, or leave %[2]s out with --exclude", child.label, parent.label, s.server.role)
-			}
-			if child.may.read {
+			if s.whyUnseen(child) != "" && stored[parent] {
+				counts[i] = guard.Uncounted
+			} else if child.may.read {
 				steps = append(steps, countStep(child, " WHERE "+allSet(key.Columns), 0, &counts[i]))
 			}
 		}

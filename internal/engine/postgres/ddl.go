@@ -7,20 +7,22 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // The role comes first, as it may be what allows the rest to be set back.
-const settingsQuery = `SELECT name, current_setting(name) FROM (
+const settingsQuery = `SELECT name, pg_catalog.current_setting(name) FROM (
 	VALUES (1, 'session_authorization'), (2, 'role') UNION ALL
-	SELECT 3, name FROM pg_settings WHERE context IN ('user', 'superuser') AND name !~ '^transaction_(isolation|read_only|deferrable)$'
+	SELECT 3, name FROM pg_catalog.pg_settings WHERE context IN ('user', 'superuser') AND name !~ '^transaction_(isolation|read_only|deferrable)$'
 	) s(place, name) ORDER BY place`
 
 // A ddlRunner runs the statements of a script, each file from the same settings.
 type ddlRunner struct {
 	session *session
 	pipe    *pipeline
+	script  engine.DDL
+	older   *olderRows
 	// settings are those from before the script, as rows of a VALUES list.
 	settings []string
 	// callerSettings are the caller's own statements, which are in no file and hold for all of them.
@@ -35,17 +37,20 @@ type ddlRunner struct {
 	committed string
 }
 
-func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) error {
-	steps, err := adapt(statements)
+func (s *session) ApplyDDL(ctx context.Context, script engine.DDL) error {
+	steps, err := adapt(script.Statements)
 	if err != nil {
 		return err
 	}
-	s.catalog = nil
-	a := &ddlRunner{session: s}
+	if _, err := s.resolve(ctx); err != nil {
+		return err
+	}
+	a := &ddlRunner{session: s, script: script}
 	err = s.withPipeline(ctx, func(p *pipeline) error {
 		a.pipe = p
 		return a.run(steps)
 	})
+	s.catalog = nil
 	if len(a.skipped) > 0 {
 		s.warnings = append(s.warnings, fmt.Sprintf("skipped %s about roles, privileges or settings that this server does not allow, the first at %s",
 			message.Count(len(a.skipped), "statement"), a.skipped[0]))
@@ -60,7 +65,13 @@ func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) 
 	return nil
 }
 
-func (a *ddlRunner) run(steps []adaptedStatement) error {
+func (a *ddlRunner) run(steps []adaptedStatement) (err error) {
+	if err := a.session.stopGivingWay(a.pipe); err != nil {
+		return err
+	}
+	if a.older, err = a.session.countOlderRows(a.pipe); err != nil {
+		return err
+	}
 	a.pipe.Exec(checkDeferred)
 	a.pipe.Send(query(settingsQuery, func(r *row) {
 		a.settings = append(a.settings, "("+quoteText(r.text())+","+quoteText(r.text())+")")
@@ -89,7 +100,15 @@ func (a *ddlRunner) run(steps []adaptedStatement) error {
 			held = 0
 		}
 	}
-	return nil
+	return a.checkLosses()
+}
+
+func (a *ddlRunner) checkLosses() error {
+	losses, err := a.older.losses(a.pipe)
+	if err != nil {
+		return err
+	}
+	return a.script.Check(losses)
 }
 
 func (a *ddlRunner) send(step adaptedStatement) {
@@ -147,8 +166,8 @@ func (a *ddlRunner) endFile(step adaptedStatement, last bool) {
 		a.setDeferred(step, false)
 	}
 	if a.dirty {
-		a.pipe.Exec("SELECT set_config(name, old, true) FROM (VALUES " + strings.Join(a.settings, ",") +
-			") s(name, old) WHERE current_setting(name) <> old")
+		a.pipe.Exec("SELECT pg_catalog.set_config(name, old, true) FROM (VALUES " + strings.Join(a.settings, ",") +
+			") s(name, old) WHERE pg_catalog.current_setting(name) <> old")
 	}
 	a.changed = nil
 	a.dirty = len(a.callerSettings) > 0
@@ -160,7 +179,8 @@ func (a *ddlRunner) endFile(step adaptedStatement, last bool) {
 
 // commit gives up all-or-nothing for the DDL alone, where the server leaves no other way.
 func (a *ddlRunner) commit(reason string) {
-	if a.pipe.Wait() != nil {
+	if err := a.checkLosses(); err != nil {
+		a.pipe.fail(err)
 		return
 	}
 	a.pipe.Send(statement("committing the DDL", "COMMIT"))
@@ -171,6 +191,7 @@ func (a *ddlRunner) commit(reason string) {
 	a.deferred = false
 	a.session.begin(a.pipe)
 	a.session.lockDatabase(a.pipe)
+	a.older.startWatching(a.pipe)
 	a.pipe.Exec(checkDeferred)
 	a.replay(a.callerSettings)
 	a.replay(a.changed)

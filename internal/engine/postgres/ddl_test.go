@@ -29,7 +29,7 @@ func statements(sql ...string) []sqltext.Statement {
 func apply(t *testing.T, db *testdb.DB, script []sqltext.Statement) engine.Session {
 	t.Helper()
 	s := begin(t, db.DSN, engine.Options{})
-	if err := s.ApplyDDL(t.Context(), script); err != nil {
+	if err := s.ApplyDDL(t.Context(), engine.DDL{Statements: script}); err != nil {
 		t.Fatal(err)
 	}
 	return s
@@ -95,7 +95,7 @@ func TestDDLErrorsGiveFileAndLine(t *testing.T) {
 		"GRANT ALL ON nosuch TO public": `schema.sql:2: relation "nosuch" does not exist`,
 	} {
 		s := begin(t, db.DSN, engine.Options{})
-		wantError(t, s.ApplyDDL(t.Context(), statements("CREATE TABLE a (id int)", sql, "CREATE TABLE c ()")), words)
+		wantError(t, s.ApplyDDL(t.Context(), engine.DDL{Statements: statements("CREATE TABLE a (id int)", sql, "CREATE TABLE c ()")}), words)
 		_ = s.Close()
 	}
 	want(t, db, "SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", "0")

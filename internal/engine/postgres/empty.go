@@ -30,7 +30,7 @@ func (tx *transaction) empty(e emptying) error {
 	}
 	triggersFire := slices.ContainsFunc(e.delete, func(t *target) bool { return tx.session.firesOn(t.rel, onDelete) }) ||
 		slices.ContainsFunc(e.truncate, func(t *target) bool { return tx.session.firesOn(t.rel, onTruncate) })
-	var watch *cascadeWatch
+	var watch *changeWatch
 	if triggersFire || slices.ContainsFunc(e.delete, tx.referredToFromOutside) {
 		watch = tx.watchForCascades()
 	}
@@ -48,7 +48,9 @@ func (tx *transaction) empty(e emptying) error {
 	if triggersFire || slices.ContainsFunc(e.delete, func(t *target) bool { return tx.session.policiesApply(t.rel) }) {
 		err = tx.deleteLeftovers()
 	}
-	watch.check(tx.pipe)
+	if watch != nil {
+		watch.report(tx.pipe, refuseCascade)
+	}
 	return err
 }
 

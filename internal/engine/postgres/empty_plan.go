@@ -73,8 +73,10 @@ func (tx *transaction) truncateSet(t *target, already map[*target]bool, rebuilt 
 		}
 		for _, key := range rel.referrers {
 			child := tx.byRoot[key.on.root]
+			// A subscriber still has the key that we drop, and would stall on a TRUNCATE that leaves the child out.
+			setAside := rebuilt.dropped[key.oid] && !rel.mayBePublished
 			switch {
-			case rebuilt.dropped[key.oid] || already[child] || slices.Contains(set, child):
+			case setAside || already[child] || slices.Contains(set, child):
 			case child == nil:
 				return nil
 			default:

@@ -1,12 +1,14 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/seeder/seeder/internal/engine"
 )
 
 // SQLSTATE codes.
@@ -96,29 +98,39 @@ func shorten(text string) string {
 }
 
 // Sessions that only read hold the weakest lock, so they are named last.
-const holdersQuery = `SELECT DISTINCT l.mode = 'AccessShareLock', l.relation::regclass::text, l.mode,
+const holdersQuery = `SELECT DISTINCT l.mode = 'AccessShareLock', l.relation, c.relname, l.mode,
 		coalesce('process ' || l.pid, 'a prepared transaction'), concat_ws(', ', nullif(a.application_name, ''), a.state)
 	FROM pg_locks l JOIN pg_class c ON c.oid = l.relation LEFT JOIN pg_stat_activity a ON a.pid = l.pid
 	WHERE l.granted AND l.pid IS DISTINCT FROM pg_backend_pid() AND c.relkind IN ('r', 'p', 'S') AND c.oid >= 16384
 		AND l.database = (SELECT oid FROM pg_database WHERE datname = current_database()) %s
-	ORDER BY 1, 2, 3 LIMIT 3`
+	ORDER BY 1, 3, 4 LIMIT 3`
 
 // explainLockTimeout says who holds the lock that a statement waited for in vain.
 func (s *session) explainLockTimeout(ctx context.Context, err error) error {
-	if cause, ok := errors.AsType[*pgconn.PgError](err); !ok || cause.Code != lockNotAvailable {
+	cause, ok := errors.AsType[*pgconn.PgError](err)
+	if ok && cause.Code == deadlockDetected {
+		return &engine.BusyError{Cause: err}
+	}
+	if !ok || cause.Code != lockNotAvailable {
 		return err
 	}
+	busy := &engine.BusyError{}
 	doing, filter := "", ""
 	if known, ok := errors.AsType[*serverError](err); ok {
 		doing = known.doing + ": "
+		busy.Readers = known.doing != lockingTables
 		if len(known.tables) > 0 {
 			filter = "AND c.oid = ANY (" + oidList(trees(known.tables)) + ")"
 		}
 	}
 	var holders []string
 	strong := false
-	holdersStep := query(fmt.Sprintf(holdersQuery, filter), func(r *row) {
-		weak, table, mode, holder, about := r.bool(), r.text(), r.text(), r.text(), r.text()
+	holdersStep := catalogQuery(fmt.Sprintf(holdersQuery, filter), func(r *row) {
+		weak, oid, table, mode, holder, about := r.bool(), r.int(), r.text(), r.text(), r.text(), r.text()
+		if s.catalog != nil && s.catalog.byOID[oid] != nil {
+			table = s.catalog.byOID[oid].label
+			busy.Table = cmp.Or(busy.Table, s.catalog.byOID[oid].root.name)
+		}
 		if about != "" {
 			holder += " (" + about + ")"
 		}
@@ -136,6 +148,10 @@ func (s *session) explainLockTimeout(ctx context.Context, err error) error {
 	if len(holders) == 0 {
 		holders = []string{"another client held it"}
 	}
-	return fmt.Errorf("%stimed out after %s waiting for a lock: %s; end that transaction, or raise --lock-timeout",
+	busy.Cause = fmt.Errorf("%stimed out after %s waiting for a lock: %s; end that transaction, or raise --lock-timeout",
 		doing, s.options.LockTimeout, strings.Join(holders, ", "))
+	if !s.givesWay {
+		return busy.Cause
+	}
+	return busy
 }

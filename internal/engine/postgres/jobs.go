@@ -77,7 +77,7 @@ func (s *session) beginJob(ctx context.Context) error {
 	return s.withPipeline(ctx, func(p *pipeline) error {
 		s.begin(p)
 		// While lockHolder has the lock, only the next run can be waiting for it, and nothing must queue behind that.
-		p.Exec("SELECT pg_try_advisory_xact_lock_shared(" + jobsLock + ")")
+		p.Exec("SELECT pg_catalog.pg_try_advisory_xact_lock_shared(" + jobsLock + ")")
 		return nil
 	})
 }

@@ -26,6 +26,8 @@ type load struct {
 	byRoot   map[*relation]*target
 	// triggersFire means that triggers fire on the new rows, and so may write anywhere.
 	triggersFire bool
+	// large means that it would cost too much to start again.
+	large bool
 
 	// Jobs share these. suspended is a set of [table, trigger] names, and warnings a set of texts.
 	suspended sync.Map
@@ -86,6 +88,7 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 	s.catalog.addDeclaredSequences(p.Schema)
 
 	l := &load{plan: p, sql: sharedSQL(work), progress: progress, catalog: s.catalog, byRoot: map[*relation]*target{}}
+	l.large = slices.ContainsFunc(work.Entries, engine.Entry.Large)
 	for i, rel := range relations {
 		entry := work.Entries[i]
 		t := &target{Table: entry.Table, rel: rel, held: entry.Held, kept: entry.Kept}
@@ -118,6 +121,9 @@ func (s *session) checkAccess(l *load) error {
 
 func (s *session) run(ctx context.Context, l *load) error {
 	if s.options.Jobs > 1 {
+		if err := s.withPipeline(ctx, s.stopGivingWay); err != nil {
+			return err
+		}
 		reason := s.whyOneJob(l)
 		if reason == "" {
 			return s.runJobs(ctx, l)

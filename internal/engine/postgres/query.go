@@ -19,7 +19,7 @@ func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.
 		return nil, err
 	}
 	s.catalog = found
-	return read, nil
+	return read, s.markUnseen(ctx, read)
 }
 
 // A querier lets other steps share the round trip of its first query.

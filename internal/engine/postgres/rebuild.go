@@ -127,7 +127,7 @@ func (r *rebuild) dropIndexes(p *pipeline) {
 
 func (r *rebuild) restoreIndexes(tx *transaction) {
 	if len(r.indexes)+len(r.keys) > 0 {
-		tx.reportPhase(bulkSettings, "building indexes")
+		tx.reportPhase(inCatalog(bulkSettings), "building indexes")
 	}
 	recreate(tx.pipe, r.indexes, "building the index ")
 }

@@ -66,10 +66,10 @@ const keysQuery = `SELECT k.oid, k.conparentid, k.conname, k.conrelid, k.confrel
 // readDefinitions' result is complete once the pipe has been waited for.
 func readDefinitions(p *pipeline, c *catalog, around []*relation) *definitions {
 	found := &definitions{}
-	p.Send(query(fmt.Sprintf(indexesQuery, oidList(around)), func(r *row) {
+	p.Send(catalogQuery(fmt.Sprintf(indexesQuery, oidList(around)), func(r *row) {
 		found.indexes = append(found.indexes, scanIndex(c, r))
 	}))
-	p.Send(query(fmt.Sprintf(keysQuery, oidList(around)), func(r *row) {
+	p.Send(catalogQuery(fmt.Sprintf(keysQuery, oidList(around)), func(r *row) {
 		if key := scanKey(c, r); key != nil {
 			found.keys = append(found.keys, key)
 		}

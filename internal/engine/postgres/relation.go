@@ -10,7 +10,8 @@ import (
 type relation struct {
 	oid int64
 	// name is quoted, and label is for messages.
-	name, label string
+	name, label      string
+	namespace, table string
 	// root is the table that a partition belongs to, and otherwise the relation itself.
 	root *relation
 	// tree is a root and all of its partitions.
@@ -25,6 +26,8 @@ type relation struct {
 	secured, filtered bool
 	// lacksReplicaIdentity means that logical replication may forbid a DELETE, for want of a replica identity.
 	lacksReplicaIdentity bool
+	// mayBePublished means that a TRUNCATE may be repeated on a logical subscriber.
+	mayBePublished bool
 	// triggered means that it has triggers of the user's.
 	triggered bool
 

@@ -39,6 +39,17 @@ func query(sql string, each func(*row)) request {
 	return onEachRow(request{SQL: sql}, each)
 }
 
+// inCatalog runs SQL with nothing but the server's own functions and operators in sight, as the user or
+// an extension may have added others that fit better, or as well. It adds no row to the results.
+func inCatalog(sql string) string {
+	const saved = "'seeder.search_path'"
+	return "SELECT WHERE pg_catalog.set_config(" + saved + ", pg_catalog.current_setting('search_path'), true) IS NULL; " +
+		"SET LOCAL search_path = pg_catalog, pg_temp; " + sql +
+		"\n; SELECT WHERE set_config('search_path', current_setting(" + saved + "), true) IS NULL"
+}
+
+func catalogQuery(sql string, each func(*row)) request { return query(inCatalog(sql), each) }
+
 func onEachRow(step request, each func(*row)) request {
 	step.Row = func(cells [][]byte) error {
 		each(&row{cells})

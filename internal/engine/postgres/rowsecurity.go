@@ -1,5 +1,13 @@
 package postgres
 
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/seeder/seeder/internal/schema"
+)
+
 // liftRowSecurity lifts FORCE ROW LEVEL SECURITY from a table of the role's own until the
 // commit, so that all its rows show and COPY is allowed. No other client sees it lifted.
 func (s *session) liftRowSecurity(p *pipeline, r *relation) {
@@ -29,3 +37,38 @@ func (s *session) policiesHideRows(r *relation) bool { return r.filtered && s.po
 // mayHideRows reports whether the table may hold rows that the role can never see.
 // Its owner can, in a session that is not read-only.
 func (r *relation) mayHideRows() bool { return r.filtered && !r.owned }
+
+// whyUnseen says why this session may not see all the rows of a table, or is empty.
+func (s *session) whyUnseen(r *relation) string {
+	switch {
+	case !r.may.read:
+		return "role " + s.server.role + " lacks the SELECT privilege"
+	case r.mayHideRows():
+		return "row-level security policies apply to role " + s.server.role
+	case r.filtered && s.options.ReadOnly:
+		return "row-level security policies apply even to its owner, and only a run that writes can lift them"
+	}
+	return ""
+}
+
+// markUnseen passes over tables with no pages on disk, which are empty whatever the role may see.
+func (s *session) markUnseen(ctx context.Context, model *schema.Schema) error {
+	unseen := map[*relation]*schema.Table{}
+	for _, table := range model.Tables {
+		if r := s.catalog.find(table); r != nil && s.whyUnseen(r) != "" {
+			unseen[r] = table
+		}
+	}
+	if len(unseen) == 0 {
+		return nil
+	}
+	return s.withPipeline(ctx, func(p *pipeline) error {
+		stored, err := tablesWithPages(p, slices.Collect(maps.Keys(unseen)))
+		for r, table := range unseen {
+			if stored[r] {
+				table.Unseen.Rows = s.whyUnseen(r)
+			}
+		}
+		return err
+	})
+}

@@ -1,11 +1,11 @@
 package postgres
 
 import (
-	"errors"
 	"testing"
 
+	"github.com/seeder/seeder/internal/guard"
+
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -60,7 +60,7 @@ func TestPoliciesOnAnotherRole(t *testing.T) {
 	if ids, err := s.Greatest(t.Context(), []plan.TableColumn{{Table: table, Column: table.Columns[0]}}); err != nil || ids[0].N < 5 {
 		t.Errorf("the greatest hidden id is %v, %v", ids, err)
 	}
-	if _, err := s.Referring(t.Context(), table.ForeignKeys); !errors.Is(err, message.ErrRefused) {
-		t.Errorf("hidden referring rows gave %v", err)
+	if counts, err := s.Referring(t.Context(), table.ForeignKeys); err != nil || counts[0] != guard.Uncounted {
+		t.Errorf("hidden referring rows gave %v, %v", counts, err)
 	}
 }

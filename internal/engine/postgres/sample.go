@@ -34,7 +34,7 @@ func (s *session) Greatest(ctx context.Context, columns []plan.TableColumn) ([]v
 			countsUp := seq != nil && seq.Increment > 0 && column.Type.Kind == schema.Int
 			if countsUp && s.policiesHideRows(r) {
 				// The sequence knows of the ids in rows that policies hide.
-				sql = fmt.Sprintf("SELECT greatest((%s), CASE WHEN has_sequence_privilege(%s, 'SELECT, USAGE') THEN pg_sequence_last_value(%[2]s) END)",
+				sql = fmt.Sprintf("SELECT greatest((%s), CASE WHEN pg_catalog.has_sequence_privilege(%s, 'SELECT, USAGE') THEN pg_catalog.pg_sequence_last_value(%[2]s) END)",
 					sql, quoteText(quoteName(seq.Namespace)+"."+quoteName(seq.Name)))
 			}
 			steps[i] = onEachRow(statement("reading "+r.label, sql, r), func(r *row) { greatest[i] = decode(column.Type, r.next()) })

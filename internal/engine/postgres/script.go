@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
 	"github.com/seeder/seeder/internal/plan"
@@ -18,12 +19,12 @@ type script struct{ *engine.Load }
 func newScript(load *engine.Load) engine.Script {
 	s := script{load}
 	return engine.Script{
-		Shared:        sharedSQL(load),
-		Begin:         []string{"BEGIN", "SET LOCAL client_encoding = 'UTF8'", "SET LOCAL TIME ZONE 'UTC'", "SET LOCAL IntervalStyle = 'postgres'"},
-		Suspend:       []string{s.suspendSQL(), deferChecks},
-		Restore:       []string{checkDeferred, do("BEGIN EXECUTE current_setting('seeder.undo'); END")},
+		Shared:  sharedSQL(load),
+		Begin:   []string{"BEGIN", "SET LOCAL client_encoding = 'UTF8'", "SET LOCAL TIME ZONE 'UTC'", "SET LOCAL IntervalStyle = 'postgres'"},
+		Suspend: []string{s.suspendSQL(), deferChecks},
+		// Sequences move while row-level security is still lifted, or it would hide the ids.
+		Restore:       slices.Concat([]string{checkDeferred}, s.moveSequences(), []string{undoSuspension}),
 		Verify:        s.validateKeys(),
-		MoveSequences: s.moveSequences(),
 		Commit:        append(s.analyze(), "COMMIT"),
 		TableName:     pgschema.Dialect.Table,
 		Insert:        scriptInsert,
@@ -31,6 +32,8 @@ func newScript(load *engine.Load) engine.Script {
 		DropTemporary: func(name string) string { return "DROP TABLE pg_temp." + name },
 	}
 }
+
+var undoSuspension = do("BEGIN EXECUTE pg_catalog.current_setting('seeder.undo'); END")
 
 // suspendBlock runs the changes that a query lists, and keeps their undoing in a setting for the end.
 const suspendBlock = `DECLARE
@@ -42,10 +45,11 @@ BEGIN
   FOR step IN
 %s
   LOOP
-    EXECUTE format('ALTER TABLE %%s %%s', step.target, step.change);
-    undo := undo || format('ALTER TABLE %%s %%s;', step.target, step.restore);
+    ` + restorePath + `
+    EXECUTE pg_catalog.format('ALTER TABLE %%s %%s', step.target, step.change);
+    undo := pg_catalog.format('%%sALTER TABLE %%s %%s;', undo, step.target, step.restore);
   END LOOP;
-  PERFORM set_config('seeder.undo', undo, true);
+  PERFORM pg_catalog.set_config('seeder.undo', undo, true);
 END`
 
 // rulesAndPolicies lists what would divert an INSERT or refuse it to the owner.
@@ -84,8 +88,9 @@ BEGIN
   FOR key IN SELECT conrelid::regclass AS target, conname FROM pg_constraint
     WHERE contype = 'f' AND conparentid = 0 AND NOT convalidated AND COALESCE(pg_partition_root(conrelid), conrelid) = ANY (roots)
   LOOP
+    ` + restorePath + `
     BEGIN
-      EXECUTE format('ALTER TABLE %%s VALIDATE CONSTRAINT %%I', key.target, key.conname);
+      EXECUTE pg_catalog.format('ALTER TABLE %%s VALIDATE CONSTRAINT %%I', key.target, key.conname);
     EXCEPTION WHEN foreign_key_violation THEN
       waiting := waiting + 1;
     END;
@@ -122,18 +127,16 @@ func (s script) suspendSQL() string {
 	} else if pairs := s.forwardPairs(); pairs != "" {
 		changes = append(changes, fmt.Sprintf(cycleKeys, pairs))
 	}
-	tables := make([]*plan.Table, len(s.Entries))
-	for i, entry := range s.Entries {
-		tables[i] = entry.Table
-	}
-	return do(fmt.Sprintf(suspendBlock, regclasses(tables), strings.Join(changes, "\n    UNION ALL\n")))
+	tables := collection.Map(s.Entries, func(entry engine.Entry) *schema.Table { return entry.Def })
+	return doInCatalog(fmt.Sprintf(suspendBlock, regclasses(tables), strings.Join(changes, "\n    UNION ALL\n")))
 }
 
 func (s script) validateKeys() []string {
 	if !s.Sharded {
 		return nil
 	}
-	return []string{do(fmt.Sprintf(validateBlock, regclasses(s.Plan.Tables)))}
+	tables := collection.Map(s.Plan.Tables, func(table *plan.Table) *schema.Table { return table.Def })
+	return []string{doInCatalog(fmt.Sprintf(validateBlock, regclasses(tables)))}
 }
 
 func (s script) moveSequences() []string {
@@ -147,7 +150,7 @@ func (s script) moveSequences() []string {
 	if len(ids) == 0 {
 		return nil
 	}
-	return []string{do(fmt.Sprintf(sequencesBlock, strings.Join(ids, ",\n      ")))}
+	return []string{doInCatalog(fmt.Sprintf(sequencesBlock, strings.Join(ids, ",\n      ")))}
 }
 
 func (s script) analyze() []string {
@@ -162,10 +165,10 @@ func (s script) analyze() []string {
 
 func nameAsText(table *schema.Table) string { return quoteText(pgschema.Dialect.Table(table)) }
 
-func regclasses(tables []*plan.Table) string {
+func regclasses(tables []*schema.Table) string {
 	names := make([]string, len(tables))
 	for i, table := range tables {
-		names[i] = "\n    " + nameAsText(table.Def)
+		names[i] = "\n    " + nameAsText(table)
 	}
 	return strings.Join(names, ",")
 }
@@ -190,6 +193,15 @@ func scriptInsert(table *plan.Table) engine.Insert {
 		insert.AfterRows = "\nON CONFLICT DO NOTHING"
 	}
 	return insert
+}
+
+// restorePath goes before a statement inside doInCatalog that may run code of the user's.
+const restorePath = "PERFORM pg_catalog.set_config('search_path', users_path, true);"
+
+// doInCatalog is inCatalog for a block.
+func doInCatalog(block string) string {
+	return do("DECLARE users_path text := pg_catalog.current_setting('search_path');\n" +
+		"BEGIN SET LOCAL search_path = pg_catalog, pg_temp;\n" + block + ";\n" + restorePath + "\nEND")
 }
 
 // do quotes a block with a tag that no name inside it contains.

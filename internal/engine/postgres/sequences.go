@@ -30,7 +30,7 @@ type sequenceUse struct {
 	opaque bool
 }
 
-const sequencesQuery = `SELECT s.seqrelid, n.nspname, c.relname, c.oid::regclass, s.seqstart, s.seqincrement,
+const sequencesQuery = `SELECT s.seqrelid, n.nspname, c.relname, s.seqstart, s.seqincrement,
 		CASE WHEN s.seqincrement > 0 THEN s.seqmax ELSE s.seqmin END,
 		pg_has_role(c.relowner, 'USAGE') AND usable, has_sequence_privilege(s.seqrelid, 'SELECT') AND usable,
 		has_sequence_privilege(s.seqrelid, 'USAGE'), has_sequence_privilege(s.seqrelid, 'UPDATE'),
@@ -50,8 +50,9 @@ const sequencesQuery = `SELECT s.seqrelid, n.nspname, c.relname, c.oid::regclass
 	WHERE c.relpersistence <> 't' ORDER BY s.seqrelid`
 
 func (c *catalog) addSequenceUse(r *row) {
+	oid, namespace, name := r.int(), r.text(), r.text()
 	seq := &sequence{
-		oid: r.int(), name: quoteName(r.text()) + "." + quoteName(r.text()), label: r.text(),
+		oid: oid, name: quoteName(namespace) + "." + quoteName(name), label: labelOf(namespace, name),
 		start: r.int(), increment: r.int(), limit: r.int(), owned: r.bool(),
 	}
 	seq.may.read, seq.may.use, seq.may.set = r.bool(), r.bool(), r.bool()

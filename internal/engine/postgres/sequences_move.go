@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/seeder/seeder/internal/value"
 )
@@ -49,9 +50,11 @@ func (tx *transaction) moveSequences(targets []*target, tablesEmpty bool) error 
 		case tx.shared:
 			// Jobs take turns, or one could look at the sequence, be overtaken by another, and then set it back.
 			// Undoing gives up the lock at once and keeps the move, which is outside any transaction.
-			runAndUndo(tx.pipe, statement(doing, "SELECT pg_advisory_xact_lock("+sequencesLock+"); "+sql))
-		default:
+			runAndUndo(tx.pipe, statement(doing, inCatalog("SELECT pg_advisory_xact_lock("+sequencesLock+"); "+sql)))
+		case strings.HasPrefix(sql, "ALTER"): // an event trigger may rely on the search path
 			tx.pipe.Send(statement(doing, sql))
+		default:
+			tx.pipe.Send(statement(doing, inCatalog(sql)))
 		}
 	}
 	return nil
@@ -64,7 +67,7 @@ func (tx *transaction) readSequence(r *sequenceState, tablesEmpty bool) []reques
 	if !r.may.read {
 		position = fmt.Sprintf("SELECT nextval(%d)::numeric + %d", r.oid, r.increment)
 	}
-	steps := []request{onEachRow(statement("reading the sequence "+r.label, position), func(cells *row) {
+	steps := []request{onEachRow(statement("reading the sequence "+r.label, inCatalog(position)), func(cells *row) {
 		r.next.SetString(cells.text(), 10)
 	})}
 	for _, use := range r.uses {
@@ -98,7 +101,7 @@ func (s *sequence) lastIDSQL(use sequenceUse) string {
 	if s.increment < 0 {
 		furthest, within = "min", ">="
 	}
-	return fmt.Sprintf("SELECT %s(%s)::int8 FROM %s WHERE %[2]s %[4]s %[5]d", furthest, number, use.table.only(), within, s.limit)
+	return fmt.Sprintf("SELECT pg_catalog.%s(%s)::int8 FROM %s WHERE %[2]s %[4]s %[5]d", furthest, number, use.table.only(), within, s.limit)
 }
 
 // advancePast moves wanted to the first of the sequence's steps that is beyond a value.

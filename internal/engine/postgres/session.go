@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
@@ -67,7 +66,9 @@ type session struct {
 	catalog *catalog
 	// securityLifted are the tables whose FORCE ROW LEVEL SECURITY is lifted until the commit.
 	securityLifted map[*relation]bool
-	warnings       []string
+	// givesWay means that a wait for a lock is cut short, and ends in an engine.BusyError.
+	givesWay bool
+	warnings []string
 	// failure ends the session: nothing more is sent, least of all a COMMIT.
 	failure error
 	closed  bool
@@ -79,6 +80,7 @@ func (s *session) Begin(ctx context.Context, options engine.Options) error {
 		s.begin(p)
 		if !options.ReadOnly {
 			s.lockDatabase(p)
+			s.giveWay(p)
 		}
 		return nil
 	})
@@ -97,18 +99,17 @@ func (s *session) begin(p *pipeline) {
 	if s.options.ReadOnly {
 		sql += " READ ONLY"
 	}
-	roundedUp := s.options.LockTimeout + time.Millisecond - 1
-	wait := min(roundedUp.Milliseconds(), math.MaxInt32)
-	p.Exec(fmt.Sprintf("%s; %s; SET LOCAL lock_timeout = %d", sql, pinnedSettings, max(wait, 0)))
-	p.Send(query(serverQuery, func(r *row) {
+	p.Exec(fmt.Sprintf("%s; %s; %s", sql, inCatalog(pinnedSettings), lockTimeoutSQL(s.options.LockTimeout)))
+	s.givesWay = false
+	p.Send(catalogQuery(serverQuery, func(r *row) {
 		s.server = server{major: r.int(), readOnly: r.bool(), role: r.text(), temporary: r.bool(), lockSlots: r.int()}
 	}))
 }
 
 func (s *session) lockDatabase(p *pipeline) {
 	p.Send(request{
-		SQL: "SELECT pg_advisory_xact_lock(" + runLock + "); " +
-			savepoint + "; SELECT pg_advisory_xact_lock(" + jobsLock + "); " + undoSavepoint,
+		SQL: "SELECT pg_catalog.pg_advisory_xact_lock(" + runLock + "); " +
+			savepoint + "; SELECT pg_catalog.pg_advisory_xact_lock(" + jobsLock + "); " + undoSavepoint,
 		Failed: func(err *pgconn.PgError) error {
 			if err.Code != lockNotAvailable {
 				return err

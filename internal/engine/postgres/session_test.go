@@ -142,7 +142,7 @@ func TestOpenDBReturnsTheConnectionUnchanged(t *testing.T) {
 			err = s.Begin(t.Context(), engine.Options{Jobs: 2})
 		}
 		if err == nil {
-			err = s.ApplyDDL(t.Context(), statements("SET work_mem = '7MB'", "CREATE TABLE IF NOT EXISTS parents (id int, n int)"))
+			err = s.ApplyDDL(t.Context(), engine.DDL{Statements: statements("SET work_mem = '7MB'", "CREATE TABLE IF NOT EXISTS parents (id int, n int)")})
 		}
 		if err != nil {
 			t.Fatal(err)

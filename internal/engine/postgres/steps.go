@@ -13,6 +13,8 @@ const (
 )
 
 // sharedSQL has no statements for triggers: a live load knows them from the catalog, and a script looks them up as it runs.
-func sharedSQL(*engine.Load) engine.SharedSQL { return engine.SharedSQL{} }
+func sharedSQL(load *engine.Load) engine.SharedSQL {
+	return engine.SharedSQL{Refresh: refreshSQL(load)}
+}
 
 func analyzeSQL(table string) string { return "ANALYZE " + table }

@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/jackc/pgx/v5/pgconn"
@@ -45,7 +46,7 @@ func (tx *transaction) run(ctx context.Context) error {
 		tx.pipe = p
 		tx.spareLocks = tx.session.server.lockSlots - tx.baselineLocks()
 		destination := engine.Destination{
-			Exec:          tx.exec,
+			Exec:          tx.refresh,
 			Suspend:       tx.suspend,
 			Empty:         tx.emptyTables,
 			Write:         tx.writeGroups,
@@ -54,16 +55,23 @@ func (tx *transaction) run(ctx context.Context) error {
 			MoveSequences: func(context.Context) error { return tx.moveSequences(tx.finalizes, false) },
 		}
 		shared := tx.sql
-		if tx.partial {
+		if tx.partial || !tx.catalog.materializedViews {
 			shared.Refresh = nil
 		}
 		return destination.Run(ctx, shared)
 	})
 }
 
-func (tx *transaction) exec(_ context.Context, doing string, statements []string) error {
+// refresh runs the shared statements, which are all for materialized views. Those must see no more than policies let them.
+func (tx *transaction) refresh(_ context.Context, doing string, statements []string) error {
+	lifted := slices.Collect(maps.Keys(tx.session.securityLifted))
+	tx.session.restoreRowSecurity(tx.pipe)
 	for _, sql := range statements {
 		tx.pipe.Send(statement(doing, sql))
+	}
+	tx.pipe.Send(catalogQuery(refreshFailuresQuery, func(r *row) { tx.warn("%s", r.text()) }))
+	for _, r := range lifted {
+		tx.session.liftRowSecurity(tx.pipe, r)
 	}
 	return nil
 }
@@ -103,6 +111,11 @@ func (tx *transaction) emptyTables(context.Context) error {
 }
 
 func (tx *transaction) writeGroups(ctx context.Context) error {
+	if tx.large {
+		if err := tx.session.stopGivingWay(tx.pipe); err != nil {
+			return err
+		}
+	}
 	tx.pipe.Exec(deferChecks)
 	for _, g := range tx.groups {
 		if err := tx.writeGroup(ctx, g); err != nil {

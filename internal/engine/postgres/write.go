@@ -156,7 +156,7 @@ func insertInto(t *target) string {
 }
 
 func defaultsSQL(p rowRange) string {
-	return fmt.Sprintf("INSERT INTO %s SELECT FROM generate_series(1, %d)", p.rel.name, p.to-p.from)
+	return fmt.Sprintf("INSERT INTO %s SELECT FROM pg_catalog.generate_series(1, %d)", p.rel.name, p.to-p.from)
 }
 
 func writtenColumns(t *target) string {

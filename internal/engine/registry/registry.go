@@ -3,6 +3,7 @@
 package registry
 
 import (
+	"bytes"
 	"io"
 	"slices"
 	"strings"
@@ -13,7 +14,6 @@ import (
 	"github.com/seeder/seeder/internal/engine/sqlite"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/ddlfile"
-	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // engines are in the order in which messages list them. The first is the default.
@@ -57,7 +57,7 @@ func OneOf(texts []string) string {
 }
 
 // LoadDDL is ddlfile.Load for an engine. It passes over the files of a folder that are marked as another engine's.
-func LoadDDL(e *engine.Engine, path string, stdin io.Reader) ([]sqltext.Statement, error) {
+func LoadDDL(e *engine.Engine, path string, stdin io.Reader) (ddlfile.Loaded, error) {
 	var others []*ddlfile.Client
 	for _, other := range engines {
 		if other != e {
@@ -70,6 +70,16 @@ func LoadDDL(e *engine.Engine, path string, stdin io.Reader) ([]sqltext.Statemen
 func first(matches func(*engine.Engine) bool) *engine.Engine {
 	if at := slices.IndexFunc(engines, matches); at >= 0 {
 		return engines[at]
+	}
+	return nil
+}
+
+// OfFile returns the engine whose database files begin with these bytes, or nil.
+func OfFile(head []byte) *engine.Engine {
+	for _, e := range engines {
+		if e.FileMagic != "" && bytes.HasPrefix(head, []byte(e.FileMagic)) {
+			return e
+		}
 	}
 	return nil
 }

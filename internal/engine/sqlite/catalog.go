@@ -73,6 +73,21 @@ func (c *catalog) hasVirtual() bool { return len(c.ordered) > 0 }
 // hasTable reports whether a table exists.
 func (c *catalog) hasTable(table string) bool { return len(c.objects(table, "table")) > 0 }
 
+// reads reports whether source is a table, or a view that mentions it, through other views too.
+func (c *catalog) reads(source, table string) bool {
+	names := []string{sqltext.LowerASCII(source)}
+	for i := 0; i < len(names); i++ {
+		for _, view := range c.objects(names[i], "view") {
+			for _, token := range sqltext.Tokens(liteschema.Dialect, view.SQL) {
+				if name := sqltext.LowerASCII(token.Text); c.byTable[name] != nil && !slices.Contains(names, name) {
+					names = append(names, name)
+				}
+			}
+		}
+	}
+	return slices.Contains(names, sqltext.LowerASCII(table))
+}
+
 // indexes lists the indexes of a table that CREATE INDEX made.
 func (c *catalog) indexes(table string) []schema.Definition { return c.objects(table, "index") }
 

@@ -17,7 +17,7 @@ type ddlTranslator struct {
 	editsCatalog bool
 }
 
-func (s *session) ApplyDDL(ctx context.Context, statements []sqltext.Statement) (err error) {
+func (s *session) runScript(ctx context.Context, statements []sqltext.Statement) (err error) {
 	var sc ddlTranslator
 	defer func() {
 		if sc.editsCatalog {

@@ -91,7 +91,7 @@ func runInMemory(statements []sqltext.Statement) (s *schema.Schema, err error) {
 	if statements, err = declareMissingModules(ctx, session, statements); err != nil {
 		return nil, err
 	}
-	if err := session.ApplyDDL(ctx, statements); err != nil {
+	if err := session.ApplyDDL(ctx, engine.DDL{Statements: statements}); err != nil {
 		return nil, message.Usage("%v", err)
 	}
 	if s, err = session.ReadSchema(ctx, nil); err != nil {

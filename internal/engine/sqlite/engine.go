@@ -44,4 +44,6 @@ var Engine = &engine.Engine{
 	TransactionalDDL:  true,
 	SuspendsTriggers:  true,
 	DatabasesAreFiles: true,
+	FileMagic:         "SQLite format 3\x00",
+	SideFiles:         []string{walSuffix, shmSuffix, "-journal"},
 }

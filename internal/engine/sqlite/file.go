@@ -61,7 +61,7 @@ func (f *file) open(ctx context.Context, readOnly bool) (*builtinConn, error) {
 	case f.path == engine.InMemory, readOnly && f.missing:
 		return openBuiltin(ctx, engine.InMemory)
 	case readOnly:
-		return openBuiltin(ctx, f.uri("ro"))
+		return f.openToRead(ctx)
 	case f.missing:
 		made, err := os.OpenFile(f.path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o644)
 		f.created = err == nil
@@ -72,7 +72,7 @@ func (f *file) open(ctx context.Context, readOnly bool) (*builtinConn, error) {
 			return nil, err
 		}
 	}
-	return openBuiltin(ctx, f.uri("rw"))
+	return openBuiltin(ctx, f.uri("rw")+f.ownerParameter())
 }
 
 // rollBackJournal lets SQLite undo what a killed writer left half done, which a read-only connection cannot.

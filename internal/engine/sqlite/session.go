@@ -58,6 +58,7 @@ func (s *session) begin(ctx context.Context) error {
 			return err
 		}
 		s.conn = c
+		defer s.file.handOverIndex()
 	}
 	if err := s.conn.configure(ctx, s.options.LockTimeout); err != nil {
 		return s.explain(err)

@@ -39,12 +39,12 @@ func TestAFileIsOnlyLeftByARunThatCommits(t *testing.T) {
 	et.Equal(t, files(), "[]")
 
 	run := db.Begin(t, engine.Options{})
-	et.Fails(t, run.ApplyDDL(t.Context(), et.Statements("CREATE TABLE t (id)", "COMMIT", "CREATE TABLE oops (")), "schema.sql:3: incomplete input")
+	et.Fails(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements("CREATE TABLE t (id)", "COMMIT", "CREATE TABLE oops (")}), "schema.sql:3: incomplete input")
 	et.Check(t, run.Close())
 	et.Equal(t, files(), "[]")
 
 	run = db.Begin(t, engine.Options{})
-	et.Check(t, run.ApplyDDL(t.Context(), et.Statements("CREATE TABLE t (id)")))
+	et.Check(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements("CREATE TABLE t (id)")}))
 	run.Must(plan.Refill)
 	et.Equal(t, files(), "[a b#%41.db]")
 }
@@ -61,7 +61,7 @@ func TestAFileOfAnotherKindIsLeftAlone(t *testing.T) {
 func TestAReadOnlySessionCannotWrite(t *testing.T) {
 	db := et.DB{DB: testdb.SQLite(t)}
 	db.Exec(t, "CREATE TABLE t (id)")
-	et.Fails(t, db.Begin(t, engine.Options{ReadOnly: true}).ApplyDDL(t.Context(), et.Statements("DROP TABLE t")), "readonly")
+	et.Fails(t, db.Begin(t, engine.Options{ReadOnly: true}).ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements("DROP TABLE t")}), "readonly")
 }
 
 func TestAReadOnlySessionSeesPastAKilledWriter(t *testing.T) {
@@ -136,9 +136,9 @@ func TestTheShellsDumpsApply(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			db := et.DB{DB: testdb.SQLite(t)}
 			run := db.Begin(t, engine.Options{})
-			et.Fails(t, run.ApplyDDL(t.Context(), et.Statements("ATTACH 'other.db' AS other")), "another database")
-			et.Check(t, run.ApplyDDL(t.Context(), et.Statements(append(statements,
-				"PRAGMA journal_mode = WAL", "PRAGMA user_version = 3", "BEGIN", `CREATE TABLE t (s CHECK (s IN ("a", "b")))`, "END", "VACUUM")...)))
+			et.Fails(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements("ATTACH 'other.db' AS other")}), "another database")
+			et.Check(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements(append(statements,
+				"PRAGMA journal_mode = WAL", "PRAGMA user_version = 3", "BEGIN", `CREATE TABLE t (s CHECK (s IN ("a", "b")))`, "END", "VACUUM")...)}))
 			var err error
 			run.Schema, err = run.ReadSchema(t.Context(), nil)
 			et.Check(t, err)
@@ -151,9 +151,9 @@ func TestTheShellsDumpsApply(t *testing.T) {
 func TestFullTextTablesAreCreatedWithoutTheirModule(t *testing.T) {
 	db := et.DB{DB: testdb.SQLite(t)}
 	run := db.Begin(t, engine.Options{})
-	et.Fails(t, run.ApplyDDL(t.Context(), et.Statements("CREATE VIRTUAL TABLE v USING vec0 (a)")), "no such module: vec0")
-	et.Check(t, run.ApplyDDL(t.Context(), et.Statements(
-		"CREATE VIRTUAL TABLE IF NOT EXISTS a USING fts3 (x TEXT, y, tokenize porter)", "CREATE VIRTUAL TABLE b USING FTS4 (x, content=`t`)")))
+	et.Fails(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements("CREATE VIRTUAL TABLE v USING vec0 (a)")}), "no such module: vec0")
+	et.Check(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements(
+		"CREATE VIRTUAL TABLE IF NOT EXISTS a USING fts3 (x TEXT, y, tokenize porter)", "CREATE VIRTUAL TABLE b USING FTS4 (x, content=`t`)")}))
 	run.Must(plan.Refill)
 	et.Equal(t, db.Strings(t, "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name"),
 		"[a a_content a_segdir a_segments b b_docsize b_segdir b_segments b_stat]")

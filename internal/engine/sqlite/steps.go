@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/engine"
-	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // This file holds the SQL that a live load (load.go) and an exported script (script.go) both use.
@@ -51,7 +50,7 @@ func (c *catalog) Suspend(load *engine.Load) suspension {
 			s.add(table.Name, t, kept, load.Triggers)
 		}
 		for _, index := range c.ordered {
-			if sqltext.LowerASCII(index.content) == sqltext.LowerASCII(table.Name) && !slices.Contains(followed, index) {
+			if c.reads(index.content, table.Name) && !slices.Contains(followed, index) {
 				stale = append(stale, index)
 			}
 		}

@@ -94,9 +94,11 @@ func (r *Resolver) finishTable(ctx context.Context, run *Run, t *Table) error {
 		return err
 	}
 	run.Warnings = append(run.Warnings, t.leaveUnknownTypes()...)
-	if err := t.checkData(); err != nil {
+	rounded, err := t.checkData()
+	if err != nil {
 		return err
 	}
+	run.Warnings = append(run.Warnings, rounded...)
 	if err := r.findFormats(ctx, t); err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -107,19 +108,36 @@ func (c *Column) commonMisfit(validate func(*value.Value) error) error {
 }
 
 // checkData refuses the table's data if a cell that will be used does not fit its column.
-func (t *Table) checkData() error {
+// It returns a warning for each column that cannot keep all the digits that its cells have.
+func (t *Table) checkData() (warnings []string, err error) {
 	for _, c := range collection.Filter(t.Columns, (*Column).HasData) {
-		validate := c.Validator()
-		used := t.Data.Rows[:min(int64(len(t.Data.Rows)), t.Size.Rows)]
-		for record, cells := range used {
+		validate, warned := c.Validator(), false
+		for record := range int(min(int64(t.Data.Len()), t.Size.Rows)) {
 			if t.IsAbsent(record, &c.Column) {
 				continue
 			}
-			v := cells[c.DataColumn].Clone()
-			if err := validate(&v); err != nil {
-				return t.DataPosition(int64(record)).Errorf("the data does not fit %s: %v", c, err)
+			written := t.Data.Cell(record, c.DataColumn)
+			stored := written.Clone()
+			if err := validate(&stored); err != nil {
+				return nil, t.DataPosition(int64(record)).Errorf("the data does not fit %s: %v", c, err)
+			}
+			if !warned && isRounded(&written, &stored) {
+				warned = true
+				warnings = append(warnings, fmt.Sprintf("%s: %s is stored as %s, as %s has %s; so may later rows be",
+					t.DataPosition(int64(record)), ShowValue(&written), ShowValue(&stored), c, typeName(c.Def.Type)))
 			}
 		}
 	}
-	return nil
+	return warnings, nil
+}
+
+// isRounded passes over floating-point columns, which nobody expects to be exact.
+func isRounded(written, stored *value.Value) bool {
+	bothExact := written.IsNumber() && stored.IsNumber() && stored.Kind != value.Float
+	bothTimes := written.IsInstant() && stored.IsInstant() || written.Kind == value.Time && stored.Kind == value.Time
+	if !bothExact && !bothTimes {
+		return false
+	}
+	order, err := eval.Compare(written, stored)
+	return err == nil && order != 0
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
@@ -55,7 +56,12 @@ func (d *ValueSource) Number(request NumberingRequest) *Numbering {
 		}
 	case d.text == nil:
 	case kind == schema.Bytes && d.text.lengthOnly && request.Accept == nil:
-		numbering = d.text.numberBytes(request)
+		if d.text.isReadable() {
+			numbering = d.text.number(request)
+		}
+		if numbering == nil || numbering.Size < request.Need {
+			numbering = d.text.numberBytes(request)
+		}
 	default:
 		numbering = d.text.number(request)
 	}
@@ -74,6 +80,19 @@ func (d *ValueSource) numberByGenerator(request NumberingRequest) *Numbering {
 		request.Reset(r, n, 0)
 		d.Gen.Draw(r, out)
 	}}
+}
+
+// isReadable reports whether the generator gives text that a binary column stores as it is, which a UUID in 16 bytes is not.
+func (t *textSource) isReadable() bool {
+	if t.Gen == nil || t.Gen.Kind == value.Bytes {
+		return false
+	}
+	var r random.Rand
+	var drawn, stored value.Value
+	r.Reset(0, 0)
+	t.Gen.Draw(&r, &drawn)
+	stored.Set(&drawn)
+	return convert.ToKind(t.Domain.Type, &stored) == nil && string(stored.B) == drawn.String()
 }
 
 // numberBytes ends each value with its number, scrambled.

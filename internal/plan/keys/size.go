@@ -18,7 +18,7 @@ func (p *tablePlanner) countRows() {
 		result.Requested, planned.Position = rowsPerParent(planned.Stream, parents, t.Size.Min, t.Size.Max)
 		result.Rows, planned.Fixed = result.Requested, true
 	}
-	if t.Data != nil && len(t.Data.Rows) == 0 {
+	if t.Data != nil && t.Data.Len() == 0 {
 		result.limit(0, "its data has no rows")
 	}
 	if limit, found := p.remedies.Limits[t.Def]; found {

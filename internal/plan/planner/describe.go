@@ -34,7 +34,7 @@ func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 	table := t.Domains
 	described := &plan.Table{
 		Def: table.Def, Rows: t.Recipe.Rows, Existing: selected.Existing(table.Def), Triggered: table.Triggered,
-		Notes: slices.Concat(table.Notes, t.Notes), Held: describeMemory(t), Open: t.Recipe.Open,
+		Notes: slices.Concat(table.Notes, t.Notes), Held: describeMemory(t), Open: t.Recipe.Open, Untested: t.Recipe.Untested(),
 	}
 	if t.Recipe.Rows < t.Keys.Requested {
 		described.Notes = append(described.Notes, fmt.Sprintf("gets %d of %d rows: %s", t.Recipe.Rows, t.Keys.Requested, t.LimitedBy))

@@ -63,7 +63,7 @@ func misfit(t *recipes.Table, short *recipes.Shortfall, c *domains.Column) error
 	}
 	problem := short.String()
 	switch f := short.Failure; {
-	case f.Key != nil && c.HasData() && short.Rows >= int64(len(table.Data.Rows)):
+	case f.Key != nil && c.HasData() && short.Rows >= int64(table.Data.Len()):
 		return table.Size.At.Errorf("table %s can take at most %d rows, not %d: its data would repeat in %s; ask for fewer",
 			table.Def.Label, short.Rows, t.Keys.Requested, f.Key.Name)
 	case f.Key != nil:

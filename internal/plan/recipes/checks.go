@@ -1,12 +1,15 @@
 package recipes
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/domains"
+	"github.com/seeder/seeder/internal/plan/draw"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/rows"
@@ -43,9 +46,10 @@ func (t *Table) columnChecks(c *domains.Column) (checks []rowCheck) {
 		if c.BranchSet != nil && slices.Contains(c.BranchSet.Checks, check) {
 			continue
 		}
-		// A numbering of text tests its own values.
+		// A numbering of text tests its own values, by the checks that we can evaluate.
 		numberedText := planned.Fixed && c.Def.Type.Kind == schema.Text && !constraints.MayRaise(t.Domains.Def, check.Expr)
-		proven := (c.Solved || numberedText) && check.IsCondition() && c.Source != tables.FromDatabase
+		needsServer := numberedText && !c.Solved && isUndecided(check, c.Def.Type, planned.Numbering)
+		proven := (c.Solved || numberedText && !needsServer) && check.IsCondition() && c.Source != tables.FromDatabase
 		if proven && t.isStable(c) {
 			continue
 		}
@@ -53,9 +57,29 @@ func (t *Table) columnChecks(c *domains.Column) (checks []rowCheck) {
 		if proven {
 			compiled.Proven = []bool{true}
 		}
+		// Such values mostly pass, so they are confirmed on a sample instead of being searched for.
+		compiled.PassesUndecided = compiled.PassesUndecided || needsServer
 		checks = append(checks, compiled)
 	}
 	return checks
+}
+
+// isUndecided reports whether only a server can evaluate a check on the first values of a numbering.
+func isUndecided(check *constraints.Check, of *schema.Type, numbering *draw.Numbering) bool {
+	const tried = 32
+	if numbering == nil {
+		return false
+	}
+	run := eval.Compile(check.Expr, eval.SingleColumn(of))
+	var r random.Rand
+	cells := make(eval.Cells, 1)
+	for n := range min(numbering.Size, tried) {
+		numbering.Nth(n, &r, &cells[0])
+		if _, err := run(cells); errors.Is(err, eval.ErrUnknown) {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *Table) branchChecks(set *domains.BranchSet) (checks []rowCheck) {

@@ -155,15 +155,16 @@ func (t *Table) fromDatabaseExpr(c *domains.Column) rows.Source {
 // fromData takes the cell from the table's data, unless the record leaves it out.
 func fromData(c *domains.Column, otherwise rows.Source) rows.Source {
 	t := c.Table
-	if c.Source == tables.FromGenerator && c.IsID() {
+	if c.Source == tables.FromGenerator && c.IsID() && t.Data.HasAbsent() {
 		otherwise = idsPastData(c)
 	}
 	return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
-		record := int(cursor.Index() % int64(len(t.Data.Rows)))
+		record := int(cursor.Index() % int64(t.Data.Len()))
 		if t.IsAbsent(record, &c.Column) {
 			return otherwise(cursor, attempt, out)
 		}
-		out.Set(&t.Data.Rows[record][c.DataColumn])
+		cell := t.Data.Cell(record, c.DataColumn)
+		out.Set(&cell)
 		return c.Convert(out)
 	}
 }
@@ -171,8 +172,8 @@ func fromData(c *domains.Column, otherwise rows.Source) rows.Source {
 // idsPastData counts up from beyond every id that the data lists.
 func idsPastData(c *domains.Column) rows.Source {
 	highest := int64(0)
-	for _, record := range c.Table.Data.Rows {
-		highest = max(highest, record[c.DataColumn].N)
+	for record := range c.Table.Data.Len() {
+		highest = max(highest, c.Table.Data.Cell(record, c.DataColumn).N)
 	}
 	return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
 		out.SetN(value.Int, highest+cursor.Number()+1+int64(attempt))

@@ -16,13 +16,13 @@ func (c compiler) pick(r *config.Rule) (*Source, error) {
 		names := slices.Sorted(maps.Keys(c.Datasets))
 		return nil, fmt.Errorf("no dataset is named %q under datasets%s", r.Pick, message.Hint(r.Pick, names))
 	}
-	if len(dataset.Rows) == 0 {
+	if dataset.Len() == 0 {
 		return nil, fmt.Errorf("dataset %q has no records to pick from", r.Pick)
 	}
 	dist, err := gen.ParseDist(r.Dist)
 	if err != nil {
 		return nil, err
 	}
-	records := gen.Dataset{Columns: dataset.Columns, Rows: dataset.Rows}.Records()
+	records := dataset.ForGenerators().Records()
 	return fromGenerator(gen.Pick(records, dist)), nil
 }

@@ -17,6 +17,8 @@ import (
 // namedTables is what the user's names and globs come to.
 type namedTables struct {
 	included, excluded map[*schema.Table]bool
+	// excludedPartition names the partition for whose sake a table is excluded.
+	excludedPartition map[*schema.Table]string
 	// rows are the sizes from flags.
 	rows     map[*schema.Table]int64
 	sections map[*schema.Table]*config.Table
@@ -27,7 +29,8 @@ type namedTables struct {
 func resolveNames(inputs *plan.Inputs) (*namedTables, error) {
 	named := &namedTables{
 		included: map[*schema.Table]bool{}, excluded: map[*schema.Table]bool{}, rows: map[*schema.Table]int64{},
-		sections: map[*schema.Table]*config.Table{}, sharedRules: map[*schema.Column]*config.Rule{},
+		excludedPartition: map[*schema.Table]string{},
+		sections:          map[*schema.Table]*config.Table{}, sharedRules: map[*schema.Column]*config.Rule{},
 	}
 	if err := named.resolveFlags(inputs.Schema, &inputs.Options); err != nil {
 		return nil, err
@@ -49,12 +52,8 @@ func (n *namedTables) resolveFlags(s *schema.Schema, options *plan.Options) erro
 		}
 		setAll(n.included, found, true)
 	}
-	for _, glob := range options.Exclude {
-		found := matching(s.Tables, glob)
-		if len(found) == 0 {
-			return noMatch(s, "--exclude", glob)
-		}
-		setAll(n.excluded, found, true)
+	if err := n.resolveExclusions(s, options.Exclude); err != nil {
+		return err
 	}
 	for _, size := range options.TableRows {
 		found, err := writableMatching(s, "--rows", size.Pattern)
@@ -64,6 +63,44 @@ func (n *namedTables) resolveFlags(s *schema.Schema, options *plan.Options) erro
 		setAll(n.rows, found, size.Rows)
 	}
 	return nil
+}
+
+// resolveExclusions leaves out the whole table of an excluded partition, as emptying or filling it would reach that too.
+func (n *namedTables) resolveExclusions(s *schema.Schema, globs []string) error {
+	for _, glob := range globs {
+		if !MatchesAny(s, glob) {
+			return noMatch(s, "--exclude", glob)
+		}
+		setAll(n.excluded, matching(s.Tables, glob), true)
+	}
+	for _, glob := range globs {
+		for _, def := range s.Tables {
+			if found := matchingPartitions(def, glob); len(found) > 0 && !n.excluded[def] {
+				n.excluded[def], n.excludedPartition[def] = true, found[0].Name
+			}
+		}
+	}
+	return nil
+}
+
+// Excludes reports whether a name or a glob, as --exclude takes them, leaves a table out.
+func Excludes(s *schema.Schema, glob string, def *schema.Table) bool {
+	return Matches(s, glob, def) || len(matchingPartitions(def, glob)) > 0
+}
+
+// MatchesAny reports whether a name or a glob stands for any table or partition.
+func MatchesAny(s *schema.Schema, glob string) bool {
+	hasPartition := func(def *schema.Table) bool { return len(matchingPartitions(def, glob)) > 0 }
+	return len(matching(s.Tables, glob)) > 0 || slices.ContainsFunc(s.Tables, hasPartition)
+}
+
+func matchingPartitions(def *schema.Table, glob string) []*schema.Table {
+	if len(def.Storage.Partitions) == 0 {
+		return nil
+	}
+	return matching(collection.Map(def.Storage.Partitions, func(partition schema.Relation) *schema.Table {
+		return &schema.Table{Namespace: partition.Namespace, Name: partition.Name, Label: partition.Name}
+	}), glob)
 }
 
 func setAll[V any](byTable map[*schema.Table]V, defs []*schema.Table, to V) {

@@ -83,7 +83,7 @@ func (t *Table) applyData(section *config.Table) (err error) {
 			return entry.Name == name && entry.Rule.HasSource()
 		})
 		// A rule beats the data, unless some records leave cells out: it then fills those.
-		ruleWins := hasOwnRule && t.Data.Absent == nil && c.Source != FromGenerator
+		ruleWins := hasOwnRule && !t.Data.HasAbsent() && c.Source != FromGenerator
 		if c.Def.Generated == nil && !ruleWins {
 			c.DataColumn = position
 		}
@@ -93,16 +93,15 @@ func (t *Table) applyData(section *config.Table) (err error) {
 
 // IsAbsent reports whether a record of the table's Data leaves a column out.
 func (t *Table) IsAbsent(record int, c *Column) bool {
-	return t.Data.Absent != nil && t.Data.Absent[record][c.DataColumn]
+	return t.Data.IsAbsent(record, c.DataColumn)
 }
 
 // DataPosition is where a row's record stands in its file. Rows past the last record start again at the first.
 func (t *Table) DataPosition(row int64) config.Position {
-	at := t.Data.At
-	if len(t.Data.Lines) > 0 {
-		at.Line = t.Data.Lines[row%int64(len(t.Data.Lines))]
+	if t.Data.Len() == 0 {
+		return t.Data.At
 	}
-	return at
+	return t.Data.Position(int(row % int64(t.Data.Len())))
 }
 
 // applyRule takes a rule of the user's. Whatever it repeats of the proposal counts as

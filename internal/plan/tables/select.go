@@ -120,6 +120,11 @@ func (s *selection) addChosen(ctx context.Context) error {
 	if err := s.countRows(ctx, writable, 0); err != nil {
 		return err
 	}
+	for _, def := range s.inputs.Schema.Tables {
+		if partition := s.named.excludedPartition[def]; partition != "" && s.named.included[def] {
+			s.skip(plan.Skip{Table: def, Reason: "its partition " + partition + " is excluded, and a table is filled whole or not at all", Warn: true})
+		}
+	}
 	for _, def := range chosen {
 		if err := s.add(def, s.remedies.Join[def]); err != nil {
 			return err
@@ -166,6 +171,20 @@ func hasUnreadableRows(def *schema.Table) bool {
 
 // newTable gives each column its rule, and lists the table's references.
 func (s *selection) newTable(def *schema.Table) (*Table, error) {
+	t, err := s.tableWithRules(def)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.applyData(s.section(def)); err != nil {
+		return nil, err
+	}
+	if err := s.addReferences(t); err != nil {
+		return nil, err
+	}
+	return t, s.setSize(t, s.section(def).Rows)
+}
+
+func (s *selection) tableWithRules(def *schema.Table) (*Table, error) {
 	analysis := s.analyze(def)
 	t := &Table{Def: def, Constraints: analysis.constraints}
 	for _, constrained := range analysis.constraints.Columns {
@@ -174,17 +193,11 @@ func (s *selection) newTable(def *schema.Table) (*Table, error) {
 	if t.Constraints.FollowsClock {
 		t.note("has a CHECK that only times near the present pass, so its rows change with the clock")
 	}
-	section := cmp.Or(s.named.sections[def], &config.Table{})
-	if err := t.applyRules(section); err != nil {
-		return nil, err
-	}
-	if err := t.applyData(section); err != nil {
-		return nil, err
-	}
-	if err := s.addReferences(t); err != nil {
-		return nil, err
-	}
-	return t, s.setSize(t, section.Rows)
+	return t, t.applyRules(s.section(def))
+}
+
+func (s *Selector) section(def *schema.Table) *config.Table {
+	return cmp.Or(s.named.sections[def], &config.Table{})
 }
 
 // addParents brings in the empty parents that a table cannot do without.

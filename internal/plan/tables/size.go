@@ -26,7 +26,7 @@ func (s *selection) setSize(t *Table, asked *config.Rows) (err error) {
 	case asked == nil && t.Data == nil:
 		t.Size = Size{Rows: s.inputs.Rows}
 	case asked == nil:
-		t.Size = Size{Rows: int64(len(t.Data.Rows)), Exact: true, At: t.Data.At}
+		t.Size = Size{Rows: int64(t.Data.Len()), Exact: true, At: t.Data.At}
 	case asked.All:
 		t.Size = Size{Exact: true, At: asked.At}
 		t.Size.Rows, err = t.longestList(asked.At)
@@ -43,7 +43,7 @@ func (s *selection) setSize(t *Table, asked *config.Rows) (err error) {
 func (t *Table) longestList(at config.Position) (int64, error) {
 	longest := 0
 	if t.Data != nil {
-		longest = len(t.Data.Rows)
+		longest = t.Data.Len()
 	}
 	for _, c := range t.Columns {
 		longest = max(longest, len(c.Rule.Each))

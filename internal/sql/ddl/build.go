@@ -12,6 +12,7 @@ import (
 type builder struct {
 	*Database
 	tables    nameIndex[*Table]
+	views     nameIndex[*View]
 	types     nameIndex[*Type]
 	functions nameIndex[*Function]
 	sequences nameIndex[*schema.Sequence]
@@ -61,6 +62,7 @@ func newBuilder(d *Database) *builder {
 		b.partitioner = d.NewPartitioner(func(t *Table) []*Table { return b.partitions[t] })
 	}
 	b.tables.db = d
+	b.views.db = d
 	b.types.db = d
 	b.functions.db = d
 	b.sequences.db = d
@@ -74,6 +76,9 @@ func newBuilder(d *Database) *builder {
 		slices.SortFunc(partitions, func(a, b *Table) int {
 			return cmp.Or(cmp.Compare(a.Name.Name, b.Name.Name), cmp.Compare(a.Namespace, b.Namespace))
 		})
+	}
+	for _, v := range d.Views {
+		b.views.add(v.Name, v)
 	}
 	for _, t := range d.Types {
 		b.types.add(t.Name, t)
@@ -110,7 +115,7 @@ func (b *builder) family(t *Table) []*Table {
 func (b *builder) table(from *Table) *schema.Table {
 	t := &schema.Table{
 		Namespace: from.Namespace, Name: from.Name.Name, Label: b.label(from.Name),
-		Protected: from.Protected, Unfillable: from.Unfillable, Unlisted: from.Unlisted, Storage: from.Storage,
+		Protected: from.Protected, Unfillable: from.Unfillable, Unlisted: from.Unlisted, Storage: from.Storage, Unseen: from.Unseen,
 	}
 	b.addColumns(t, from)
 	b.addChecks(t, from)

@@ -22,7 +22,7 @@ func (b *builder) addColumns(t *schema.Table, from *Table) {
 			continue
 		}
 		if sql := cmp.Or(source.Default, b.domainBase(source).Default); sql != "" {
-			column.Default = b.defaultOf(scope, sql)
+			column.Default = b.defaultOf(scope, column.Type, sql)
 		}
 		column.Sequence = b.sequenceOf(column, source)
 		column.AlwaysIdentity = source.AlwaysIdentity
@@ -40,14 +40,18 @@ func (b *builder) columns(from []*Column) []*schema.Column {
 	return columns
 }
 
-func (b *builder) defaultOf(scope sqlexpr.Scope, sql string) *schema.Expr {
+func (b *builder) defaultOf(scope sqlexpr.Scope, t *schema.Type, sql string) *schema.Expr {
 	parse := sqlexpr.Scope.Parse
 	if b.ParseDefault != nil {
 		parse = b.ParseDefault
 	}
 	e := parse(scope, sql)
-	if bare := sqlexpr.Uncast(e); bare.Op == schema.Literal && bare.Value.IsNull() {
+	switch bare := sqlexpr.Uncast(e); {
+	case bare.Op != schema.Literal:
+	case bare.Value.IsNull():
 		return nil
+	case bare.Value.Buffered() && b.StoredDefault != nil:
+		bare.Value.B = []byte(b.StoredDefault(t, string(bare.Value.B)))
 	}
 	return e
 }

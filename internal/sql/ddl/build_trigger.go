@@ -16,24 +16,22 @@ func (b *builder) addTrigger(t *schema.Table, from *Trigger) {
 	}
 	trigger := t.Triggers[i]
 	trigger.OnInsert = trigger.OnInsert || from.OnInsert
+	trigger.OnUpdate = trigger.OnUpdate || from.OnUpdate
 	trigger.OnDelete = trigger.OnDelete || from.OnDelete
 	trigger.OnTruncate = trigger.OnTruncate || from.OnTruncate
-	for _, body := range b.reachableBodies(from.Body, t.Namespace) {
-		seen := b.effectsOf(body)
-		trigger.Inserts = b.addTables(trigger.Inserts, seen.inserts, t.Namespace)
-		trigger.Changes = b.addTables(trigger.Changes, seen.changes, t.Namespace)
+	writes := b.trace(from.Body, t.Namespace)
+	trigger.Inserts = b.addTables(trigger.Inserts, writes.Inserts)
+	trigger.Changes = b.addTables(trigger.Changes, writes.Changes)
+	trigger.Deletes = b.addTables(trigger.Deletes, writes.Deletes)
+	for _, name := range writes.Hidden {
+		trigger.Unseen = addOnce(trigger.Unseen, b.label(name))
 	}
 }
 
-func (b *builder) addTables(tables []*schema.Table, names []Name, home string) []*schema.Table {
-	for _, name := range names {
-		if b.SingleNamespace {
-			name.Namespace = ""
-		}
-		if found := b.tables.find(name, home); found != nil {
-			if t := b.built[found.Root()]; t != nil && !slices.Contains(tables, t) {
-				tables = append(tables, t)
-			}
+func (b *builder) addTables(tables []*schema.Table, written []*Table) []*schema.Table {
+	for _, from := range written {
+		if t := b.built[from.Root()]; t != nil {
+			tables = addOnce(tables, t)
 		}
 	}
 	slices.SortFunc(tables, func(a, b *schema.Table) int { return cmp.Compare(a.Label, b.Label) })

@@ -30,6 +30,7 @@ type Database struct {
 	Folding map[string]bool
 
 	Tables    []*Table
+	Views     []*View
 	Types     []*Type
 	Functions []*Function
 	Sequences []*schema.Sequence
@@ -61,6 +62,17 @@ type Table struct {
 	Unlisted              bool
 	// Storage needs none of the fields that refer to other tables.
 	Storage schema.Storage
+	Unseen  schema.Unseen
+}
+
+// View matters only as a way for a trigger or a script to write to tables.
+type View struct {
+	Name
+	// Reads are the tables and views that it selects from. A write that no trigger takes goes to them.
+	Reads    []Name
+	Triggers []*Trigger
+	// Hidden means that the account may not read its definition.
+	Hidden bool
 }
 
 // Column is a column, a field of a composite type or a parameter of a function.
@@ -110,10 +122,10 @@ type ForeignKey struct {
 
 // Trigger runs Body. On PostgreSQL that is a call of its function, or the action of a rule.
 type Trigger struct {
-	Name                           string
-	OnInsert, OnDelete, OnTruncate bool
-	Body                           string
-	Disabled                       bool
+	Name                                     string
+	OnInsert, OnUpdate, OnDelete, OnTruncate bool
+	Body                                     string
+	Disabled                                 bool
 }
 
 // Function is a user's function or procedure.
@@ -123,6 +135,8 @@ type Function struct {
 	Body       string
 	// Pure means that it is IMMUTABLE, returns one value, and is written in SQL or PL/pgSQL.
 	Pure, Strict bool
+	// Hidden means that the account may not read its body.
+	Hidden bool
 }
 
 // Type is a user's type.

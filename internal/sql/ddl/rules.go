@@ -22,6 +22,8 @@ type Rules struct {
 	MayBeUserFunction func(Name) bool
 	// ParseDefault reads a column's default, where that is not just an expression.
 	ParseDefault func(scope sqlexpr.Scope, sql string) *schema.Expr
+	// StoredDefault spells the text of a default as the catalog would show it in a column of the type.
+	StoredDefault func(t *schema.Type, text string) string
 	// AbsorbCheck makes a CHECK part of a column's type, and reports whether it did.
 	AbsorbCheck func(*schema.Table, *schema.Expr) bool
 	// DecodeBytes returns the bytes that a string stands for in a binary column.
@@ -43,6 +45,8 @@ type Rules struct {
 	UnenforcedSizes bool
 	// OptionalInto allows an INSERT without INTO.
 	OptionalInto bool
+	// MultiTableDelete means that a DELETE may delete from any table that it joins.
+	MultiTableDelete bool
 	// DropColumnShrinksIndexes holds where other engines drop the whole index.
 	DropColumnShrinksIndexes bool
 	// CreateAsKeepsNotNull carries NOT NULL from a query's columns to the new table.

@@ -34,6 +34,7 @@ type Script struct {
 	rows   map[*Table]*rows
 	// leftOut holds a warning for each table that cannot be read, until it is dropped.
 	leftOut map[string]string
+	warned  map[string]bool
 	// depth counts the blocks and routines being run, and calls how many have been for this statement.
 	depth, calls int
 	looping      bool
@@ -49,6 +50,7 @@ func NewScript(rules *Rules, namespace string, reader Reader) *Script {
 		tables:        map[Name]*Table{},
 		rows:          map[*Table]*rows{},
 		leftOut:       map[string]string{},
+		warned:        map[string]bool{},
 	}
 }
 
@@ -88,7 +90,8 @@ func trimSemicolon(c *sqltext.Cursor) *sqltext.Cursor {
 // Warn notes something about the current statement, once.
 func (s *Script) Warn(format string, args ...any) {
 	warning := s.location() + ": " + fmt.Sprintf(format, args...)
-	if !slices.Contains(s.Warnings, warning) {
+	if !s.warned[warning] {
+		s.warned[warning] = true
 		s.Warnings = append(s.Warnings, warning)
 	}
 }

@@ -1,26 +1,33 @@
 package ddl
 
 import (
+	"slices"
+
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/value"
 )
 
-// matchRows tests each row by what is left of a statement, which is nothing or its WHERE.
-func (s *Script) matchRows(t *Table, c sqltext.Cursor) (matches []bool, known bool) {
-	condition := "true"
+// matchRows lists the rows that pass what is left of a statement, which is nothing or its WHERE.
+// If that is not known, it lists those that may.
+func (s *Script) matchRows(t *Table, c sqltext.Cursor) (matches []int, known bool) {
+	sql := "true"
 	if c.Take("where") {
-		condition = c.Until("returning").Text()
+		sql = c.Until("returning").Text()
 	} else if !c.Done() {
-		return nil, false
+		return s.rows[t].candidates(nil, nil), false
 	}
-	valueAt := s.compile(t, condition)
-	for i := range s.rows[t].count {
-		result := valueAt(i)
+	condition := s.parseOn(t, sql)
+	valueAt, candidates := s.compile(t, condition), s.mayMatch(t, condition)
+	for _, row := range candidates {
+		result := valueAt(row)
 		if result.unknown {
-			return nil, false
+			return candidates, false
 		}
-		matches = append(matches, eval.Truth(&result.Value))
+		if eval.Truth(&result.Value) {
+			matches = append(matches, row)
+		}
 	}
 	return matches, true
 }
@@ -32,7 +39,7 @@ func (s *Script) tablesWithRows(t *Table) []*Table {
 		return nil
 	}
 	for _, member := range s.Family(t) {
-		if s.rows[member] != nil && s.rows[member].count > 0 {
+		if r := s.rows[member]; r != nil && r.count > len(r.deleted) {
 			s.dropDuplicates(member)
 			tables = append(tables, member)
 		}
@@ -47,23 +54,8 @@ func (s *Script) delete(c *sqltext.Cursor) {
 			s.MarkUnreadable(t, "some may be deleted")
 			continue
 		}
-		s.rows[t].remove(matches)
-	}
-}
-
-func (r *rows) remove(gone []bool) {
-	for column, cells := range r.cells {
-		kept := cells[:0]
-		for i, v := range cells[:min(len(cells), len(gone))] {
-			if !gone[i] {
-				kept = append(kept, v)
-			}
-		}
-		r.cells[column] = kept
-	}
-	for _, removed := range gone {
-		if removed {
-			r.count--
+		for _, row := range matches {
+			s.rows[t].deleted[row] = true
 		}
 	}
 }
@@ -72,27 +64,37 @@ func (r *rows) remove(gone []bool) {
 // It is put off until the rows are next looked at.
 func (s *Script) dropDuplicates(t *Table) {
 	r := s.rows[t]
+	var keys [][]*Column
 	for _, index := range t.Indexes {
-		names := PlainColumns(index)
-		isPlainKey := index.Unique && index.Where == "" && len(names) == len(index.Parts)
-		if !r.mayHaveDuplicates || !isPlainKey {
-			continue
+		if names := PlainColumns(index); index.Unique && index.Where == "" && len(names) == len(index.Parts) {
+			keys = append(keys, collection.Map(names, func(name string) *Column { return s.Column(t, name) }))
 		}
-		keys, hasNull := make([]string, r.count), make([]bool, r.count)
-		for _, name := range names {
-			for i, v := range r.cells[s.Column(t, name)] {
-				keys[i] += v.String() + "\x00"
-				hasNull[i] = hasNull[i] || v.IsNull()
-			}
-		}
-		seen, repeated := map[string]bool{}, make([]bool, r.count)
-		for i, key := range keys {
-			repeated[i] = seen[key] && !hasNull[i]
-			seen[key] = !hasNull[i]
-		}
-		r.remove(repeated)
 	}
-	r.mayHaveDuplicates = false
+	for ; r.distinct < r.count; r.distinct++ {
+		if slices.ContainsFunc(keys, func(key []*Column) bool { return r.repeatsKey(key, r.distinct) }) {
+			r.deleted[r.distinct] = true
+		}
+	}
+}
+
+// repeatsKey reports whether an earlier row has the same values in some columns, none of them NULL.
+func (r *rows) repeatsKey(key []*Column, row int) bool {
+	if slices.Contains(key, nil) {
+		return false
+	}
+	values := r.valuesOf(key, row)
+	if slices.ContainsFunc(values, func(v value.Value) bool { return v.IsNull() }) {
+		return false
+	}
+	same := func(a, b value.Value) bool { return !a.IsNull() && a.String() == b.String() }
+	index := r.indexOn(key)
+	others := index.unkeyed
+	if text, ok := looseKey(values); ok {
+		others = index.byKey[text]
+	}
+	return slices.ContainsFunc(others, func(other int) bool {
+		return other < row && !r.deleted[other] && slices.EqualFunc(r.valuesOf(key, other), values, same)
+	})
 }
 
 func (s *Script) update(c *sqltext.Cursor) {
@@ -107,17 +109,13 @@ func (s *Script) update(c *sqltext.Cursor) {
 			if column == nil || !item.Take("=") {
 				continue
 			}
-			r, valueAt := s.rows[t], s.compile(t, item.Text())
-			for i := range r.count {
-				if known && !matches[i] {
-					continue
-				}
-				result := valueAt(i)
-				r.cells[column][i] = result.Value
+			r, valueAt := s.rows[t], s.compile(t, s.parseOn(t, item.Text()))
+			for _, row := range matches {
+				result := valueAt(row)
 				if result.unknown || !known {
-					r.cells[column][i] = value.Value{}
-					r.computed[column] = s.location()
+					result.Value, r.computed[column] = value.Value{}, s.location()
 				}
+				r.set(column, row, result.Value)
 			}
 		}
 	}

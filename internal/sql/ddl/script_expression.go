@@ -49,10 +49,14 @@ func (s *Script) applyByteOrder(t *Table, e *schema.Expr) {
 	})
 }
 
-// compile returns a function that gives the value of an expression in each row of a table.
-func (s *Script) compile(t *Table, sql string) func(row int) cell {
+func (s *Script) parseOn(t *Table, sql string) *schema.Expr {
 	e := untyped(s.scope(t).Parse(sql))
 	s.applyByteOrder(t, e)
+	return e
+}
+
+// compile returns a function that gives the value of an expression in each row of a table.
+func (s *Script) compile(t *Table, e *schema.Expr) func(row int) cell {
 	names, r := e.Refs(), s.rows[t]
 	run := eval.Compile(e, func(name string) (int, *schema.Type) {
 		return slices.Index(names, name), &schema.Type{Kind: schema.Any}

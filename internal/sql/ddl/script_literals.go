@@ -60,7 +60,11 @@ func (s *Script) attach(t *schema.Table, from *Table, referred map[*schema.Colum
 			markUnreadable(t, fmt.Sprintf("the server computes their %s at %s", column.Name, place))
 		}
 	}
-	t.Literals.Rows = append(t.Literals.Rows, added...)
+	for i, row := range added {
+		if !r.deleted[i] {
+			t.Literals.Rows = append(t.Literals.Rows, row)
+		}
+	}
 	for _, trigger := range t.Triggers {
 		for _, target := range trigger.Inserts {
 			if trigger.OnInsert && r.fired[trigger.Name] && target != t {

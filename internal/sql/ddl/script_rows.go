@@ -13,20 +13,23 @@ import (
 
 // rows are kept by column, so that they follow a column that is renamed, moved or dropped.
 type rows struct {
+	// count includes the rows that are deleted, which keep their places.
 	count   int
+	deleted map[int]bool
+	indexes []*rowIndex
 	highest int64
 	cells   map[*Column][]value.Value
 	// computed gives the place of a statement that put a value in the column which only a server could work out.
 	computed   map[*Column]string
 	unreadable string
-	// mayHaveDuplicates is set while rows may be duplicates of earlier ones.
-	mayHaveDuplicates bool
+	// distinct is how many of the first rows are known to repeat no key of an earlier one.
+	distinct int
 	// fired names the triggers that were there when rows were added.
 	fired map[string]bool
 }
 
 // mayExist is true if there are rows, or a statement that could not be followed. r may be nil.
-func (r *rows) mayExist() bool { return r != nil && (r.count > 0 || r.unreadable != "") }
+func (r *rows) mayExist() bool { return r != nil && (r.count > len(r.deleted) || r.unreadable != "") }
 
 // cell is a value, or the fact that it is not known.
 type cell struct {
@@ -36,7 +39,7 @@ type cell struct {
 
 func (s *Script) rowsOf(t *Table) *rows {
 	if s.rows[t] == nil {
-		s.rows[t] = &rows{cells: map[*Column][]value.Value{}, computed: map[*Column]string{}, fired: map[string]bool{}}
+		s.rows[t] = &rows{deleted: map[int]bool{}, cells: map[*Column][]value.Value{}, computed: map[*Column]string{}, fired: map[string]bool{}}
 	}
 	return s.rows[t]
 }
@@ -108,7 +111,6 @@ func (s *Script) addRow(t *Table, columns []*Column, cells []*cell) {
 	}
 	r := s.rowsOf(t)
 	r.count++
-	r.mayHaveDuplicates = true
 	for _, trigger := range t.Triggers {
 		r.fired[trigger.Name] = r.fired[trigger.Name] || !trigger.Disabled
 	}

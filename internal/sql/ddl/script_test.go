@@ -17,11 +17,11 @@ import (
 
 func split(t *testing.T, dialect schema.Dialect, sql string) []sqltext.Statement {
 	t.Helper()
-	statements, err := registry.LoadDDL(registry.Find(dialect), "-", strings.NewReader(sql))
+	loaded, err := registry.LoadDDL(registry.Find(dialect), "-", strings.NewReader(sql))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return statements
+	return loaded.Statements
 }
 
 func read(t *testing.T, dialect schema.Dialect, sql string) *schema.Schema {

@@ -41,9 +41,9 @@ func TestFoldersAreReadInMigrationOrder(t *testing.T) {
 		for _, file := range strings.Fields(c.applied + " " + c.passedOver) {
 			writeFile(t, dir, file, "SELECT "+file)
 		}
-		statements, err := registry.LoadDDL(registry.Find("postgres"), dir, nil)
+		loaded, err := registry.LoadDDL(registry.Find("postgres"), dir, nil)
 		var got []string
-		for _, statement := range statements {
+		for _, statement := range loaded.Statements {
 			got = append(got, strings.TrimPrefix(statement.SQL, "SELECT "))
 		}
 		if err != nil || !slices.Equal(got, want) {
@@ -55,8 +55,9 @@ func TestFoldersAreReadInMigrationOrder(t *testing.T) {
 func TestIncludes(t *testing.T) {
 	dir := t.TempDir()
 	part := writeFile(t, dir, "parts/a.sql", "\nSELECT 1;")
-	got, err := registry.LoadDDL(registry.Find("mysql"), writeFile(t, dir, "main.sql", "source parts/a.sql ;\nSELECT 2;"), nil)
-	if err != nil || len(got) != 2 || got[0].File != part || got[0].Line != 2 {
+	loaded, err := registry.LoadDDL(registry.Find("mysql"), writeFile(t, dir, "main.sql", "source parts/a.sql ;\nSELECT 2;"), nil)
+	got := loaded.Statements
+	if err != nil || len(loaded.Files) != 2 || loaded.Files[1] != part || len(got) != 2 || got[0].File != part || got[0].Line != 2 {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	if _, err := registry.LoadDDL(registry.Find("postgres"), writeFile(t, dir, "loop.sql", `\ir loop.sql`), nil); err == nil || !strings.Contains(err.Error(), "loop.sql:1: files include each other") {

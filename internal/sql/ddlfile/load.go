@@ -30,10 +30,10 @@ const (
 // The statements have no delimiter. Left out are down migrations, client
 // commands, BEGIN and COMMIT, and whatever creates, drops or switches a database.
 // So are the files of a folder that are tagged for one of the other clients.
-func Load(path string, stdin io.Reader, client *Client, others ...*Client) ([]sqltext.Statement, error) {
+func Load(path string, stdin io.Reader, client *Client, others ...*Client) (Loaded, error) {
 	l := loader{client: client, others: others}
 	if err := l.loadPath(path, stdin); err != nil {
-		return nil, err
+		return Loaded{}, err
 	}
 	statements, err := keepInOneDatabase(client, l.statements)
 	if err == nil && len(statements) == 0 {
@@ -42,13 +42,21 @@ func Load(path string, stdin io.Reader, client *Client, others ...*Client) ([]sq
 		}
 		err = message.Usage("%s holds no SQL statements to apply", path)
 	}
-	return statements, err
+	return Loaded{Statements: statements, Files: l.paths}, err
+}
+
+// Loaded is the result of Load.
+type Loaded struct {
+	Statements []sqltext.Statement
+	// Files are all that were read, included ones too.
+	Files []string
 }
 
 type loader struct {
 	client              *Client
 	others              []*Client
 	statements          []sqltext.Statement
+	paths               []string
 	bytes, files, depth int
 }
 
@@ -83,6 +91,7 @@ func (l *loader) loadFile(path string) error {
 	if err != nil {
 		return err
 	}
+	l.paths = append(l.paths, path)
 	return l.loadData(path, data)
 }
 

@@ -15,7 +15,8 @@ import (
 )
 
 func load(dialect schema.Dialect, text string) ([]sqltext.Statement, error) {
-	return registry.LoadDDL(registry.Find(dialect), "-", strings.NewReader(text))
+	loaded, err := registry.LoadDDL(registry.Find(dialect), "-", strings.NewReader(text))
+	return loaded.Statements, err
 }
 
 func TestSemicolonsInsideAStatementDoNotEndIt(t *testing.T) {

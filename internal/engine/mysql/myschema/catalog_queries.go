@@ -1,8 +1,12 @@
 package myschema
 
-import "strings"
+import (
+	"strings"
 
-const serverQuery = `SELECT DATABASE(), VERSION()`
+	"github.com/seeder/seeder/internal/sql/ddl"
+)
+
+const serverQuery = `SELECT DATABASE(), VERSION(), CURRENT_USER()`
 
 const namespacesQuery = `SELECT schema_name FROM information_schema.schemata
 WHERE schema_name NOT IN ('information_schema', 'mysql', 'performance_schema', 'sys') ORDER BY 1`
@@ -77,6 +81,11 @@ FROM information_schema.triggers WHERE event_object_schema IN ` + in
 
 func routinesQuery(in string) string {
 	return `SELECT routine_schema, routine_name, routine_definition FROM information_schema.routines WHERE routine_schema IN ` + in
+}
+
+func viewQuery(name ddl.Name) string {
+	return `SELECT view_definition FROM information_schema.views WHERE table_schema = ` + Dialect.Quote(name.Namespace) +
+		` AND table_name = ` + Dialect.Quote(name.Name)
 }
 
 func (r *catalogReader) optional(view, column string) string {

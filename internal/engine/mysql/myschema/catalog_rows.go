@@ -28,6 +28,8 @@ func (r *catalogReader) foreignKey(row *engine.CatalogRow) {
 func (r *catalogReader) table(row *engine.CatalogRow) {
 	name, class, engine := takeName(row), row.Text(), row.Text()
 	switch class {
+	case "VIEW":
+		r.unreadViews[name] = true
 	case "SEQUENCE":
 		r.db.Sequences = append(r.db.Sequences, newSequence(name))
 	case "BASE TABLE", "SYSTEM VERSIONED":
@@ -114,12 +116,14 @@ func partition(t *ddl.Table, row *engine.CatalogRow) {
 func trigger(t *ddl.Table, row *engine.CatalogRow) {
 	name, events := row.Text(), row.Text()
 	t.Triggers = append(t.Triggers, &ddl.Trigger{
-		Name: name, OnInsert: strings.Contains(events, "INSERT"), OnDelete: strings.Contains(events, "DELETE"), Body: row.Text(),
+		Name: name, Body: row.Text(),
+		OnInsert: strings.Contains(events, "INSERT"), OnUpdate: strings.Contains(events, "UPDATE"), OnDelete: strings.Contains(events, "DELETE"),
 	})
 }
 
 func (r *catalogReader) routine(row *engine.CatalogRow) {
-	r.db.Functions = append(r.db.Functions, &ddl.Function{Name: takeName(row), Body: row.Text()})
+	name, body := takeName(row), row.Text()
+	r.db.Functions = append(r.db.Functions, &ddl.Function{Name: name, Body: body, Hidden: body == ""})
 }
 
 // dropPeriodParts takes out of each key what MariaDB adds for a period. The end

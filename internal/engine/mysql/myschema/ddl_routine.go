@@ -15,6 +15,7 @@ func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
 	t := r.Find(ddl.TakeName(c))
 	c.Find("row")
 	trigger.OnInsert = events.Has("insert")
+	trigger.OnUpdate = events.Has("update")
 	trigger.OnDelete = events.Has("delete")
 	trigger.Body = c.Text()
 	ddl.SetTrigger(t, trigger)

@@ -15,6 +15,7 @@ var rules = &ddl.Rules{
 	OrdersByBytes:            ordersByBytes,
 	NewPartitioner:           func(func(*ddl.Table) []*ddl.Table) ddl.Partitioner { return partitioner{} },
 	BareSequenceNames:        true,
+	MultiTableDelete:         true,
 	OptionalInto:             true,
 	DropColumnShrinksIndexes: true,
 	CreateAsKeepsNotNull:     true,

@@ -23,6 +23,7 @@ type catalogReader struct {
 	extensions            map[string]string
 	collations            map[oid]ddl.Name
 	tables                map[oid]*ddl.Table
+	views                 map[oid]*ddl.View
 	types                 map[oid]*ddl.Type
 	composites            map[oid]*ddl.Type
 	columns               map[attribute]*ddl.Column
@@ -36,6 +37,7 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 		extensions:       map[string]string{},
 		collations:       map[oid]ddl.Name{},
 		tables:           map[oid]*ddl.Table{},
+		views:            map[oid]*ddl.View{},
 		types:            map[oid]*ddl.Type{},
 		composites:       map[oid]*ddl.Type{},
 		columns:          map[attribute]*ddl.Column{},
@@ -50,6 +52,7 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 		engine.CatalogQuery{SQL: collationsQuery, Each: r.collation},
 		engine.CatalogQuery{SQL: tablesQuery, Each: r.table},
 		engine.CatalogQuery{SQL: inheritanceQuery, Each: r.inheritance},
+		engine.CatalogQuery{SQL: viewsQuery, Each: r.view},
 		engine.CatalogQuery{SQL: typesQuery, Each: r.userType},
 		engine.CatalogQuery{SQL: functionsQuery, Each: r.function},
 		engine.CatalogQuery{SQL: with + columnsQuery, Each: r.column},

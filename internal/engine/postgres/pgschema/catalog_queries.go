@@ -14,8 +14,8 @@ const (
 		FROM ` + pinnedSettings + `, pg_catalog.current_setting('seeder.saved_' || name, true) AS saved WHERE saved <> ''`
 )
 
-const serverQuery = `SELECT current_database(), current_setting('server_version'), current_setting('server_encoding'),
-	array_to_json(current_schemas(false))`
+const serverQuery = `SELECT pg_catalog.current_database(), pg_catalog.current_setting('server_version'),
+	pg_catalog.current_setting('server_encoding'), pg_catalog.array_to_json(pg_catalog.current_schemas(false))`
 
 const userNamespace = `n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'`
 
@@ -62,6 +62,13 @@ WHERE p.prokind IN ('f', 'p') AND l.lanname NOT IN ('c', 'internal') AND ` + use
 	AND p.oid NOT IN (SELECT objid FROM pg_depend WHERE deptype = 'e' AND classid = 'pg_proc'::regclass)
 ORDER BY p.oid`
 
+// viewsQuery goes by the dependencies, as printing a view's definition takes locks. Each view comes at least once.
+const viewsQuery = `SELECT DISTINCT v.oid, n.nspname, v.relname, source.nspname, c.relname
+FROM pg_class v JOIN pg_namespace n ON n.oid = v.relnamespace JOIN pg_rewrite r ON r.ev_class = v.oid AND r.ev_type = '1'
+JOIN pg_depend d ON d.classid = 'pg_rewrite'::regclass AND d.objid = r.oid AND d.refclassid = 'pg_class'::regclass
+JOIN pg_class c ON c.oid = d.refobjid JOIN pg_namespace source ON source.oid = c.relnamespace
+WHERE v.relkind = 'v' AND ` + userNamespace
+
 // The remaining queries follow a WITH clause that defines "wanted", the namespaces whose tables are read in full.
 
 const columnsQuery = `SELECT a.attrelid, a.attnum, a.attname, format_type(a.atttypid, a.atttypmod), a.attcollation, a.attnotnull,
@@ -93,14 +100,17 @@ const indexesQuery = `SELECT i.* FROM (SELECT false AS indnullsnotdistinct) olde
 		AND (indisunique OR indisexclusion OR indexprs IS NOT NULL OR indpred IS NOT NULL)
 ) i ORDER BY indrelid, relname`
 
-// The bits of tgtype are 4 for INSERT, 8 for DELETE and 32 for TRUNCATE. A rule on DELETE is given as a trigger.
-const triggersQuery = `SELECT t.tgrelid, t.tgname, t.tgtype & 4 <> 0, t.tgtype & 8 <> 0, t.tgtype & 32 <> 0, format('%I.%I()', n.nspname, p.proname)
+// The bits of tgtype are 4 for INSERT, 16 for UPDATE, 8 for DELETE and 32 for TRUNCATE.
+// A table's rule on DELETE is given as a trigger, and so is any rule that makes a view writable.
+const triggersQuery = `SELECT t.tgrelid, t.tgname, t.tgtype & 4 <> 0, t.tgtype & 16 <> 0, t.tgtype & 8 <> 0, t.tgtype & 32 <> 0,
+	format('%I.%I()', n.nspname, p.proname)
 FROM pg_trigger t JOIN pg_proc p ON p.oid = t.tgfoid JOIN pg_namespace n ON n.oid = p.pronamespace
 WHERE NOT t.tgisinternal AND t.tgenabled IN ('O', 'A')
 UNION ALL
-SELECT r.ev_class, r.rulename, false, true, false, pg_get_ruledef(r.oid)
+SELECT r.ev_class, r.rulename, r.ev_type = '3', r.ev_type = '2', r.ev_type = '4', false, pg_get_ruledef(r.oid)
 FROM pg_rewrite r JOIN pg_class c ON c.oid = r.ev_class
-WHERE r.ev_type = '4' AND r.ev_enabled IN ('O', 'A') AND c.relkind IN ('r', 'p') AND c.relnamespace IN (TABLE wanted)`
+WHERE r.ev_enabled IN ('O', 'A') AND c.relnamespace IN (TABLE wanted)
+	AND (r.ev_type = '4' AND c.relkind IN ('r', 'p') OR r.ev_type <> '1' AND c.relkind = 'v')`
 
 // withWanted adds to the namespaces asked for those that a foreign key ties them to, and then those that hold relatives by inheritance.
 func withWanted(namespaces []string) string {

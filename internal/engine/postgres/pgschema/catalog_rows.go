@@ -166,10 +166,23 @@ func (r *catalogReader) index(row *engine.CatalogRow) {
 	r.tables[id].Indexes = append(r.tables[id].Indexes, index)
 }
 
+func (r *catalogReader) view(row *engine.CatalogRow) {
+	id, name := row.Int(), takeName(row)
+	if r.views[id] == nil {
+		r.views[id] = &ddl.View{Name: name}
+		r.db.Views = append(r.db.Views, r.views[id])
+	}
+	r.views[id].Reads = append(r.views[id].Reads, takeName(row))
+}
+
 func (r *catalogReader) trigger(row *engine.CatalogRow) {
-	if t := r.tables[row.Int()]; t != nil {
-		t.Triggers = append(t.Triggers, &ddl.Trigger{
-			Name: row.Text(), OnInsert: row.Bool(), OnDelete: row.Bool(), OnTruncate: row.Bool(), Body: row.Text(),
-		})
+	id := row.Int()
+	trigger := &ddl.Trigger{
+		Name: row.Text(), OnInsert: row.Bool(), OnUpdate: row.Bool(), OnDelete: row.Bool(), OnTruncate: row.Bool(), Body: row.Text(),
+	}
+	if t := r.tables[id]; t != nil {
+		t.Triggers = append(t.Triggers, trigger)
+	} else if v := r.views[id]; v != nil {
+		v.Triggers = append(v.Triggers, trigger)
 	}
 }

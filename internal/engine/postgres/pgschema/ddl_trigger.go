@@ -9,6 +9,7 @@ func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
 	trigger := &ddl.Trigger{Name: c.Name()}
 	events := c.Until("on")
 	trigger.OnInsert = events.Has("insert")
+	trigger.OnUpdate = events.Has("update")
 	trigger.OnDelete = events.Has("delete")
 	trigger.OnTruncate = events.Has("truncate")
 	c.Next()

@@ -16,6 +16,7 @@ var rules = &ddl.Rules{
 	TypeName:                   plainTypeName,
 	IsKnownType:                isKnownType,
 	MayBeUserFunction:          mayBeUserFunction,
+	StoredDefault:              storedDefault,
 	DecodeBytes:                decodeBytes,
 	OrdersByBytes:              ordersByBytes,
 	NewPartitioner:             newPartitioner,

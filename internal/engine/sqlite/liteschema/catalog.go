@@ -58,7 +58,7 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 		engine.CatalogQuery{SQL: tablesQuery, Each: r.table},
 		engine.CatalogQuery{SQL: columnsQuery, Each: r.forTable((*table).column)},
 		engine.CatalogQuery{SQL: indexesQuery, Each: r.forTable((*table).indexPart)},
-		engine.CatalogQuery{SQL: triggersQuery, Each: r.forTable((*table).trigger)},
+		engine.CatalogQuery{SQL: triggersQuery, Each: r.trigger},
 	)
 	if err != nil {
 		return nil, err
@@ -119,9 +119,20 @@ func (t *table) indexPart(row *engine.CatalogRow) {
 	}
 }
 
-func (t *table) trigger(row *engine.CatalogRow) {
-	name := row.Text()
-	t.Triggers = append(t.Triggers, parseTrigger(name, row.Text()))
+// trigger takes what is no table for a view, which can be written to only through its triggers.
+func (r *catalogReader) trigger(row *engine.CatalogRow) {
+	on := row.Text()
+	trigger := parseTrigger(row.Text(), row.Text())
+	if t := r.tables[strings.ToLower(on)]; t != nil {
+		t.Triggers = append(t.Triggers, trigger)
+		return
+	}
+	i := slices.IndexFunc(r.db.Views, func(v *ddl.View) bool { return strings.EqualFold(v.Name.Name, on) })
+	if i < 0 {
+		i = len(r.db.Views)
+		r.db.Views = append(r.db.Views, &ddl.View{Name: ddl.Name{Name: on}})
+	}
+	r.db.Views[i].Triggers = append(r.db.Views[i].Triggers, trigger)
 }
 
 // addRowID adds the one kind of primary key that has no index: an alias of the rowid.

@@ -81,5 +81,5 @@ func parseTrigger(name, sql string) *ddl.Trigger {
 	c := sqltext.NewCursor(Dialect, sql)
 	head := c.Until("on")
 	c.Find("begin")
-	return &ddl.Trigger{Name: name, OnInsert: head.Has("insert"), OnDelete: head.Has("delete"), Body: c.Text()}
+	return &ddl.Trigger{Name: name, OnInsert: head.Has("insert"), OnUpdate: head.Has("update"), OnDelete: head.Has("delete"), Body: c.Text()}
 }

@@ -35,6 +35,7 @@ func ParseType(declared, collation string) *schema.Type {
 	if unsigned {
 		t.Unsigned, t.Min = true, max(t.Min, 0)
 	}
+	t.KeepsFraction = t.Kind == schema.Timestamp || t.Kind == schema.Time
 	t.Name, t.SQL = name, declared
 	t.Collation, t.Folds = collation, collationFolds(collation)
 	return &t

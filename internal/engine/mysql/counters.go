@@ -1,0 +1,110 @@
+package mysql
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/mysql/myschema"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+// A rollback leaves AUTO_INCREMENT where the load took it. This file sets it back.
+
+// rollbackFactor is how many times as long as the load its rollback is waited for.
+const rollbackFactor = 5
+
+// noteCounters reads the counters that the load or its triggers may move.
+func (l *load) noteCounters(ctx context.Context) (err error) {
+	l.loadStarted = time.Now()
+	var tables []*schema.Table
+	for _, entry := range l.tracker.Entries {
+		tables = append(tables, entry.Def)
+		for _, trigger := range entry.Def.Triggers {
+			tables = append(tables, trigger.Inserts...)
+		}
+	}
+	l.counters, err = l.readCounters(ctx, collection.Filter(tables, hasCounter), l.mariaDB)
+	return err
+}
+
+func hasCounter(table *schema.Table) bool {
+	return slices.ContainsFunc(table.Columns, func(c *schema.Column) bool { return c.Sequence != nil && c.Sequence.Name == "" })
+}
+
+func (c *connection) readCounters(ctx context.Context, tables []*schema.Table, mariaDB bool) (map[*schema.Table]int64, error) {
+	if len(tables) == 0 {
+		return nil, nil
+	}
+	// MySQL would answer from a cache that may be a day old.
+	if !mariaDB && c.do(ctx, "SET @@session.information_schema_stats_expiry = 0") == nil {
+		c.original = append(c.original, setting{"information_schema_stats_expiry", "DEFAULT"})
+	}
+	results, err := c.Query(ctx, collection.Map(tables, func(table *schema.Table) string { return "SELECT AUTO_INCREMENT" + fromTableStatus(table) })...)
+	if err != nil {
+		return nil, fmt.Errorf("reading AUTO_INCREMENT counters: %w", err)
+	}
+	counters := map[*schema.Table]int64{}
+	for i, result := range results {
+		for _, row := range result.Rows {
+			// MySQL shows NULL for a counter that has never been used.
+			next, _ := integerIn(row[0])
+			counters[tables[i]] = max(next, 1)
+		}
+	}
+	return counters, nil
+}
+
+func fromTableStatus(table *schema.Table) string {
+	database := "DATABASE()"
+	if table.Namespace != "" {
+		database = myschema.Dialect.Quote(table.Namespace)
+	}
+	return " FROM information_schema.TABLES WHERE TABLE_SCHEMA = " + database + " AND TABLE_NAME = " + myschema.Dialect.Quote(table.Name)
+}
+
+// restoreCounters uses a new connection, as the run's may have been cut. The server never sets a counter below the ids in its table.
+func (s *session) restoreCounters() error {
+	patience := s.wait + rollbackFactor*time.Since(s.loadStarted)
+	ctx, cancel := context.WithTimeout(context.Background(), patience+closeTimeout)
+	defer cancel()
+	tables := slices.SortedFunc(maps.Keys(s.counters), func(a, b *schema.Table) int { return strings.Compare(a.Label, b.Label) })
+	ahead := tables
+	err := s.withConnection(ctx, func(c *connection) error {
+		// The run's lock is free once its rollback is complete.
+		if _, err := c.Query(ctx, fmt.Sprintf("SELECT GET_LOCK(%s, %d)", s.lockName(), wholeSeconds(patience))); err != nil {
+			return err
+		}
+		now, err := c.readCounters(ctx, tables, s.mariaDB)
+		if err != nil {
+			return err
+		}
+		// Other engines keep the rows that were written, and copy the whole table to alter it.
+		ahead = collection.Filter(tables, func(t *schema.Table) bool { return now[t] > s.counters[t] && t.Storage.NoRollback == "" })
+		for ; len(ahead) > 0; ahead = ahead[1:] {
+			alter := fmt.Sprintf("ALTER TABLE %s AUTO_INCREMENT = %d", quoted(ahead[0]), s.counters[ahead[0]])
+			if err := c.do(ctx, briefMetadataWait, alter); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err == nil || errors.Is(err, errConnectionLost) {
+		return nil // the run's own error says that the server is gone
+	}
+	labels := collection.Map(ahead, func(t *schema.Table) string { return t.Label })
+	return fmt.Errorf("the AUTO_INCREMENT of %s was %w, so new ids may leave a gap; ALTER TABLE ... AUTO_INCREMENT = 1 closes it: %w",
+		message.List(labels, namesShown), engine.ErrNotRestored, err)
+}
+
+const namesShown = 8
+
+// briefMetadataWait is for an ALTER TABLE, which holds up the application while it waits.
+const briefMetadataWait = "SET @@session.lock_wait_timeout = 1"

@@ -1,0 +1,165 @@
+package run_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/seeder/seeder/internal/export"
+	"github.com/seeder/seeder/internal/run"
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sink"
+	"github.com/seeder/seeder/internal/testdb"
+)
+
+// loadExport plans as a refill would, and runs the script that an export writes.
+func loadExport(t *testing.T, o run.Options, into *testdb.DB) {
+	t.Helper()
+	var script strings.Builder
+	if err := export.Write(t.Context(), preview(t, o).Plan, export.Options{Format: sink.SQL, Workers: 1}, &script); err != nil {
+		t.Fatal(err)
+	}
+	into.Exec(t, script.String())
+}
+
+// eachWay fills a database by a live run, by an export from it, and by an export from its DDL alone.
+func eachWay(t *testing.T, dialect schema.Dialect, ddl string, check func(*testing.T, *testdb.DB)) {
+	for way, fill := range map[string]func(*testing.T, *testdb.DB){
+		"live":   func(t *testing.T, db *testdb.DB) { execute(t, options(db)) },
+		"export": func(t *testing.T, db *testdb.DB) { loadExport(t, options(db), db) },
+		"offline": func(t *testing.T, db *testdb.DB) {
+			o := options(db)
+			o.DSN, o.DDL, o.Dialect = "", writeFile(t, ddl), dialect
+			loadExport(t, o, db)
+		},
+	} {
+		t.Run(way, func(t *testing.T) {
+			db := testdb.New(t, dialect)
+			db.Exec(t, ddl)
+			fill(t, db)
+			check(t, db)
+		})
+	}
+}
+
+func TestMaterializedViewsAreRefreshedInOrder(t *testing.T) {
+	// The view is redefined, so that neither names nor ages give the order.
+	eachWay(t, "postgres", shop+`
+		CREATE TABLE events (id int NOT NULL) PARTITION BY HASH (id);
+		CREATE TABLE events_0 PARTITION OF events FOR VALUES WITH (MODULUS 1, REMAINDER 0);
+		CREATE VIEW via AS SELECT 1 AS id;
+		CREATE MATERIALIZED VIEW a_outer AS TABLE via;
+		CREATE MATERIALIZED VIEW z_inner AS SELECT id FROM users WITH NO DATA;
+		CREATE OR REPLACE VIEW via AS TABLE z_inner;
+		CREATE FUNCTION ids() RETURNS SETOF int LANGUAGE sql STABLE AS 'SELECT id FROM public.orders';
+		CREATE MATERIALIZED VIEW by_function AS SELECT * FROM ids();
+		CREATE MATERIALIZED VIEW "of a ""part""" AS TABLE events_0;
+		CREATE MATERIALIZED VIEW unrelated AS SELECT 1 AS id WITH NO DATA;`,
+		func(t *testing.T, db *testdb.DB) {
+			for _, view := range []string{"a_outer", "z_inner", "by_function", `"of a ""part"""`} {
+				wantRows(t, db, view, 5)
+			}
+			wantRows(t, db, "pg_matviews WHERE NOT ispopulated", 1)
+		})
+}
+
+func TestAViewThatCannotBeRefreshedIsNamed(t *testing.T) {
+	db := testdb.Postgres(t)
+	db.Exec(t, shop+"CREATE MATERIALIZED VIEW failing AS SELECT 1 / (id - id) FROM users")
+	db.Admin(t, "CREATE MATERIALIZED VIEW not_ours AS TABLE users")
+	warnings := execute(t, options(db)).Warnings
+	wantWarning(t, warnings, "failing is out of date", "division by zero")
+	wantWarning(t, warnings, "not_ours is out of date")
+	wantRows(t, db, "users", 5)
+}
+
+func TestAFullTextIndexOverViewsIsRebuilt(t *testing.T) {
+	eachWay(t, "sqlite", shop+`
+		CREATE VIEW v AS SELECT id, 'xyzzy ' || name AS name FROM "Users"; CREATE VIEW w AS SELECT * FROM v;
+		CREATE VIRTUAL TABLE search USING fts5(name, content = 'w', content_rowid = 'id');`,
+		func(t *testing.T, db *testdb.DB) { wantRows(t, db, "search WHERE search MATCH 'xyzzy'", 5) })
+}
+
+func TestEveryWayGivesTheSameRows(t *testing.T) {
+	var first []string
+	eachWay(t, "postgres", `CREATE TABLE accounts (id serial PRIMARY KEY,
+			settings jsonb NOT NULL DEFAULT '{"volume":5, "beta": true, "max": {"z": 1, "aa": [2,3]}, "volume": 6}');
+		ALTER TABLE accounts ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;`,
+		func(t *testing.T, db *testdb.DB) {
+			db.Exec(t, "ALTER TABLE accounts NO FORCE ROW LEVEL SECURITY; INSERT INTO accounts DEFAULT VALUES")
+			rows := db.Strings(t, "SELECT * FROM accounts ORDER BY id")
+			if first == nil {
+				first = rows
+			}
+			if len(rows) != 6 || !slices.Equal(rows, first) {
+				t.Errorf("got %q, and before %q", rows, first)
+			}
+		})
+}
+
+func TestTheUsersFunctionsAndOperatorsDoNotReachOurQueries(t *testing.T) {
+	traps := "CREATE FUNCTION trap() RETURNS boolean LANGUAGE plpgsql AS $$ BEGIN RAISE 'the user''s own was called'; END $$;"
+	for _, signature := range []string{"unnest(oid[])", "unnest(regclass[])", "format(text, name)", "format(text, text, text)",
+		"setval(integer, integer)", "setval(oid, bigint)", "pg_relation_size(oid)", "pg_get_expr(pg_node_tree, integer)", "array_to_json(name[])"} {
+		traps += "CREATE FUNCTION " + signature + " RETURNS boolean LANGUAGE sql AS 'SELECT public.trap()';"
+	}
+	traps += `CREATE FUNCTION within(int2[], int2[]) RETURNS boolean LANGUAGE sql AS 'SELECT public.trap()';
+		CREATE OPERATOR <@ (FUNCTION = within, LEFTARG = int2[], RIGHTARG = int2[]);`
+	const tables = "CREATE TABLE t (id serial PRIMARY KEY, n int UNIQUE); CREATE MATERIALIZED VIEW m AS TABLE t;" +
+		"CREATE RULE r AS ON INSERT TO t DO INSTEAD NOTHING;"
+	db := testdb.PostgresNewest(t)
+	db.Exec(t, tables+traps)
+	loadExport(t, options(db), db)
+	wantRows(t, db, "m", 5)
+	o := agreeing(db)
+	o.Rows = new(int64(3000))
+	execute(t, o)
+	wantRows(t, db, "m", 3000)
+}
+
+func TestAnExportNamesTheCheckThatItCouldNotTest(t *testing.T) {
+	const ddl = `CREATE TABLE vouchers (id int PRIMARY KEY, code text NOT NULL UNIQUE CONSTRAINT no_doubles CHECK (code !~ '(.)\1'), n int CHECK (n > 0))`
+	db := testdb.Postgres(t)
+	db.Exec(t, ddl)
+	o := options(db)
+	o.Rows = new(int64(200))
+	if warnings := export.Warnings(preview(t, o).Plan); len(warnings) > 0 {
+		t.Errorf("with a server: %q", warnings)
+	}
+	loadExport(t, o, db)
+	wantRows(t, db, "vouchers", 200)
+
+	o.DSN, o.DDL, o.Dialect = "", writeFile(t, ddl), "postgres"
+	warnings := export.Warnings(preview(t, o).Plan)
+	if wantWarning(t, warnings, "vouchers", "no_doubles"); len(warnings) != 1 {
+		t.Errorf("with none: %q", warnings)
+	}
+}
+
+func TestDataArrivesAsWrittenOrIsNamed(t *testing.T) {
+	db := testdb.SQLite(t)
+	db.Exec(t, "CREATE TABLE readings (taken_at DATETIME, at TIME, price DECIMAL(6, 2), exact DECIMAL(6, 2))")
+	o := options(db)
+	o.File = parseConfig(t, "tables: {readings: {data: [{taken_at: '2024-01-31 09:30:15.257', at: '09:30:15.5', price: 1.005, exact: 1.500}]}}")
+	warnings := execute(t, o).Warnings
+	wantRows(t, db, "readings WHERE strftime('%f', taken_at) = '15.257' AND strftime('%f', at) = '15.500'", 1)
+	if wantWarning(t, warnings, "seeder.yaml:1", "1.005 is stored as 1.0", "readings.price"); len(warnings) != 2 {
+		t.Errorf("warnings: %q", warnings)
+	}
+}
+
+func TestBinaryColumnsNamedLikeTextAreReadable(t *testing.T) {
+	db := testdb.MySQL(t)
+	db.Exec(t, `CREATE TABLE users (user_name varbinary(255) NOT NULL UNIQUE, email varbinary(255) NOT NULL, login varbinary(12) NOT NULL UNIQUE,
+		nickname binary(24) NOT NULL UNIQUE, title varbinary(255) NOT NULL, n int NOT NULL, UNIQUE (n, title), UNIQUE (email(30)))`)
+	o := options(db)
+	o.Rows = new(int64(25_000))
+	execute(t, o)
+	for _, row := range db.Strings(t, "SELECT user_name, email, login, nickname, title FROM users") {
+		if !utf8.ValidString(row) || strings.ContainsFunc(row, unicode.IsControl) {
+			t.Fatalf("not text: %q", row)
+		}
+	}
+}
