@@ -118,7 +118,7 @@ func TestEachKindOfSettingReachesTheDatabase(t *testing.T) {
 			db.Exec(t, "DELETE FROM reviews; DELETE FROM books")
 			if err := refillWith(t, db, c.yaml, csv); err != nil {
 				t.Errorf("%s\n%v", c.yaml, err)
-			} else if got := strings.Join(db.Strings(t, c.query), " "); got != c.want {
+			} else if got := strings.Join(db.Strings(t, c.query), " "); strings.ReplaceAll(got, `", "`, `","`) != c.want { // MySQL spaces JSON out
 				t.Errorf("%s\n got %s\nwant %s", c.yaml, got, c.want)
 			}
 		}

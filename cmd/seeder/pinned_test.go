@@ -22,8 +22,7 @@ type pinnedExport struct {
 	flags []string
 	// database is nil for an export that sees no server. Otherwise it is given the extensions and the DDL.
 	database   func(testing.TB) *testdb.DB
-	ddl        string
-	extensions []string
+	schemaCase testdb.Case
 }
 
 // TestPinnedRows compares a hash of the rows that each schema gets from a fixed seed and
@@ -79,11 +78,12 @@ func exampleExports(t *testing.T) []pinnedExport {
 }
 
 // caseExports reads each schema from a server, as some of their CHECKs need one.
+// The hashes are those of MariaDB, as MySQL makes other columns of the same DDL.
 func caseExports(t *testing.T) []pinnedExport {
 	folders := []struct {
 		name     string
 		database func(testing.TB) *testdb.DB
-	}{{"postgres", testdb.Postgres}, {"newest", testdb.PostgresNewest}, {"mysql", mariaDB}, {"sqlite", testdb.SQLite}}
+	}{{"postgres", testdb.Postgres}, {"newest", testdb.PostgresNewest}, {"mysql", testdb.MariaDB}, {"sqlite", testdb.SQLite}}
 	var exports []pinnedExport
 	for _, folder := range folders {
 		for _, c := range testdb.Cases(t, folder.name) {
@@ -92,9 +92,9 @@ func caseExports(t *testing.T) []pinnedExport {
 			}
 			for _, rows := range append([]string{"30"}, c.Directives["large"]...) {
 				export := pinnedExport{
-					name:  strings.ReplaceAll(folder.name+"/"+c.Name+"/"+rows, " ", "_"),
-					flags: []string{"--rows", rows}, ddl: c.DDL,
-					database: folder.database, extensions: c.Directives["extension"],
+					name:     strings.ReplaceAll(folder.name+"/"+c.Name+"/"+rows, " ", "_"),
+					flags:    []string{"--rows", rows},
+					database: folder.database, schemaCase: c,
 				}
 				for _, table := range c.Directives["unpinned"] {
 					export.flags = append(export.flags, "--exclude", table)
@@ -106,24 +106,17 @@ func caseExports(t *testing.T) []pinnedExport {
 	return exports
 }
 
-func mariaDB(t testing.TB) *testdb.DB {
-	db := testdb.MySQL(t)
-	if !strings.Contains(db.Strings(t, "SELECT version()")[0], "MariaDB") {
-		t.Skip("the hashes are those of MariaDB, and MySQL makes other columns of the same DDL")
-	}
-	return db
-}
-
 // hashRows exports CSV, which holds the rows and none of a script's other statements.
 func (e pinnedExport) hashRows(t *testing.T) string {
 	out := t.TempDir()
 	args := append([]string{"export", "--seed", "1", "--now", "2025-01-01", "--format", "csv", "--out", out}, e.flags...)
 	if e.database != nil {
 		db := e.database(t)
-		for _, extension := range e.extensions {
+		e.schemaCase.SkipIfUnsupported(t, db)
+		for _, extension := range e.schemaCase.Directives["extension"] {
 			db.Admin(t, "CREATE EXTENSION "+extension)
 		}
-		db.Exec(t, e.ddl)
+		db.Exec(t, e.schemaCase.DDL)
 		args = append(args, "--dsn", db.DSN)
 	}
 	succeed(t, command(t, binary, args...))

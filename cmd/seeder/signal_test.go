@@ -93,6 +93,7 @@ func isBeingWritten(t *testing.T, db *testdb.DB) bool {
 }
 
 func TestARunThatIsStoppedChangesNothing(t *testing.T) {
+	testdb.NeedsPostgres(t, 14)
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 		db.Exec(t, oneUser)
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {

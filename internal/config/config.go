@@ -4,7 +4,8 @@
 // File, Rules and Rule are the result, and inference proposes values of the same
 // types. Load and Parse fill them: settings.go reads the top level, and leads to
 // tables.go, columns.go and data.go. A data file is kept as its cells were
-// written (rawdata.go) until Dataset.Fit is given the table's columns. write.go
+// written (rawdata.go) until Dataset.Fit is given the table's columns, and
+// converted a cell at a time even then (dataset.go). write.go
 // spells rules as YAML again.
 //
 // The package document parses YAML and JSON, and datafile reads delimited text and converts cells.

@@ -4,7 +4,7 @@
 // Start at To, which changes a value's kind (number.go, time.go, array.go) and
 // then checks the type's limits (limits.go). The package also has the SQL
 // arithmetic that CHECKs and users' expressions share (decimal.go, interval.go),
-// range literals (span.go), and a hash under which equal values meet (hash.go).
+// range literals (range.go), and a hash under which equal values meet (hash.go).
 package convert
 
 import (

@@ -30,6 +30,7 @@ func randomNumber(r *rand.Rand) string {
 }
 
 func TestNumbersAreRoundedAndRefusedAsByPostgres(t *testing.T) {
+	testdb.NeedsPostgres(t, 15)
 	db := testdb.Postgres(t)
 	r := rand.New(rand.NewPCG(1, 1))
 	for _, name := range []string{"smallint", "bigint", "numeric(4,2)", "numeric(3)", "numeric(3,-2)", "numeric(22,3)", "numeric"} {

@@ -26,6 +26,9 @@ type lifecycle struct {
 	*Daemon
 	// schemaHash is the fingerprint of the schema that was last seeded.
 	schemaHash string
+	// seeded is the config, and seededHash the schema, of the last run that committed.
+	seeded     *run.Options
+	seededHash string
 	// configVersion stands for the config files as they were last read.
 	configVersion string
 	// inspectTime is how long the schema last took to read.
@@ -54,6 +57,7 @@ func (d *Daemon) keepSeeded(ctx context.Context) error {
 		}
 		switch {
 		case err == nil:
+			l.seeded, l.seededHash = l.options.Load(), l.schemaHash
 			l.enter(ready, nil)
 		case ctx.Err() != nil:
 		case l.survives(err):
@@ -152,8 +156,15 @@ func (l *lifecycle) monitor(ctx context.Context) cause {
 		}
 		hash := fingerprint(seen.Schema)
 		l.schemaHash = cmp.Or(l.schemaHash, hash)
-		if l.config.Watch && (l.reload(ctx) || hash != l.schemaHash) {
+		reloaded := l.config.Watch && l.reload(ctx)
+		switch {
+		case l.config.Watch && hash != l.schemaHash, reloaded && !l.isSeededAsConfigured():
 			return byWatch
+		case reloaded && l.status.read().State != ready:
+			// A mistake was put right, and the rows are those that it asks for.
+			return byStartup
+		case reloaded:
+			l.status.setProblem("")
 		}
 		if !l.retryAt.IsZero() && (hash != l.schemaHash || time.Now().After(l.retryAt)) {
 			return byStartup

@@ -199,6 +199,12 @@ func TestWatchingTheConfig(t *testing.T) {
 	}
 	writeFile(t, "seeder.yaml", "exclude: [users]\ntables: {odrers: {rows: 1}}\n")
 	s.awaitState(failed)
+	s.exec(db, "INSERT INTO orders (id, user_id) SELECT 900, min(id) FROM users")
+	writeFile(t, "seeder.yaml", "rows: 3\nexclude: [users]\n")
+	s.awaitReady()
+	wantRows(t, db, "orders", 4)
+	writeFile(t, "seeder.yaml", "exclude: [users]\ntables: {odrers: {rows: 1}}\n")
+	s.awaitState(failed)
 	writeFile(t, "seeder.yaml", "rows: 8\nexclude: [users]\n")
 	s.awaitReady()
 	wantRows(t, db, "orders", 8)

@@ -32,7 +32,6 @@ func (d *Daemon) readConfigVersion() string {
 }
 
 // reload adopts the config if it has changed, has stopped changing and is sound. Otherwise the old one stays.
-// It reports whether the new one asks for other rows.
 func (l *lifecycle) reload(ctx context.Context) bool {
 	version := l.readConfigVersion()
 	if version == l.configVersion {
@@ -58,14 +57,7 @@ func (l *lifecycle) reload(ctx context.Context) bool {
 	if !slices.Equal(fileOf(&options).Sources, fileOf(&old).Sources) {
 		l.configVersion = l.readConfigVersion()
 	}
-	if options.SameRows(old) {
-		if l.status.read().State == ready {
-			l.status.setProblem("")
-		}
-		l.config.Log.Info("config saved, and asks for the same rows", "file", fileOf(&options).Path)
-		return false
-	}
-	l.config.Log.Info("config changed", "file", fileOf(&options).Path)
+	l.config.Log.Info("config changed", "file", fileOf(&options).Path, "same_rows", l.isSeededAsConfigured())
 	return true
 }
 
@@ -105,4 +97,10 @@ func (l *lifecycle) newlyAtRisk(ctx context.Context, old, options run.Options) (
 		}
 	}
 	return exposed, nil
+}
+
+// isSeededAsConfigured reports whether the last run that committed was for this schema, and for a config that means the same.
+func (l *lifecycle) isSeededAsConfigured() bool {
+	sameSchema := l.seededHash == "" || l.seededHash == l.schemaHash
+	return l.seeded != nil && sameSchema && l.seeded.SameRows(*l.options.Load())
 }

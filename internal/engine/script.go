@@ -19,6 +19,8 @@ type Script struct {
 	Insert func(*plan.Table) Insert
 	// DefaultRow follows a table's name to insert a row of nothing but defaults.
 	DefaultRow string
+	// TemporaryKey follows the name of a new temporary table, to give it a key where the server may insist on one.
+	TemporaryKey string
 	// DropTemporary drops a temporary table without committing.
 	DropTemporary func(name string) string
 }

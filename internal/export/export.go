@@ -73,7 +73,7 @@ func Warnings(p *plan.Plan) []string {
 	for _, table := range p.Tables {
 		for _, name := range table.Untested {
 			warnings = append(warnings, fmt.Sprintf("%s: seeder could not test every row against %s, so the export may fail to load; "+
-				"if it does, give the columns a rule in seeder.yaml", table.Def.Label, name))
+				"if it does, give the columns values that pass in seeder.yaml", table.Def.Label, name))
 		}
 	}
 	return warnings

@@ -64,7 +64,7 @@ func (s script) step(statements []string) engine.Step {
 func (s script) tables(ctx context.Context) error {
 	for i, entry := range s.load.Entries {
 		if entry.Triggered == plan.KeepTriggered {
-			s.statements(fmt.Sprintf("CREATE TEMPORARY TABLE %s AS SELECT COUNT(*) AS n FROM %s", heldTable(i), s.sql.TableName(entry.Def)))
+			s.statements(s.createTemporary(heldTable(i), "SELECT COUNT(*) AS n FROM "+s.sql.TableName(entry.Def)))
 		}
 	}
 	for i, entry := range s.load.Entries {
@@ -92,6 +92,10 @@ func (s script) heading(p *plan.Plan) {
 	}
 }
 
+func (s script) createTemporary(name, query string) string {
+	return "CREATE TEMPORARY TABLE " + name + s.sql.TemporaryKey + " AS " + query
+}
+
 // heldTable names the temporary table that keeps how many rows the ith table held before any trigger fired.
 func heldTable(i int) string { return fmt.Sprintf("seeder_held_%d", i) }
 
@@ -110,10 +114,10 @@ func (s script) table(ctx context.Context, i int, table *plan.Table) error {
 	}
 	// Only the server will know whether triggers have filled the table, so the rows wait in a temporary one.
 	const spare = "seeder_spare"
-	s.statements(fmt.Sprintf("CREATE TEMPORARY TABLE %s AS SELECT %s FROM %s LIMIT 0", spare, columns, name))
-	err := s.rows(ctx, table, "INSERT INTO "+spare+" VALUES", "")
+	s.statements(s.createTemporary(spare, "SELECT "+columns+" FROM "+name+" LIMIT 0"))
+	err := s.rows(ctx, table, "INSERT INTO "+spare+" ("+columns+") VALUES", "")
 	s.statements(
-		fmt.Sprintf("%s SELECT * FROM %s WHERE (SELECT COUNT(*) FROM %s) <= (SELECT n FROM %s)%s", head, spare, name, heldTable(i), tail),
+		fmt.Sprintf("%s SELECT %s FROM %s WHERE (SELECT COUNT(*) FROM %s) <= (SELECT n FROM %s)%s", head, columns, spare, name, heldTable(i), tail),
 		s.sql.DropTemporary(spare), s.sql.DropTemporary(heldTable(i)))
 	return err
 }

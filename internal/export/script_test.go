@@ -80,7 +80,7 @@ func contents(t *testing.T, db *testdb.DB) string {
 
 func TestAScriptFromDDLAloneLoadsWhatRefillDoes(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
-		ddl := schemas[db.Dialect]
+		ddl := schemaFor(t, db)
 		refilled := testdb.New(t, db.Dialect)
 		refilled.Exec(t, ddl)
 		_, err := run.Execute(t.Context(), run.Options{DSN: refilled.DSN, Seed: new(uint64(1)), Exclude: []string{"kinds"}})
@@ -108,10 +108,10 @@ func TestAScriptFromDDLAloneLoadsWhatRefillDoes(t *testing.T) {
 
 func TestShardsLoadInAnyOrderAndMakeTheWhole(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
-		p, whole := preview(t, db.Dialect, schemas[db.Dialect], false), testdb.New(t, db.Dialect)
-		whole.Exec(t, schemas[db.Dialect])
+		p, whole := preview(t, db.Dialect, schemaFor(t, db), false), testdb.New(t, db.Dialect)
+		whole.Exec(t, schemaFor(t, db))
 		whole.Exec(t, script(t, p, export.Options{}))
-		db.Exec(t, schemas[db.Dialect])
+		db.Exec(t, schemaFor(t, db))
 		for _, index := range []uint64{2, 0, 3, 1} {
 			text := script(t, p, export.Options{Shard: export.Shard{Index: index, Count: 4}})
 			if db.Dialect == "sqlite" {
@@ -126,8 +126,8 @@ func TestShardsLoadInAnyOrderAndMakeTheWhole(t *testing.T) {
 
 func TestATableThatTriggersFillIsNotFilledTwice(t *testing.T) {
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
-		db.Exec(t, schemas[db.Dialect])
-		db.Exec(t, script(t, preview(t, db.Dialect, schemas[db.Dialect], true), export.Options{Triggers: true}))
+		db.Exec(t, schemaFor(t, db))
+		db.Exec(t, script(t, preview(t, db.Dialect, schemaFor(t, db), true), export.Options{Triggers: true}))
 		et.Equal(t, db.Strings(t, "SELECT entry FROM log ORDER BY 1"), fmt.Sprint(db.Strings(t, "SELECT id FROM people ORDER BY 1")))
 	})
 }
@@ -155,4 +155,12 @@ func TestASQLiteScriptUndoesItselfIfTheShellPassedOverAnError(t *testing.T) {
 		}
 	}
 	et.Equal(t, []any{failures > 0, db.Strings(t, "SELECT id FROM a UNION ALL SELECT id FROM b")}, "[true [1]]")
+}
+
+// schemaFor gives MySQL, which has no sequences, AUTO_INCREMENT instead.
+func schemaFor(t *testing.T, db *testdb.DB) string {
+	if db.IsMySQL(t) {
+		return strings.NewReplacer("CREATE SEQUENCE numbers;", "", "DEFAULT NEXTVAL(numbers)", "AUTO_INCREMENT").Replace(schemas[db.Dialect])
+	}
+	return schemas[db.Dialect]
 }

@@ -62,7 +62,7 @@ type Table struct {
 	Triggered Triggered
 	// Notes are for the user: a table that is short of rows, or that joined the run.
 	Notes []string
-	// Untested names the CHECKs that some row was assumed to pass, as neither seeder nor a server evaluated it.
+	// Untested names the constraints that some row was assumed to keep, as neither seeder nor a server evaluated it.
 	Untested []string
 	// Held says what the plan keeps in memory for each row of the table, if anything.
 	Held string

@@ -20,6 +20,8 @@ type Check struct {
 	Slots []int
 	// PassesUndecided passes such a row instead.
 	PassesUndecided bool
+	// CallsUsersCode means that it calls a function of the user's, which may raise any error.
+	CallsUsersCode bool
 	// Proven marks the branches of BranchPicker, or the only one, whose values cannot fail.
 	Proven       []bool
 	BranchPicker *BranchPicker

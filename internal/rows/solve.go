@@ -144,29 +144,6 @@ func (t *Table) confirmUndecided(ctx context.Context, g *Group, db plan.Database
 	return confirmed, nil
 }
 
-// Untested names the conditions that pass in some row only because they cannot be evaluated, and that no server has confirmed in all.
-func (t *Table) Untested() []string {
-	const triedRows = 32
-	var names []string
-	c := newCursor(t, &sharedState{})
-	for _, g := range t.Groups {
-		for _, check := range g.Checks {
-			confirmed := check.Test.SQL != "" && t.Rows <= SmallTable
-			if !check.PassesUndecided || check.Test.OnlyErrors || confirmed {
-				continue
-			}
-			assumed := slices.ContainsFunc(t.sample(triedRows), func(row int64) bool {
-				c.moveTo(row)
-				return check.isUndecided(c) && !check.isProven(c)
-			})
-			if assumed {
-				names = append(names, check.Name)
-			}
-		}
-	}
-	return names
-}
-
 // noCandidates returns a question for the server about some slots, with no rows yet.
 func (t *Table) noCandidates(slots []int) plan.Candidates {
 	candidates := plan.Candidates{Table: t.Def}

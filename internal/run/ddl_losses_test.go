@@ -70,6 +70,7 @@ func TestDDLThatDestroysNothingNeedsNoAgreement(t *testing.T) {
 
 func TestDDLNeverDestroysAnotherSchemasRows(t *testing.T) {
 	db := testdb.Postgres(t)
+	db.Admin(t, "ALTER SCHEMA public OWNER TO "+db.Name)
 	db.Exec(t, notes+`CREATE TYPE mood AS ENUM ('good'); ALTER TABLE notes ADD mood mood DEFAULT 'good';
 		CREATE VIEW all_notes AS TABLE notes;
 		CREATE FUNCTION tidy() RETURNS void LANGUAGE sql AS 'DELETE FROM notes'`)

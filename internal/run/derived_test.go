@@ -83,12 +83,22 @@ func TestAFullTextIndexOverViewsIsRebuilt(t *testing.T) {
 }
 
 func TestEveryWayGivesTheSameRows(t *testing.T) {
-	var first []string
-	eachWay(t, "postgres", `CREATE TABLE accounts (id serial PRIMARY KEY,
-			settings jsonb NOT NULL DEFAULT '{"volume":5, "beta": true, "max": {"z": 1, "aa": [2,3]}, "volume": 6}');
-		ALTER TABLE accounts ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;`,
-		func(t *testing.T, db *testdb.DB) {
-			db.Exec(t, "ALTER TABLE accounts NO FORCE ROW LEVEL SECURITY; INSERT INTO accounts DEFAULT VALUES")
+	for dialect, c := range map[schema.Dialect]struct{ ddl, afterwards string }{
+		"postgres": {
+			`CREATE TABLE accounts (id serial PRIMARY KEY,
+				settings jsonb NOT NULL DEFAULT '{"volume":5, "beta": true, "max": {"z": 1e2, "aa": [2,1.50e-1]}, "volume": 6}');
+			ALTER TABLE accounts ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;`,
+			"ALTER TABLE accounts NO FORCE ROW LEVEL SECURITY; INSERT INTO accounts DEFAULT VALUES",
+		},
+		"mysql": {
+			`CREATE TABLE accounts (id int AUTO_INCREMENT PRIMARY KEY, kind char(5) NOT NULL DEFAULT 'ab ',
+				flags set('a', 'b', 'c') NOT NULL DEFAULT 'b,A', size enum('s', 'm', 'l', 'xl') NOT NULL DEFAULT 'XL');`,
+			"INSERT INTO accounts () VALUES ()",
+		},
+	} {
+		var first []string
+		eachWay(t, dialect, c.ddl, func(t *testing.T, db *testdb.DB) {
+			db.Exec(t, c.afterwards)
 			rows := db.Strings(t, "SELECT * FROM accounts ORDER BY id")
 			if first == nil {
 				first = rows
@@ -97,6 +107,7 @@ func TestEveryWayGivesTheSameRows(t *testing.T) {
 				t.Errorf("got %q, and before %q", rows, first)
 			}
 		})
+	}
 }
 
 func TestTheUsersFunctionsAndOperatorsDoNotReachOurQueries(t *testing.T) {
@@ -138,6 +149,18 @@ func TestAnExportNamesTheCheckThatItCouldNotTest(t *testing.T) {
 	}
 }
 
+func TestAnExportNamesTheIndexThatItCouldNotTest(t *testing.T) {
+	ddl := writeFile(t, `CREATE TABLE t (name text NOT NULL, email text NOT NULL);
+		CREATE FUNCTION picky(s text) RETURNS int IMMUTABLE LANGUAGE plpgsql AS 'BEGIN IF length(s) > 12 THEN RAISE ''no''; END IF; RETURN 1; END';
+		CREATE INDEX by_picky ON t (picky(name)); CREATE UNIQUE INDEX ON t (initcap(reverse(name)));
+		CREATE INDEX ON t (to_tsvector('simple', name)); CREATE UNIQUE INDEX ON t (lower(email))`)
+	warnings := export.Warnings(preview(t, run.Options{DDL: ddl, Dialect: "postgres"}).Plan)
+	wantWarning(t, warnings, "picky")
+	if wantWarning(t, warnings, "unique key", "initcap"); len(warnings) != 2 {
+		t.Errorf("warnings: %q", warnings)
+	}
+}
+
 func TestDataArrivesAsWrittenOrIsNamed(t *testing.T) {
 	db := testdb.SQLite(t)
 	db.Exec(t, "CREATE TABLE readings (taken_at DATETIME, at TIME, price DECIMAL(6, 2), exact DECIMAL(6, 2))")
@@ -145,7 +168,7 @@ func TestDataArrivesAsWrittenOrIsNamed(t *testing.T) {
 	o.File = parseConfig(t, "tables: {readings: {data: [{taken_at: '2024-01-31 09:30:15.257', at: '09:30:15.5', price: 1.005, exact: 1.500}]}}")
 	warnings := execute(t, o).Warnings
 	wantRows(t, db, "readings WHERE strftime('%f', taken_at) = '15.257' AND strftime('%f', at) = '15.500'", 1)
-	if wantWarning(t, warnings, "seeder.yaml:1", "1.005 is stored as 1.0", "readings.price"); len(warnings) != 2 {
+	if wantWarning(t, warnings, "seeder.yaml:1", "1.005 is stored as 1.0", "readings.price"); len(warnings) != 1 {
 		t.Errorf("warnings: %q", warnings)
 	}
 }

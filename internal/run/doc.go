@@ -9,7 +9,8 @@
 //	planAndLock     execute.go  lock the tables, count their rows again and apply the guards (guards.go)
 //	load            execute.go  call the engine's Session.Load, and commit
 //
-// It returns a Summary. Preview stops at the plan, and needs no server if it has DDL
+// An attempt that gives way to another client starts again from begin. It returns a Summary.
+// Preview stops at the plan, and needs no server if it has DDL
 // files; report.go turns its result into plain data. Inspect stops at the schema.
 // standalone.go plans the tables of `seeder gen`, which no database defines.
 //

@@ -3,6 +3,7 @@ package run_test
 import (
 	"errors"
 	"fmt"
+	"net/url"
 	"strings"
 	"testing"
 
@@ -54,6 +55,32 @@ func TestDeleteTriggersAreFollowedIntoOtherDatabases(t *testing.T) {
 		// This account sees the trigger, and nothing of the other database.
 		o.DSN = grant(t, db, "ALL")
 		wantError(t, o, message.ErrRefused, "outside the run")
+		wantNotes(t, other)
+	}
+}
+
+func TestDeleteTriggersThatLeaveAPostgresDatabaseAreRefused(t *testing.T) {
+	other := testdb.Postgres(t)
+	other.Exec(t, notes)
+	address, err := url.Parse(other.AdminDSN)
+	if err != nil {
+		t.Fatal(err)
+	}
+	password, _ := address.User.Password()
+	port := other.Strings(t, "SHOW port")[0] // as the server itself knows it, should it be in a container
+	for _, body := range []string{"DELETE FROM far_notes", "PERFORM dblink_exec('far', 'DELETE FROM notes')"} {
+		db := testdb.Postgres(t)
+		db.Exec(t, shop+ownRows)
+		db.Admin(t, fmt.Sprintf(`CREATE EXTENSION postgres_fdw; CREATE EXTENSION dblink;
+			CREATE SERVER far FOREIGN DATA WRAPPER postgres_fdw OPTIONS (dbname '%s', host '%s', port '%s');
+			CREATE USER MAPPING FOR CURRENT_USER SERVER far OPTIONS (user '%s', password '%s');
+			CREATE FOREIGN TABLE far_notes (id int) SERVER far OPTIONS (table_name 'notes');
+			CREATE FUNCTION forget() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER AS $$ BEGIN %s; RETURN NULL; END $$;
+			CREATE TRIGGER forget AFTER DELETE OR TRUNCATE ON users EXECUTE FUNCTION forget()`,
+			other.Name, "127.0.0.1", port, address.User.Username(), password, body))
+		o := agreeing(db)
+		o.Triggers = true
+		wantError(t, o, message.ErrRefused, "the trigger forget on users changes rows of")
 		wantNotes(t, other)
 	}
 }

@@ -55,3 +55,10 @@ type ForeignKey struct {
 	// Period means that the last column is a range which the parent's must contain.
 	Period bool
 }
+
+// These calls stand for a multi-valued index in Table.Indexed. Their argument is a JSON array, cast
+// to the type that its elements must have. OnlyElement also asks for arrays of one. No server evaluates them.
+const (
+	EachElement = "each element"
+	OnlyElement = "only element"
+)

@@ -2,6 +2,7 @@ package schema
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/seeder/seeder/internal/value"
 )
@@ -70,6 +71,9 @@ func NewCall(name string, args ...*Expr) *Expr { return &Expr{Op: Call, Name: na
 
 // Is reports whether e calls one of the named functions or operators.
 func (e *Expr) Is(names ...string) bool { return e.Op == Call && slices.Contains(names, e.Name) }
+
+// CallsUsersFunction reports whether e itself is such a call, whose name has a namespace.
+func (e *Expr) CallsUsersFunction() bool { return e.Op == Call && strings.Contains(e.Name, ".") }
 
 // Walk visits e and then every node below it.
 func (e *Expr) Walk(visit func(*Expr)) {

@@ -48,6 +48,9 @@ type Storage struct {
 	Partitioned bool
 	// Partitions are all the relations below a partitioned table.
 	Partitions []Relation
+	// Chunked marks a table whose rows an extension keeps in Chunks, which it makes as they are needed.
+	Chunked bool
+	Chunks  []Relation
 	// Inherits are the parents under plain inheritance.
 	Inherits []*Table
 	// Owned is true if the connected role may alter the table.

@@ -3,6 +3,7 @@ package testdb
 import (
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -15,12 +16,29 @@ import (
 //	-- large: N        also refill with N rows, which takes the planner's other paths
 //	-- unsolved: TEXT  the run is refused, in words that include TEXT
 //	-- extension: NAME installed by the administrator first
+//	-- mariadb: WHY    MySQL itself does not accept the DDL
+//	-- since: N        the DDL takes PostgreSQL N or later
 //	-- unpinned: TABLE its rows follow the real clock, so no hash of them is kept
 type Case struct {
 	// Name is the file's name and the case's, such as "keys/cycle".
 	Name       string
 	DDL        string
 	Directives map[string][]string
+}
+
+// SkipIfUnsupported skips a case whose DDL the server cannot take.
+func (c Case) SkipIfUnsupported(t testing.TB, db *DB) {
+	t.Helper()
+	if c.Directives["mariadb"] != nil {
+		db.SkipOnMySQL(t)
+	}
+	for _, text := range c.Directives["since"] {
+		major, err := strconv.Atoi(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		NeedsPostgres(t, major)
+	}
 }
 
 // Cases reads the cases of one folder: postgres, newest, mysql or sqlite.

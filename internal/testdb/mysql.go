@@ -1,6 +1,7 @@
 package testdb
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/go-sql-driver/mysql"
@@ -10,6 +11,28 @@ import (
 func MySQL(t testing.TB) *DB {
 	t.Helper()
 	return newMySQL(t, mustFind(t, sharedMySQL), true)
+}
+
+// MariaDB is MySQL for a test of what only MariaDB has. It is skipped if SEEDER_TEST_MYSQL names a MySQL server.
+func MariaDB(t testing.TB) *DB {
+	t.Helper()
+	db := MySQL(t)
+	db.SkipOnMySQL(t)
+	return db
+}
+
+// IsMySQL reports whether the server is MySQL itself, and not MariaDB or another engine.
+func (db *DB) IsMySQL(t testing.TB) bool {
+	t.Helper()
+	return db.Dialect == "mysql" && !strings.Contains(db.Strings(t, "SELECT VERSION()")[0], "MariaDB")
+}
+
+// SkipOnMySQL is for a test whose own SQL, in that dialect, only MariaDB accepts.
+func (db *DB) SkipOnMySQL(t testing.TB) {
+	t.Helper()
+	if db.IsMySQL(t) {
+		t.Skip("the test's SQL is MariaDB's")
+	}
 }
 
 func newMySQL(t testing.TB, serverURL string, drop bool) *DB {

@@ -30,6 +30,32 @@ func PostgresNewest(t testing.TB) *DB {
 	return newPostgres(t, mustFind(t, sharedPostgresNewest), true)
 }
 
+// NeedsPostgres skips a test whose own SQL takes a newer server than the one that Postgres gives.
+func NeedsPostgres(t testing.TB, major int) {
+	t.Helper()
+	var version int
+	root := open(t, "pgx", mustFind(t, sharedPostgres))
+	root.SetMaxIdleConns(0)
+	if err := root.QueryRow("SELECT current_setting('server_version_num')::int / 10000").Scan(&version); err != nil {
+		t.Fatal(err)
+	}
+	if version < major {
+		t.Skipf("the test's SQL needs PostgreSQL %d", major)
+	}
+}
+
+// Timescale is Postgres with the extension TimescaleDB. The test is skipped unless SEEDER_TEST_TIMESCALE names a server that has it.
+func Timescale(t testing.TB) *DB {
+	t.Helper()
+	address := os.Getenv("SEEDER_TEST_TIMESCALE")
+	if address == "" {
+		t.Skip("SEEDER_TEST_TIMESCALE names no server")
+	}
+	db := newPostgres(t, address, true)
+	db.Admin(t, "CREATE EXTENSION timescaledb")
+	return db
+}
+
 // NewRole makes a PostgreSQL role or a MySQL user that has been granted
 // nothing. It returns the name, and a DSN that logs in to this database with it.
 func (db *DB) NewRole(t testing.TB) (name, dsn string) {

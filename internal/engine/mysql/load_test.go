@@ -98,7 +98,7 @@ func TestJobsLoadEveryRowAndVerifyKeys(t *testing.T) {
 }
 
 func TestTheNextInsertGetsAFreeID(t *testing.T) {
-	db := et.DB{DB: testdb.MySQL(t)}
+	db := et.DB{DB: testdb.MariaDB(t)}
 	db.Exec(t, `CREATE TABLE narrow (id TINYINT AUTO_INCREMENT PRIMARY KEY); INSERT INTO narrow VALUES (127);
 		CREATE TABLE wide (id BIGINT AUTO_INCREMENT PRIMARY KEY); INSERT INTO wide VALUES (5000);
 		CREATE SEQUENCE s; CREATE TABLE counted (id INT PRIMARY KEY DEFAULT NEXTVAL(s))`)
@@ -111,7 +111,7 @@ func TestTheNextInsertGetsAFreeID(t *testing.T) {
 }
 
 func TestASystemVersionedTableKeepsItsHistory(t *testing.T) {
-	db := et.DB{DB: testdb.MySQL(t)}
+	db := et.DB{DB: testdb.MariaDB(t)}
 	db.Exec(t, "CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY) WITH SYSTEM VERSIONING; INSERT INTO t VALUES (1)")
 	run := db.Begin(t, engine.Options{})
 	et.Equal(t, run.Must(plan.Refill, run.Rows("t id", 300, ids)).Warnings, "[t is system-versioned: its old rows stay in its history]")

@@ -39,8 +39,10 @@ func (s *session) startWriting(ctx context.Context) error {
 func (s *session) giveWay(ctx context.Context, on bool) error {
 	s.givesWay = on
 	seconds := wholeSeconds(s.wait)
-	if on {
-		seconds = 0 // MySQL raises this to 1, so our own locking reads also say NOWAIT
+	if on && s.mariaDB {
+		seconds = 0
+	} else if on {
+		seconds = 1 // the least that MySQL takes, so our own locking reads also say NOWAIT
 	}
 	return s.do(ctx, fmt.Sprintf("SET @@session.innodb_lock_wait_timeout = %d", seconds))
 }
@@ -56,7 +58,7 @@ func (s *session) shareClause() string {
 // lockQuery reads the table itself to its end, which locks every row and every gap that a new row could go in.
 // Through another index, a new row would get halfway in, and deadlock with our DELETE.
 func lockQuery(table *schema.Table) string {
-	return "SELECT COUNT(*) FROM " + quoted(table) + " USE INDEX () FOR UPDATE"
+	return "SELECT " + portable.LockingCount + " FROM " + quoted(table) + " USE INDEX () FOR UPDATE"
 }
 
 func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, error) {

@@ -13,7 +13,7 @@ import (
 )
 
 func TestCollidesReadsFewRowsOfALargeTable(t *testing.T) {
-	db := et.DB{DB: testdb.MySQL(t)}
+	db := et.DB{DB: testdb.MariaDB(t)}
 	db.Exec(t, `CREATE TABLE t (id INT PRIMARY KEY, s VARCHAR(40) CHARACTER SET latin1 UNIQUE, url TEXT, UNIQUE (url(9)));
 		INSERT INTO t SELECT seq, CONCAT('s', seq), CONCAT(LPAD(seq, 9, '0'), 'x') FROM seq_1_to_20000`)
 	run := db.Begin(t, engine.Options{ReadOnly: true})
@@ -48,6 +48,9 @@ func TestSampledValuesOfEveryTypeFindTheirOwnRow(t *testing.T) {
 		"ENUM('2', '1')": "'1'", "SET('a', 'b')": "'a,b'", "UUID": "UUID()", "INET6": "'::1'", "CHAR(3) CHARACTER SET utf8mb3": "'é'", "TEXT": "'long'",
 	} {
 		t.Run(columnType, func(t *testing.T) {
+			if columnType == "UUID" || columnType == "INET6" || columnType == "TEXT" {
+				db.SkipOnMySQL(t)
+			}
 			db.Exec(t, "DROP TABLE IF EXISTS t; CREATE TABLE t (k "+columnType+" NULL UNIQUE); INSERT INTO t VALUES ("+literal+")")
 			run := db.Begin(t, engine.Options{ReadOnly: true})
 			candidates := run.Candidates("t k")

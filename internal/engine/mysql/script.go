@@ -26,6 +26,7 @@ func newScript(load *engine.Load) engine.Script {
 		TableName:     scriptTableName,
 		Insert:        scriptInsert,
 		DefaultRow:    "() VALUES ()",
+		TemporaryKey:  " (seeder_row BIGINT AUTO_INCREMENT PRIMARY KEY)", // for sql_require_primary_key
 		DropTemporary: func(name string) string { return "DROP TEMPORARY TABLE " + name },
 	}
 }

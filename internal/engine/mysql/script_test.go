@@ -11,7 +11,7 @@ import (
 )
 
 func TestAScriptMovesSequencesAndLeavesTheSettingsAsTheyWere(t *testing.T) {
-	source, db := et.DB{DB: testdb.MySQL(t)}, testdb.MySQL(t)
+	source, db := et.DB{DB: testdb.MariaDB(t)}, testdb.MySQL(t)
 	const ddl = `CREATE SEQUENCE s; CREATE TABLE p (id INT PRIMARY KEY DEFAULT NEXTVAL(s));
 		CREATE TABLE c (id INT AUTO_INCREMENT PRIMARY KEY, p INT, at TIMESTAMP NULL, FOREIGN KEY (p) REFERENCES p (id));
 		CREATE TABLE blank (n INT DEFAULT 7)`

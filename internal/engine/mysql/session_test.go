@@ -31,7 +31,7 @@ func TestLocksKeepWritersOutUntilTheEnd(t *testing.T) {
 
 	writes := []string{"INSERT INTO vacant VALUES (1)", "INSERT INTO p VALUES (1, NULL)", "INSERT INTO p VALUES (9, 9)", "INSERT INTO outside VALUES (2, 1)", "UPDATE outside SET p = 1"}
 	for _, write := range writes {
-		_, err := db.SQL.Exec("SET STATEMENT innodb_lock_wait_timeout = 0, foreign_key_checks = 0 FOR " + write)
+		_, err := db.SQL.Exec("SET innodb_lock_wait_timeout = 1, foreign_key_checks = 0; " + write)
 		et.Fails(t, err, "Lock wait timeout")
 	}
 	et.Check(t, run.Commit(t.Context()))
@@ -62,7 +62,7 @@ func TestAParentDeletedAfterPlanningIsMissed(t *testing.T) {
 	held := run.LockAll(table)
 	_, err := run.Count(t.Context(), run.Schema.Tables, 0)
 	et.Check(t, err)
-	db.Exec(t, "SET STATEMENT foreign_key_checks = 0 FOR DELETE FROM p")
+	db.Exec(t, "SET foreign_key_checks = 0; DELETE FROM p")
 	_, err = run.Finish(t.Context(), plan.Refill, held, table)
 	et.Fails(t, err, "p has no parent")
 }
@@ -73,9 +73,13 @@ func TestABorrowedConnectionGoesBackAsItCame(t *testing.T) {
 			db.Pool = db.SQL
 			db.Pool.SetMaxOpenConns(1)
 		}
+		transaction := "@@tx_isolation, @@in_transaction"
+		if db.IsMySQL(t) {
+			transaction = "@@transaction_isolation, @@information_schema_stats_expiry"
+		}
 		state := func() (text string) {
 			et.Check(t, db.Pool.QueryRow(`SELECT CONCAT_WS(' ', CONNECTION_ID(), @@sql_mode, @@time_zone, @@character_set_client, @@collation_connection,
-				@@foreign_key_checks, @@lock_wait_timeout, @@sql_safe_updates, @@sql_select_limit, @@tx_isolation, @@in_transaction)`).Scan(&text))
+				@@foreign_key_checks, @@lock_wait_timeout, @@sql_safe_updates, @@sql_select_limit, `+transaction+`)`).Scan(&text))
 			return text
 		}
 		db.Exec(t, "CREATE TABLE t (id INT PRIMARY KEY)")

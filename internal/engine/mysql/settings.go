@@ -27,7 +27,8 @@ func runSettings(wait time.Duration) []setting {
 	return []setting{
 		{"character_set_client", "'utf8mb4'"},
 		{"character_set_results", "'utf8mb4'"},
-		{"collation_connection", "'utf8mb4_general_ci'"},
+		// The constants in a CHECK have the character set's default collation, and any other would clash with them.
+		{"collation_connection", "COLLATION(CONVERT('' USING utf8mb4))"},
 		{"sql_mode", "'" + SQLMode + "'"},
 		{"time_zone", utc},
 		{"autocommit", "1"},

@@ -55,11 +55,15 @@ func (p Prober) Count(ctx context.Context, tables []*schema.Table, limit int64) 
 	return p.Numbers(ctx, queries)
 }
 
+// LockingCount is COUNT(*) for a query that locks. Under NOWAIT, MySQL's COUNT(*) of a
+// whole table stops at the first locked row and gives the count so far, with no error.
+const LockingCount = "COALESCE(SUM(1), 0)"
+
 // CountReferring counts the rows in which each key is set. suffix ends each query.
 func (p Prober) CountReferring(ctx context.Context, keys []*schema.ForeignKey, suffix string) ([]int64, error) {
 	queries := make([]string, len(keys))
 	for i, key := range keys {
-		queries[i] = "SELECT COUNT(*) FROM " + p.Server.Table(key.Table) + " AS c WHERE " + p.allSet("c", key.Columns) + suffix
+		queries[i] = "SELECT " + LockingCount + " FROM " + p.Server.Table(key.Table) + " AS c WHERE " + p.allSet("c", key.Columns) + suffix
 	}
 	return p.Numbers(ctx, queries)
 }

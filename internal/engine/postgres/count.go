@@ -32,7 +32,7 @@ func tablesWithPages(p *pipeline, roots []*relation) (map[*relation]bool, error)
 	err := p.Wait()
 	found := map[*relation]bool{}
 	for _, root := range roots {
-		found[root] = root.anyPart(func(part *relation) bool { return part.foreign || pages[part.oid] })
+		found[root] = root.anyPart(func(part *relation) bool { return part.foreign || part.chunked || pages[part.oid] })
 	}
 	return found, err
 }

@@ -14,7 +14,7 @@
 //	binaryEncoder         encode_*.go      or textEncoder, appends the row to its batch
 //	pipeline.Copy         pipeline.go      writes the batch to the socket as CopyData
 //
-// The other steps are in triggers.go, rebuild.go, empty.go and sequences_move.go.
+// The other steps are in triggers.go, rebuild.go, empty.go, refresh.go and sequences_move.go.
 // script.go spells the same load for psql. Package pgschema has the dialect, the
 // types and the schema readers.
 package postgres

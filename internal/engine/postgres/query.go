@@ -19,6 +19,7 @@ func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.
 		return nil, err
 	}
 	s.catalog = found
+	found.adoptChunks(read)
 	return read, s.markUnseen(ctx, read)
 }
 

@@ -17,8 +17,10 @@ type relation struct {
 	// tree is a root and all of its partitions.
 	tree                 []*relation
 	partitioned, foreign bool
-	estimate             int64
-	indexes              int64
+	// chunked marks a hypertable, which may hold compressed rows in tables that are not in its tree.
+	chunked  bool
+	estimate int64
+	indexes  int64
 
 	owned bool
 	may   struct{ read, insert, update, delete, truncate bool }

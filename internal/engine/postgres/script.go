@@ -36,12 +36,16 @@ func newScript(load *engine.Load) engine.Script {
 var undoSuspension = do("BEGIN EXECUTE pg_catalog.current_setting('seeder.undo'); END")
 
 // suspendBlock runs the changes that a query lists, and keeps their undoing in a setting for the end.
+// It passes over hypertables, as a live load does.
 const suspendBlock = `DECLARE
   roots regclass[] := ARRAY[%s]::regclass[];
   parts regclass[] := roots || ARRAY(SELECT relid FROM unnest(roots) root, pg_partition_tree(root));
   step record;
   undo text := '';
 BEGIN
+  IF to_regclass('timescaledb_information.hypertables') IS NOT NULL THEN
+    parts := ARRAY(SELECT unnest(parts)::oid EXCEPT ` + pgschema.HypertablesQuery + `);
+  END IF;
   FOR step IN
 %s
   LOOP

@@ -10,6 +10,7 @@ import (
 )
 
 func TestTriggersAreSuspendedAndRestored(t *testing.T) {
+	testdb.NeedsPostgres(t, 15)
 	const ddl = `CREATE FUNCTION alarm() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'fired on %', TG_TABLE_NAME; END $$;
 		CREATE TABLE plain (id int PRIMARY KEY, up int REFERENCES plain DEFERRABLE INITIALLY DEFERRED);
 		CREATE TRIGGER a BEFORE INSERT OR DELETE ON plain FOR EACH ROW EXECUTE FUNCTION alarm();

@@ -35,6 +35,7 @@ const tableStatesQuery = `WITH held AS (SELECT relation, mode FROM pg_locks WHER
 	FROM unnest(%s) watched LEFT JOIN pg_class c ON c.oid = watched`
 
 func watchChanges(p *pipeline, watched []*relation) *changeWatch {
+	watched = slices.DeleteFunc(watched, (*relation).isTimescaleCatalog)
 	slices.SortFunc(watched, func(a, b *relation) int { return cmp.Compare(a.oid, b.oid) })
 	w := &changeWatch{watched: watched, before: map[int64]tableState{}}
 	p.Send(w.readStates(w.before))

@@ -40,6 +40,11 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 		return engine.Loaded{}, err
 	}
 	loaded := engine.Loaded{Suspended: l.triggers.Count, Method: "INSERT", Warnings: l.triggers.Warnings}
+	for _, entry := range work.Entries {
+		if s.file != nil && entry.Rows > 0 {
+			loaded.Warnings = append(loaded.Warnings, s.catalog.floatTextWarnings(entry.Def)...)
+		}
+	}
 	if s.options.Jobs > 1 {
 		loaded.Warnings = append(loaded.Warnings, "--jobs was ignored: SQLite has one writer at a time")
 	}

@@ -130,7 +130,8 @@ func (j *jsonSource) array(r *random.Rand, attempt int, generated bool, out *val
 			elements = append(elements, appendJSON(nil, &v))
 		}
 	}
-	if generated {
+	// The generator's elements would not be of the type that the domain asks for.
+	if generated && j.Domain.Inner == nil {
 		_ = json.Unmarshal(out.B, &elements) // known to be an array
 		count := min(max(len(elements), j.Domain.MinLength), j.Domain.MaxLength)
 		fillTo(count)

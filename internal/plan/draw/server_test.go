@@ -36,6 +36,7 @@ const constrainedColumns = `
 	wait interval CHECK (wait BETWEEN interval '2 days' AND interval '1 month')`
 
 func TestPostgresAcceptsWhatIsDrawnForCompoundTypes(t *testing.T) {
+	testdb.NeedsPostgres(t, 14)
 	const script = "CREATE TYPE address AS (street text, floor smallint, since date); CREATE TABLE t (" + constrainedColumns + ");"
 	db := testdb.Postgres(t)
 	db.Exec(t, script)

@@ -22,6 +22,7 @@ func TestSchemasFill(t *testing.T) {
 			t.Run(folder+"/"+c.Name, func(t *testing.T) {
 				t.Parallel()
 				db := open(t)
+				c.SkipIfUnsupported(t, db)
 				for _, extension := range c.Directives["extension"] {
 					db.Admin(t, "CREATE EXTENSION "+extension)
 				}

@@ -25,6 +25,7 @@ func TestRandomSchemas(t *testing.T) {
 		count = number(t, text)
 	}
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		db.SkipOnMySQL(t)
 		refused := int64(0)
 		for seed := range uint64(count) {
 			maker := schemaMaker{Rand: rand.New(rand.NewPCG(seed, 1)), dialect: db.Dialect, prefix: fmt.Sprintf("s%d_", seed)}

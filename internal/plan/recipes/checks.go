@@ -98,6 +98,7 @@ func (t *Table) branchChecks(set *domains.BranchSet) (checks []rowCheck) {
 func (t *Table) compileCheck(check *constraints.Check) rowCheck {
 	reads := collection.Map(check.Reads, t.Domains.Column)
 	compiled := &rows.Check{Name: check.Name, Run: eval.Compile(check.Expr, t.Domains.Scope), Test: check.Test, Slots: slotsOf(reads)}
+	check.Expr.Walk(func(e *schema.Expr) { compiled.CallsUsersCode = compiled.CallsUsersCode || e.CallsUsersFunction() })
 	// The server cannot be shown a value that does not exist before the write.
 	untestable := len(reads) == 0 || slices.ContainsFunc(reads, func(c *domains.Column) bool { return c.Def.Generated != nil || c.Unknowable() })
 	userVouches := t.inputs.Offline && collection.Every(reads, (*domains.Column).Predetermined)

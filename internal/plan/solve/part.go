@@ -127,6 +127,10 @@ func (d *Domain) scalar(kind value.Kind) *Domain {
 
 // RequireEvaluable narrows a column's domain so that an expression can be computed from it: casts succeed and JSON parses.
 func RequireEvaluable(domains Domains, e *schema.Expr) {
+	if e.Is(schema.EachElement, schema.OnlyElement) {
+		requireElements(domains, e)
+		return
+	}
 	e.Walk(func(node *schema.Expr) {
 		casts := node.Op == schema.Cast && node.Type != nil && node.Type.Kind != schema.Text
 		parses := node.Op == schema.Call && len(node.Args) > 0 && readsJSON(node.Name)
@@ -148,6 +152,24 @@ func RequireEvaluable(domains Domains, e *schema.Expr) {
 			d.requireJSON("any")
 		}
 	})
+}
+
+// requireElements makes an array of plain values of the part that a multi-valued index reads.
+func requireElements(domains Domains, e *schema.Expr) {
+	cast := e.Args[0]
+	columns := cast.Refs()
+	if cast.Op != schema.Cast || len(columns) != 1 || !domains[columns[0]].canEncode() {
+		return
+	}
+	array, _ := domains.own(columns[0]).partFor(cast.Args[0])
+	if array == nil {
+		return
+	}
+	array.requireJSON("array")
+	array.Inner = Largest(OfType(cast.Type)).Clone()
+	if e.Is(schema.OnlyElement) {
+		array.MinLength, array.MaxLength = 1, 1
+	}
 }
 
 func readsJSON(function string) bool {

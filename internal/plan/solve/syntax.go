@@ -46,8 +46,7 @@ func mayAbsorbNull(e *schema.Expr) bool {
 	if e.Op != schema.Call {
 		return e.Op == schema.Opaque
 	}
-	userDefined := strings.Contains(e.Name, ".")
-	return userDefined || eval.IsRangeConstructor(e.Name) || e.Is(nonStrictCalls...)
+	return e.CallsUsersFunction() || eval.IsRangeConstructor(e.Name) || e.Is(nonStrictCalls...)
 }
 
 func mentionsColumn(e *schema.Expr) bool { return len(e.Refs()) > 0 }

@@ -34,6 +34,15 @@ func (b *builder) addIndexes(t *schema.Table, from *Table) {
 			if source.Column != "" && !index.Unique {
 				continue
 			}
+			if elements, ok := b.multiValued(source); ok {
+				addIndexed(t, &schema.Check{Name: index.Name, Expr: schema.NewCall(schema.EachElement, scope.Parse(elements.Array))})
+				if !index.Unique {
+					continue
+				}
+				// The arrays get one element, so that they can be kept apart as other keys are.
+				addIndexed(t, &schema.Check{Name: index.Name, Expr: schema.NewCall(schema.OnlyElement, scope.Parse(elements.Array))})
+				source.SQL = elements.First
+			}
 			part := b.keyPart(scope, source)
 			key.Parts = append(key.Parts, part)
 			if part.Column == nil {
@@ -46,6 +55,13 @@ func (b *builder) addIndexes(t *schema.Table, from *Table) {
 			addUnique(t, key)
 		}
 	}
+}
+
+func (b *builder) multiValued(part Part) (MultiValuedPart, bool) {
+	if b.MultiValued == nil || part.SQL == "" {
+		return MultiValuedPart{}, false
+	}
+	return b.MultiValued(part.SQL)
 }
 
 func (b *builder) keyPart(scope sqlexpr.Scope, from Part) schema.KeyPart {

@@ -32,6 +32,12 @@ func (b *builder) addTables(tables []*schema.Table, written []*Table) []*schema.
 	for _, from := range written {
 		if t := b.built[from.Root()]; t != nil {
 			tables = addOnce(tables, t)
+		} else if label := b.label(from.Name); !slices.ContainsFunc(tables, func(t *schema.Table) bool { return t.Label == label }) {
+			// A foreign table is no part of the schema, but a trigger can harm its rows.
+			tables = append(tables, &schema.Table{
+				Namespace: from.Namespace, Name: from.Name.Name, Label: label,
+				Unlisted: true, Unseen: schema.Unseen{Rows: "they are in another database"},
+			})
 		}
 	}
 	slices.SortFunc(tables, func(a, b *schema.Table) int { return cmp.Compare(a.Label, b.Label) })

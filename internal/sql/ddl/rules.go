@@ -24,6 +24,8 @@ type Rules struct {
 	ParseDefault func(scope sqlexpr.Scope, sql string) *schema.Expr
 	// StoredDefault spells the text of a default as the catalog would show it in a column of the type.
 	StoredDefault func(t *schema.Type, text string) string
+	// MultiValued recognises a part of an index that has an entry for each element of a JSON array.
+	MultiValued func(sql string) (MultiValuedPart, bool)
 	// AbsorbCheck makes a CHECK part of a column's type, and reports whether it did.
 	AbsorbCheck func(*schema.Table, *schema.Expr) bool
 	// DecodeBytes returns the bytes that a string stands for in a binary column.
@@ -33,6 +35,8 @@ type Rules struct {
 	// NewPartitioner starts on a database. partitionsOf lists the tables that are directly partitions of one.
 	NewPartitioner func(partitionsOf func(*Table) []*Table) Partitioner
 
+	// RemoteFunctions run SQL in another database.
+	RemoteFunctions []string
 	// SearchesAllNamespaces looks anywhere for a name that is not on the search path, as a function or a file may have had its own.
 	SearchesAllNamespaces bool
 	// SingleNamespace means that whatever qualifies a table's name can be ignored.
@@ -53,6 +57,12 @@ type Rules struct {
 	CreateAsKeepsNotNull bool
 	// ExpressionsHaveColumnTypes means that a condition is a boolean, and that a cast names a type which a column can have.
 	ExpressionsHaveColumnTypes bool
+}
+
+// MultiValuedPart is SQL that, unlike the part itself, is legal outside an index.
+type MultiValuedPart struct {
+	// Array casts the array to the type of its elements, and First gives the first of them.
+	Array, First string
 }
 
 // A Partitioner states a table's partitions as conditions on its rows. scope holds the columns of the root table.

@@ -15,20 +15,20 @@ const changes = `
 UPDATE roles SET name = 'root' WHERE id = 1 OR name IN ('nobody');
 DELETE FROM roles WHERE name = 'temp';
 ALTER TABLE roles ADD level int DEFAULT -1;
-INSERT INTO roles (name) SELECT name FROM empty;
+INSERT INTO roles (name) SELECT name FROM blank;
 INSERT INTO roles (name, level) SELECT 'last', 3;
 `
 
 var literalCases = map[schema.Dialect]string{
-	"postgres": `CREATE TABLE empty (name text); CREATE TABLE roles (id serial PRIMARY KEY, name text UNIQUE);
+	"postgres": `CREATE TABLE blank (name text); CREATE TABLE roles (id serial PRIMARY KEY, name text UNIQUE);
 		INSERT INTO roles (name) VALUES ('admin'), (E'it\'s'), ('temp'), ('admin') ON CONFLICT DO NOTHING;
 		INSERT INTO roles VALUES (50, 'fixed'), (DEFAULT, 'a' || 'b'::text), (nextval('roles_id_seq'), NULL);
 		SELECT pg_catalog.setval('public.roles_id_seq', 70, false);` + changes,
-	"mysql": `CREATE TABLE empty (name text); CREATE TABLE roles (id int AUTO_INCREMENT PRIMARY KEY, name varchar(9));
+	"mysql": `CREATE TABLE blank (name text); CREATE TABLE roles (id int AUTO_INCREMENT PRIMARY KEY, name varchar(9));
 		INSERT INTO roles (name) VALUES ('admin'), ("it\'s"), ('temp');
 		INSERT IGNORE roles VALUES (50, 'fixed'); INSERT roles VALUE (NULL, concat('a', 'b')); INSERT INTO roles SET name = NULL;
 		ALTER TABLE roles AUTO_INCREMENT = 70;` + changes,
-	"sqlite": `CREATE TABLE empty (name text); CREATE TABLE roles (id INTEGER PRIMARY KEY, name text);
+	"sqlite": `CREATE TABLE blank (name text); CREATE TABLE roles (id INTEGER PRIMARY KEY, name text);
 		INSERT INTO roles (name) VALUES ('admin'), ('it''s'), ('temp'), (NULL);` + changes,
 }
 

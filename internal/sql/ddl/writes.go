@@ -79,6 +79,9 @@ func (t *trace) qualify(name Name, home string) Name {
 // followCall takes an unknown name for a built-in function, unless it is sure to be a routine's.
 func (t *trace) followCall(name Name, home string, isRoutine bool) {
 	name = t.qualify(name, home)
+	if slices.Contains(t.RemoteFunctions, name.Name) {
+		t.record(&Table{Name: Name{Name: "whatever " + name.Name + " reaches"}, Foreign: true}, updating)
+	}
 	functions := t.functions.all(name, home)
 	if len(functions) == 0 && isRoutine {
 		t.UnknownRoutines = addOnce(t.UnknownRoutines, name)

@@ -149,8 +149,10 @@ func (f *fixture) ask(condition, ids string) ([]string, error) {
 }
 
 func TestRandomConditionsAgreeWithTheServers(t *testing.T) {
+	testdb.NeedsPostgres(t, 14)
 	const conditionCount, rowCount = 1500, 40
 	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		db.SkipOnMySQL(t) // where year() and hour() are unsigned, so that their difference may raise an error
 		engine := string(db.Dialect)
 		f := newFixture(t, db, slices.Concat(commonColumns, engineColumns[engine]), rowCount)
 		r := rand.New(rand.NewPCG(2, 2))

@@ -6,6 +6,7 @@ CREATE TABLE t (code CHAR(3) COLLATE utf8mb4_general_ci PRIMARY KEY, name VARCHA
   UNIQUE (email(12)), UNIQUE (body(4)), UNIQUE (raw(3)));
 
 -- case: checks
+-- mariadb: a CHECK need not be boolean
 -- large: 5000
 -- holds: SELECT count(a) > 0 AND count(b) > 0 FROM t
 CREATE TABLE t (a INT, b INT, CHECK ((a IS NULL) + (b IS NULL) = 1), c INT, d INT, CHECK ((c IS NULL) XOR (d IS NULL)),

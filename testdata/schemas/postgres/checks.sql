@@ -153,6 +153,7 @@ CREATE INDEX ON t (((body ->> 'rank')::integer));
 CREATE INDEX ON t USING gist (daterange(starts, ends));
 
 -- case: round and rare values
+-- since: 14
 -- large: 2500
 CREATE TABLE t (
   power integer NOT NULL CHECK (power & (power - 1) = 0 AND power > 64), digits bigint NOT NULL CHECK (length(digits::text) = 13),

@@ -71,6 +71,7 @@ CREATE TABLE statuses (id serial PRIMARY KEY, code text UNIQUE);
 CREATE TABLE tickets (status smallint NOT NULL REFERENCES statuses CHECK (status IN (2, 7000)), code text NOT NULL REFERENCES statuses (code));
 
 -- case: NULLs in keys
+-- since: 15
 -- large: 5000
 -- holds: SELECT count(x) > 0 AND count(x) < count(*) FROM whole
 -- holds: SELECT count(*) FILTER (WHERE main) > 0 FROM addresses

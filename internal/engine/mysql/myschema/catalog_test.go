@@ -45,7 +45,7 @@ func TestTablesAndKeys(t *testing.T) {
 }
 
 func TestMariaDBPeriodsAndSequences(t *testing.T) {
-	enginetest.Expect(t, enginetest.Read(t, myschema.ReadCatalog, testdb.MySQL(t), `
+	enginetest.Expect(t, enginetest.Read(t, myschema.ReadCatalog, testdb.MariaDB(t), `
 		CREATE SEQUENCE ids;
 		CREATE TABLE kept (id INT DEFAULT NEXTVAL(ids) PRIMARY KEY, s TIMESTAMP(6) AS ROW START, e TIMESTAMP(6) AS ROW END,
 			PERIOD FOR SYSTEM_TIME (s, e)) WITH SYSTEM VERSIONING;
@@ -60,7 +60,7 @@ func TestMariaDBPeriodsAndSequences(t *testing.T) {
 }
 
 func TestPartitions(t *testing.T) {
-	enginetest.Expect(t, enginetest.Read(t, myschema.ReadCatalog, testdb.MySQL(t), `
+	enginetest.Expect(t, enginetest.Read(t, myschema.ReadCatalog, testdb.MariaDB(t), `
 		CREATE TABLE days (d DATE) PARTITION BY RANGE (TO_DAYS(d)) SUBPARTITION BY HASH (YEAR(d)) SUBPARTITIONS 2
 			(PARTITION a VALUES LESS THAN (TO_DAYS('2019-01-01')), PARTITION b VALUES LESS THAN (TO_DAYS('2020-03-01')));
 		CREATE TABLE pairs (a INT, d DATE) PARTITION BY RANGE COLUMNS (a, d) (PARTITION a VALUES LESS THAN (5, '2020-01-01'));

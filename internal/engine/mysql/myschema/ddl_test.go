@@ -16,7 +16,7 @@ func expectSameAsCatalog(t *testing.T, script string) {
 	t.Helper()
 	t.Parallel()
 	casts := regexp.MustCompile(`::\w+`) // a server adds its own
-	live := enginetest.Facts(enginetest.Read(t, myschema.ReadCatalog, testdb.New(t, "mysql"), script))
+	live := enginetest.Facts(enginetest.Read(t, myschema.ReadCatalog, testdb.MariaDB(t), script))
 	offline := enginetest.Facts(enginetest.ReadDDL(t, "mysql", script))
 	if !slices.EqualFunc(offline, live, func(a, b string) bool { return casts.ReplaceAllString(a, "") == casts.ReplaceAllString(b, "") }) {
 		t.Errorf("offline:\n%s\n\non the server:\n%s", strings.Join(offline, "\n"), strings.Join(live, "\n"))

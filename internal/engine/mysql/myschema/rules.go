@@ -2,16 +2,21 @@ package myschema
 
 import (
 	"math"
+	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/ddl"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 var rules = &ddl.Rules{
 	Grammar:                  Grammar,
 	ColumnType:               columnType,
 	AbsorbCheck:              absorbJSONCheck,
+	StoredDefault:            storedDefault,
+	MultiValued:              multiValued,
 	OrdersByBytes:            ordersByBytes,
 	NewPartitioner:           func(func(*ddl.Table) []*ddl.Table) ddl.Partitioner { return partitioner{} },
 	BareSequenceNames:        true,
@@ -60,4 +65,47 @@ func setStorageEngine(t *ddl.Table, engine string, transactional bool) {
 // newSequence describes a MariaDB sequence by its defaults, as information_schema gives none of its settings.
 func newSequence(name ddl.Name) *schema.Sequence {
 	return &schema.Sequence{Namespace: name.Namespace, Name: name.Name, Start: 1, Increment: 1, Min: 1, Max: math.MaxInt64 - 1, Owned: true}
+}
+
+// multiValued reads CAST(array AS type ARRAY).
+func multiValued(sql string) (ddl.MultiValuedPart, bool) {
+	c := sqltext.NewCursor(Dialect, sql)
+	for c.At("(") {
+		c = c.Group()
+		if c == nil {
+			return ddl.MultiValuedPart{}, false
+		}
+	}
+	if !c.Take("cast") {
+		return ddl.MultiValuedPart{}, false
+	}
+	inside := c.Group()
+	if inside == nil || !inside.Has("array") {
+		return ddl.MultiValuedPart{}, false
+	}
+	// A path that ends in a wildcard gives the array itself.
+	array := strings.ReplaceAll(inside.Until("as").Text(), "[*]'", "'")
+	inside.Next()
+	as := " AS " + inside.Until("array").Text() + ")"
+	return ddl.MultiValuedPart{Array: "CAST(" + array + as, First: "CAST(JSON_UNQUOTE(JSON_EXTRACT(" + array + ", '$[0]'))" + as}, true
+}
+
+// storedDefault drops the padding of a CHAR, and spells and orders labels as their type does.
+func storedDefault(t *schema.Type, text string) string {
+	given := []string{text}
+	switch {
+	case t.Name == "char" && t.Kind == schema.Text:
+		return strings.TrimRight(text, " ")
+	case t.Kind == schema.Set:
+		given = strings.Split(text, ",")
+	case t.Kind != schema.Enum || slices.Contains(t.Labels, text):
+		return text
+	}
+	labels := collection.Filter(t.Labels, func(label string) bool {
+		return slices.ContainsFunc(given, func(one string) bool { return strings.EqualFold(one, label) })
+	})
+	if len(labels) != len(given) {
+		return text
+	}
+	return strings.Join(labels, ",")
 }

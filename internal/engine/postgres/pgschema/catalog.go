@@ -30,7 +30,7 @@ type catalogReader struct {
 	columnCollations      map[attribute]oid
 }
 
-// ReadCatalog reads the named schemas, or all of the user's if there are none, in one call of q.
+// ReadCatalog reads the named schemas, or all of the user's if there are none, in one call of q, or two under TimescaleDB.
 func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*schema.Schema, error) {
 	r := &catalogReader{
 		db:               ddl.Database{Rules: rules, Folding: map[string]bool{}},
@@ -66,6 +66,9 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 		return nil, err
 	}
 	if err := engine.CheckNamespaces(namespaces, r.namespaces); err != nil {
+		return nil, err
+	}
+	if err := r.foldChunks(ctx, q); err != nil {
 		return nil, err
 	}
 	r.markUnlisted(namespaces)

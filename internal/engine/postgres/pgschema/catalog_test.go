@@ -15,6 +15,7 @@ import (
 )
 
 func TestTypes(t *testing.T) {
+	testdb.NeedsPostgres(t, 15)
 	db := testdb.Postgres(t)
 	db.Admin(t, "CREATE EXTENSION citext")
 	enginetest.Expect(t, enginetest.Read(t, pgschema.ReadCatalog, db, `

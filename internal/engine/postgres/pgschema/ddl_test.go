@@ -64,6 +64,7 @@ func TestConstraintsAreDroppedByTheirDefaultNames(t *testing.T) {
 }
 
 func TestKeyOptions(t *testing.T) {
+	testdb.NeedsPostgres(t, 15)
 	expectSameAsCatalog(t, `
 		CREATE TABLE p (id int, code int, period int, during int4range, UNIQUE NULLS NOT DISTINCT (period),
 			EXCLUDE USING gist (during WITH &&) WHERE (code > 0));
@@ -77,6 +78,7 @@ func TestKeyOptions(t *testing.T) {
 }
 
 func TestUserTypesFollowTheirChanges(t *testing.T) {
+	testdb.NeedsPostgres(t, 14)
 	expectSameAsCatalog(t, `
 		CREATE TYPE e AS ENUM ('b', 'd');
 		ALTER TYPE e ADD VALUE 'a' BEFORE 'b'; ALTER TYPE e ADD VALUE 'c' AFTER 'b'; ALTER TYPE e ADD VALUE IF NOT EXISTS 'd';
@@ -113,6 +115,7 @@ func TestPartitionsAreAttachedAndDetached(t *testing.T) {
 }
 
 func TestTriggersFollowTheirFunctions(t *testing.T) {
+	testdb.NeedsPostgres(t, 14)
 	expectSameAsCatalog(t, `
 		CREATE TABLE t (n int); CREATE TABLE log (n int);
 		CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN INSERT INTO log VALUES (1); RETURN NULL; END';

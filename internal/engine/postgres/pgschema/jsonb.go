@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"encoding/json"
 	"maps"
+	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -45,8 +47,23 @@ func appendJSONB(b []byte, document json.RawMessage) []byte {
 		var text string
 		_ = json.Unmarshal(document, &text)
 		return appendJSONBString(b, text)
+	case 't', 'f', 'n':
+		return append(b, document...)
 	}
-	return append(b, document...)
+	return append(b, withoutExponent(string(document))...)
+}
+
+// withoutExponent keeps as many decimals as the number was given.
+func withoutExponent(number string) string {
+	const largestExponent = 1000
+	digits, power, found := strings.Cut(strings.ToLower(number), "e")
+	exponent, err := strconv.Atoi(power)
+	if !found || err != nil || max(exponent, -exponent) > largestExponent {
+		return number
+	}
+	_, fraction, _ := strings.Cut(digits, ".")
+	exact, _ := new(big.Rat).SetString(number) // JSON's numbers are among those that it reads
+	return exact.FloatString(max(len(fraction)-exponent, 0))
 }
 
 func appendSeparator(b []byte, position int) []byte {

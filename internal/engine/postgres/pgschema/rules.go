@@ -20,6 +20,7 @@ var rules = &ddl.Rules{
 	DecodeBytes:                decodeBytes,
 	OrdersByBytes:              ordersByBytes,
 	NewPartitioner:             newPartitioner,
+	RemoteFunctions:            []string{"dblink", "dblink_exec", "dblink_send_query"},
 	SearchesAllNamespaces:      true,
 	ExpressionsHaveColumnTypes: true,
 }

@@ -15,6 +15,7 @@ func typeNamed(written string) *schema.Type {
 }
 
 func TestTypesAreSpelledAsTheServerDoes(t *testing.T) {
+	testdb.NeedsPostgres(t, 15)
 	db := testdb.Postgres(t)
 	for _, written := range []string{
 		"INT", "int8", "smallint ARRAY", "int4[3][]", "_text", "float", "float(10)", "double precision", "dec(5)", "numeric(4,-2)",
