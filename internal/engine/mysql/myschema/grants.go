@@ -57,6 +57,7 @@ func (g grants) allow(privilege, database, table string) bool {
 	return allowed
 }
 
+// covers ignores case, as some servers do.
 func (g grant) covers(database, table string) bool {
 	switch {
 	case g.database == everything:
@@ -66,11 +67,11 @@ func (g grant) covers(database, table string) bool {
 	case g.table == everything:
 		return databasePattern(g.database).MatchString(database)
 	}
-	return g.database == database && g.table == table
+	return strings.EqualFold(g.database, database) && strings.EqualFold(g.table, table)
 }
 
 // databasePattern reads the name in a grant on a whole database, which is a pattern as for LIKE.
 func databasePattern(name string) *regexp.Regexp {
 	wildcards := strings.NewReplacer(`\\_`, "_", `\\%`, "%", "_", ".", "%", ".*")
-	return regexp.MustCompile("^" + wildcards.Replace(regexp.QuoteMeta(name)) + "$")
+	return regexp.MustCompile("(?i)^" + wildcards.Replace(regexp.QuoteMeta(name)) + "$")
 }
