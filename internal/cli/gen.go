@@ -78,6 +78,7 @@ func (f *genFlags) run(ctx context.Context, a *app, specs []string) error {
 	if err != nil {
 		return err
 	}
+	a.printFileWarnings(options.File)
 	for _, note := range table.Notes {
 		a.warnf("%s: %s", f.from, note)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
@@ -86,6 +87,13 @@ func (a *app) printWarnings(h run.Overview, printed []string) {
 	// Every table that was left empty is named, however many there are.
 	for _, line := range skips.lines(len(h.Skipped)) {
 		a.warnf("skipped %s", printable(line))
+	}
+}
+
+// printFileWarnings is for the commands that make no plan, which would hold them.
+func (a *app) printFileWarnings(file *config.File) {
+	for _, warning := range file.Warnings {
+		a.warnf("%s", printable(warning))
 	}
 }
 

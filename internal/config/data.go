@@ -76,6 +76,9 @@ func (r *reader) readDataFile(s *rawData, name document.Entry) error {
 	path := r.path(name.Value.Text)
 	r.file.Sources = append(r.file.Sources, path)
 	err := s.readFile(path)
+	if s.warning != "" {
+		r.file.Warnings = append(r.file.Warnings, s.warning)
+	}
 	if err != nil && !strings.HasPrefix(err.Error(), path+":") {
 		return r.at(name.Line).Errorf("%w", err)
 	}

@@ -20,6 +20,8 @@ type File struct {
 	Dir string
 	// Sources are the file itself and the data files that it names.
 	Sources []string
+	// Warnings say what was assumed in reading the data files.
+	Warnings []string
 
 	Rows   *int64
 	Seed   *uint64

@@ -2,6 +2,7 @@ package config
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,6 +25,8 @@ type rawData struct {
 	// names are the columns of keyed records. Without them, one of the records may be a header.
 	names   []string
 	records datafile.Grid
+	// warning says what was assumed in reading the file, if anything.
+	warning string
 	dataOptions
 }
 
@@ -82,10 +85,14 @@ func (s *rawData) readDelimited(text, format string) error {
 	isCopy := format == "copy"
 	formatStated := s.format != ""
 	if format == "tsv" && !formatStated {
-		var ambiguousLine int
-		isCopy, ambiguousLine = datafile.IsCopyFormat(text)
-		if ambiguousLine > 0 {
-			return s.errorAt(ambiguousLine, `a backslash here is ambiguous; beside the file's name, set format: copy if \t and \n stand for a tab and a line break, or else format: tsv`)
+		const advice = `a backslash here is ambiguous; beside the file's name, set format: copy if \t and \n stand for a tab and a line break, or else format: tsv`
+		var doubtfulLine int
+		isCopy, doubtfulLine = datafile.IsCopyFormat(text)
+		if doubtfulLine > 0 && !isCopy {
+			return s.errorAt(doubtfulLine, advice)
+		}
+		if doubtfulLine > 0 {
+			s.warning = fmt.Sprintf("%s:%d: read as escapes, though %s", s.at.File, doubtfulLine, advice)
 		}
 	}
 	// A .tsv file with no tab in it may have been saved with another separator.

@@ -46,6 +46,9 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 	if errors.Is(err, message.ErrUsage) {
 		return nil, cmp.Or(j.checkFilePatterns(s), err)
 	}
+	if err == nil {
+		p.Warnings = slices.Concat(j.File.Warnings, p.Warnings)
+	}
 	return p, err
 }
 

@@ -1,10 +1,15 @@
 package run_test
 
 import (
+	"errors"
+	"os"
 	"strings"
 	"testing"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/message"
 
 	"github.com/seeder/seeder/internal/testdb"
 )
@@ -33,4 +38,29 @@ func TestBinaryColumnsNamedLikeTextAreReadable(t *testing.T) {
 			t.Fatalf("not text: %q", row)
 		}
 	}
+}
+
+func TestBackslashesInATSVFileAreNeverGuessedAtInSilence(t *testing.T) {
+	db := testdb.SQLite(t)
+	db.Exec(t, "CREATE TABLE folders (id INTEGER PRIMARY KEY, path TEXT)")
+	t.Chdir(t.TempDir())
+	parse := func(cell string) (*config.File, error) {
+		if err := os.WriteFile("folders.tsv", []byte("id\tpath\n1\t"+cell+"\n"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return config.Parse("seeder.yaml", "tables: {folders: {data: folders.tsv}}")
+	}
+	for _, path := range []string{`C:\new\table`, `\\nas\reports`, `\\nas`} {
+		if _, err := parse(path); !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), "folders.tsv:2") {
+			t.Errorf("%s: got %v", path, err)
+		}
+	}
+	file, err := parse(`a\\b`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	o := options(db)
+	o.File = file
+	wantWarning(t, execute(t, o).Warnings, "folders.tsv:2", "ambiguous")
+	wantRows(t, db, `folders WHERE path = 'a\b'`, 1)
 }

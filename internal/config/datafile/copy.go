@@ -6,18 +6,22 @@ import (
 	"sync"
 )
 
-// windowsPath finds a drive or a share whose backslashes were not doubled, as COPY would have.
+// windowsPath finds a drive or a server whose next backslash was not doubled, as COPY would have.
 var windowsPath = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?m)(^|[\t "])([A-Za-z]:|\\\\[\w.-]+)\\[^\\]`)
 })
 
-// IsCopyFormat reports whether text is plainly in the format of PostgreSQL's COPY, which takes a cell that is \N.
-// If its backslashes could be escapes or text, as in C:\temp, ambiguousLine is the line of the first that could.
-func IsCopyFormat(text string) (isCopy bool, ambiguousLine int) {
+// serverName finds a cell such as \\nas. One that starts \\x is how COPY writes bytes.
+var serverName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)(^|\t)\\\\[^\Wx]`) })
+
+// IsCopyFormat reports whether text seems to be in the format of PostgreSQL's COPY. Unless that is plain,
+// doubtfulLine is the line of a backslash that could be an escape or text, as in C:\temp.
+func IsCopyFormat(text string) (isCopy bool, doubtfulLine int) {
 	first := strings.IndexByte(text, '\\')
 	if first < 0 {
 		return false, 0
 	}
+	hasNull, hasDoubled := false, false
 	for at := first; at < len(text); at++ {
 		if text[at] != '\\' {
 			continue
@@ -28,17 +32,17 @@ func IsCopyFormat(text string) (isCopy bool, ambiguousLine int) {
 		if !isNull && (rest == "" || strings.IndexByte(`\tnr`, rest[0]) < 0) {
 			return false, 0
 		}
-		isCopy = isCopy || isNull
+		hasNull, hasDoubled = hasNull || isNull, hasDoubled || rest[0] == '\\'
 		at++
 	}
-	if isCopy {
-		path := windowsPath().FindStringIndex(text)
-		if path == nil {
-			return true, 0
-		}
-		first = path[1] - 1
+	lineAt := func(offset int) int { return strings.Count(text[:offset], "\n") + 1 }
+	switch path := windowsPath().FindStringIndex(text); {
+	case path != nil:
+		return false, lineAt(path[1] - 1)
+	case hasNull:
+		return true, 0
 	}
-	return false, strings.Count(text[:first], "\n") + 1
+	return hasDoubled && !serverName().MatchString(text), lineAt(first)
 }
 
 // ReadCopyFormat is ReadDelimited for that format. Every cell but \N counts as Quoted, since it is exact.

@@ -10,7 +10,10 @@ func TestIsCopyFormat(t *testing.T) {
 	}{
 		{"a\tb", false, 0},
 		{"a\t\\N\nb", true, 0},
-		{`a\tb\\`, false, 1},
+		{`a\tb\\`, true, 1},
+		{`\\nas`, false, 1},
+		{`\\x00ff`, true, 1},
+		{"\\N\t\\\\x00ff\t\\\\nas", true, 0},
 		{"id\tpath\n1\t\\\\nas\\reports", false, 2},
 		{"\\N\tx\n1\tC:\\new\\table", false, 2},
 		{"\\N\tx\n1\tC:\\\\new\\tline\\ntwo", true, 0},
