@@ -45,3 +45,8 @@ func TrueFirst(a, b bool) int {
 	}
 	return 1
 }
+
+// ContainsAll reports whether a list has every wanted item.
+func ContainsAll[T comparable](list, wanted []T) bool {
+	return Every(wanted, func(item T) bool { return slices.Contains(list, item) })
+}

@@ -42,3 +42,10 @@ func TestTrueFirstSortsStably(t *testing.T) {
 		t.Errorf("got %v", list)
 	}
 }
+
+func TestContainsAll(t *testing.T) {
+	list := []int{1, 2}
+	if !ContainsAll(list, nil) || !ContainsAll(list, []int{2, 1, 2}) || ContainsAll(list, []int{1, 3}) {
+		t.Error("ContainsAll is not the test for a subset")
+	}
+}

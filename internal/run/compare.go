@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -26,13 +27,9 @@ func (o Options) meaning() string {
 // MayCoverMore reports whether the options could bring a table into a run that the older ones leave out.
 func (o Options) MayCoverMore(older Options) bool {
 	o, older = o.withDefaults(), older.withDefaults()
-	excludesLess := !containsAll(o.Exclude, older.Exclude)
-	includesMore := len(older.Tables) > 0 && (len(o.Tables) == 0 || !containsAll(older.Tables, o.Tables))
+	excludesLess := !collection.ContainsAll(o.Exclude, older.Exclude)
+	includesMore := len(older.Tables) > 0 && (len(o.Tables) == 0 || !collection.ContainsAll(older.Tables, o.Tables))
 	return excludesLess || includesMore || !slices.Equal(o.Namespaces, older.Namespaces)
-}
-
-func containsAll(list, wanted []string) bool {
-	return !slices.ContainsFunc(wanted, func(item string) bool { return !slices.Contains(list, item) })
 }
 
 // Chooses reports whether the options' globs and schemas take in a table.

@@ -48,7 +48,7 @@ func (j *job) attemptUntilFree(ctx context.Context, agreed guard.Deletion) (*Sum
 	for {
 		summary, err := j.attempt(ctx, agreed, retry)
 		busy, gaveWay := errors.AsType[*engine.BusyError](err)
-		if aborted, ok := errors.AsType[*AbortedError](err); !gaveWay || ok && aborted.DatabaseState != rolledBack {
+		if !gaveWay || mayHaveChangedRows(err) {
 			return summary, err
 		}
 		if firstBusy.IsZero() {
@@ -158,13 +158,13 @@ func (j *job) load(ctx context.Context, session engine.Session, p *plan.Plan, he
 	loaded, err := session.Load(ctx, p, held, j.Observer)
 	if err = cancelledOr(ctx, err); err != nil {
 		if len(guard.RollbackWarnings(scope.Tables, j.Jobs)) > 0 {
-			return loaded, &AbortedError{err, "The run was not all-or-nothing, so some tables may have changed."}
+			return loaded, &AbortedError{Cause: err, DatabaseState: "The run was not all-or-nothing, so some tables may have changed."}
 		}
-		return loaded, &AbortedError{err, rolledBack}
+		return loaded, &AbortedError{Cause: err, DatabaseState: "The run was rolled back: the rows are as they were.", rolledBack: true}
 	}
 	j.Observer.Phase("committing")
 	if err := session.Commit(ctx); err != nil {
-		return loaded, &AbortedError{fmt.Errorf("commit: %w", err), "The database holds either all of the run or none of it."}
+		return loaded, &AbortedError{Cause: fmt.Errorf("commit: %w", err), DatabaseState: "The database holds either all of the run or none of it."}
 	}
 	return loaded, nil
 }
@@ -177,13 +177,17 @@ func cancelledOr(ctx context.Context, err error) error {
 	return err
 }
 
-const rolledBack = "The run was rolled back: the rows are as they were."
-
 // AbortedError is the failure of a run that had begun to write.
 type AbortedError struct {
 	Cause error
 	// DatabaseState is a sentence on the state of the database.
 	DatabaseState string
+	rolledBack    bool
+}
+
+func mayHaveChangedRows(err error) bool {
+	aborted, ok := errors.AsType[*AbortedError](err)
+	return ok && !aborted.rolledBack
 }
 
 func (e *AbortedError) Error() string {

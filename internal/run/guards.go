@@ -134,10 +134,11 @@ func checkCascades(ctx context.Context, session engine.Session, scope guard.Scop
 	if len(unseen) == 0 {
 		return nil
 	}
-	if held, err = holdRows(ctx, session, scope.Outside()); err != nil {
+	outside := scope.Outside()
+	if held, err = holdRows(ctx, session, outside); err != nil {
 		return err
 	}
-	return guard.CheckUnseen(unseen, scope.Outside(), held)
+	return guard.CheckUnseen(unseen, outside, held)
 }
 
 func checkInsertTriggers(ctx context.Context, session engine.Session, scope guard.Scope, filled []*schema.Table) error {

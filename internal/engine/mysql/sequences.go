@@ -112,7 +112,7 @@ func (l *load) rewindCounters(ctx context.Context, columns []idColumn) error {
 	return nil
 }
 
-// counterQuery selects the counter and the last id.
+// counterQuery selects the counter and the last id. It relies on noteCounters having turned MySQL's cache of counters off.
 func counterQuery(c idColumn) string {
 	return "SELECT AUTO_INCREMENT, (" + lastID(c) + ")" + fromTableStatus(c.Def)
 }

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/value"
 )
 
@@ -49,11 +50,9 @@ func (d *Domain) Within(other *Domain) bool {
 	}
 	longEnough := max(d.MinLength, 1) >= other.MinLength
 	shortEnough := d.MaxLength <= other.MaxLength && d.MaxBytes <= other.MaxBytes
-	samePatterns := containsAll(d.Match, other.Match) && containsAll(d.Reject, other.Reject)
+	samePatterns := collection.ContainsAll(d.Match, other.Match) && collection.ContainsAll(d.Reject, other.Reject)
 	return longEnough && shortEnough && samePatterns
 }
-
-func containsAll(list, wanted []string) bool { return len(union(list, wanted)) == len(list) }
 
 func union[T comparable](a, b []T) []T {
 	a = slices.Clip(a)
