@@ -43,6 +43,8 @@ type Config struct {
 	SkipUnsolved bool
 	// NoGuess stops guessing undeclared foreign keys from the names of columns.
 	NoGuess bool
+	// Facts turns kinds of inferred fact off or on, by the names that seeder.yaml has for them: {"totals": false}.
+	Facts map[string]bool
 
 	Tables map[string]Table
 	// Columns apply across tables, by a glob over table.column. Of two that match, the longer wins.
@@ -91,6 +93,9 @@ func (c Config) options() (run.Options, error) {
 		options.Rows = &c.Rows
 	}
 	file.Rules.NoGuess = file.Rules.NoGuess || c.NoGuess
+	if file.Rules.Facts, err = withSwitches(file.Rules.Facts, c.Facts, config.Position{File: "Config"}); err != nil {
+		return options, err
+	}
 	return options, errors.Join(c.addGenerators(file), c.addDatasets(&file.Rules), c.addColumns(&file.Rules), c.addTables(&file.Rules))
 }
 

@@ -157,7 +157,7 @@ func columnsOf(rules map[string]Rule, field string) ([]config.Column, error) {
 
 func (r Rule) custom(name string, at config.Position) (gen.Custom, error) {
 	custom, rule := gen.Custom{Name: name, At: at.String()}, r.rule
-	modified := rule.Nulls != nil || rule.Unique || rule.Dist != "" || rule.After != nil
+	modified := rule.Nulls != nil || rule.Unique || rule.Dist != "" || rule.After != nil || rule.StatesFacts()
 	isGenOrFunc := rule.Options == nil && (rule.Gen != "" || rule.Func != nil)
 	isTemplate := len(rule.Options) == 1 && rule.Options[0].Expr == ""
 	switch {

@@ -16,11 +16,20 @@ type Table struct {
 	// Per names a parent table, or the column that refers to it. Each parent row then gets Min to Max rows.
 	Per      string
 	Min, Max int64
+	// Dist spreads the parents' counts from Min to Max, as [Rule.Dist] names them.
+	Dist string
 	// Data supplies whole rows. The columns that a row lacks are generated.
 	Data []Row
 	// Columns have the rules to use instead of the inferred ones.
 	// A name with a leading underscore that the table lacks serves only other rules.
 	Columns map[string]Rule
+	// Checks are conditions in SQL, and Unique are lists of columns. They are kept as declared constraints are.
+	Checks []string
+	Unique [][]string
+	// Same lists columns that have one value: the row's own, or an ancestor's, as in {"customer_id", "rental_id.customer_id"}.
+	Same [][]string
+	// Facts beat [Config].Facts in this table.
+	Facts map[string]bool
 }
 
 // Special values of [Table].Rows.
@@ -34,10 +43,10 @@ const (
 // Row has a value, as [Value] takes them, for each of some columns.
 type Row map[string]any
 
-// hasValidPer reports whether Per, Min and Max are all left out, or give a range in place of Rows.
+// hasValidPer reports whether Per, Min, Max and Dist are all left out, or give a range in place of Rows.
 func (t Table) hasValidPer() bool {
 	if t.Per == "" {
-		return t.Min == 0 && t.Max == 0
+		return t.Min == 0 && t.Max == 0 && t.Dist == ""
 	}
 	return t.Rows == 0 && t.Min >= 0 && t.Max >= max(t.Min, 1)
 }
@@ -50,7 +59,10 @@ func (t Table) overlay(onto *config.Table, at config.Position) error {
 	case !t.hasValidPer():
 		return message.Usage("%s: give either Rows, or Per with a Max that is above 0 and not below Min", at)
 	case t.Rows != 0 || t.Per != "":
-		onto.Rows = &config.Rows{At: at, Count: max(t.Rows, 0), All: t.Rows == All, Per: t.Per, Min: t.Min, Max: t.Max}
+		onto.Rows = &config.Rows{At: at, Count: max(t.Rows, 0), All: t.Rows == All, Per: t.Per, Min: t.Min, Max: t.Max, Dist: t.Dist}
+	}
+	if err := t.overlayFacts(onto, at); err != nil {
+		return err
 	}
 	columns, err := columnsOf(t.Columns, at.File+".Columns")
 	onto.Columns = slices.DeleteFunc(onto.Columns, func(column config.Column) bool {

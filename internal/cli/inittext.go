@@ -8,6 +8,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/tables"
@@ -36,6 +37,7 @@ func inferredConfig(given run.Options, p *plan.Plan) (string, error) {
 		if slices.ContainsFunc(given.TableRows, sizesTable) {
 			fmt.Fprintf(&b, "    rows: %d\n", table.Rows)
 		}
+		writeSame(&b, table)
 		if err := writeRules(&b, table); err != nil {
 			return "", err
 		}
@@ -71,6 +73,16 @@ func writeSettings(b *strings.Builder, given run.Options) {
 func writeList(b *strings.Builder, key string, items []string) {
 	if len(items) > 0 {
 		fmt.Fprintf(b, "%s: %s\n", key, config.QuoteList(items))
+	}
+}
+
+func writeSame(b *strings.Builder, table *plan.Table) {
+	entries := collection.Filter(table.Facts, func(f plan.Fact) bool { return f.Same != nil })
+	if len(entries) > 0 {
+		b.WriteString("    same:\n")
+	}
+	for _, f := range entries {
+		fmt.Fprintf(b, "      - %s  # %s\n", config.QuoteList(f.Same), commentText(f.Why))
 	}
 }
 

@@ -22,6 +22,7 @@ func planText(o *run.PlanReport, s style, width int) string {
 	for _, table := range o.Tables {
 		writeTableHeading(&b, table, s)
 		writeColumns(&b, table, s)
+		writeFacts(&b, table, s)
 		writeSamples(&b, table, s, cmp.Or(width, defaultWidth))
 		b.WriteString("\n")
 	}
@@ -56,6 +57,19 @@ func writeColumns(b *strings.Builder, table run.TableReport, s style) {
 		g.add(plain(column.Name), painted(column.Type, s.dim).clipped(typeWidth), painted(column.Source, s.green).clipped(sourceWidth), why)
 	}
 	g.write(b)
+}
+
+func writeFacts(b *strings.Builder, table run.TableReport, s style) {
+	for _, fact := range table.Facts {
+		why := fact.Why
+		if fact.Kind != "" {
+			why = string(fact.Kind) + ": " + why
+		}
+		fmt.Fprintln(b, "  fact:", s.green(printable(fact.Statement)), s.dim(printable("("+why+")")))
+		if fact.GivesWay != "" {
+			fmt.Fprintln(b, "   ", s.yellow("gives way "+printable(fact.GivesWay)))
+		}
+	}
 }
 
 func writeSamples(b *strings.Builder, table run.TableReport, s style, width int) {

@@ -68,16 +68,25 @@ func (r *reader) ruleFields(rule *Rule) []field {
 		{"array", func(e document.Entry) { rule.Array = &Array{Of: r.rule(e)} }},
 		{"default", func(e document.Entry) { rule.Default = r.switchedOn(e) }},
 		{"auto", func(e document.Entry) { rule.Auto = r.switchedOn(e) }},
+		{"guess", func(e document.Entry) { rule.Guess = r.truth(e) }},
 		{"nulls", func(e document.Entry) { rule.Nulls = r.share(e) }},
 		{"unique", func(e document.Entry) { rule.Unique = r.truth(e) }},
-		{"dist", func(e document.Entry) {
-			rule.Dist = r.text(e, "a distribution such as zipf")
-			if _, err := gen.ParseDist(rule.Dist); err != nil {
-				r.fail(e.Line, "%w", err)
-			}
-		}},
+		{"dist", func(e document.Entry) { rule.Dist = r.dist(e) }},
 		{"after", func(e document.Entry) { rule.After = r.texts(e, "a column, or a list of columns") }},
+		{"before", func(e document.Entry) { rule.Before = r.text(e, "a column, or an expression") }},
+		{"when", func(e document.Entry) { rule.When = r.condition(e) }},
+		{"cover", func(e document.Entry) { rule.Cover = new(r.truth(e)) }},
+		{"choose", func(e document.Entry) { rule.Choose = r.choice(e, []string{ChooseFirst, ChooseLast}) }},
+		{"distinct_from", func(e document.Entry) { rule.DistinctFrom = r.text(e, "another column that refers to the same table") }},
 	}
+}
+
+func (r *reader) dist(e document.Entry) string {
+	name := r.text(e, "a distribution such as zipf")
+	if _, err := gen.ParseDist(name); err != nil {
+		r.fail(e.Line, "%w", err)
+	}
+	return name
 }
 
 func (r *reader) ruleMap(e document.Entry, rule *Rule) {
@@ -91,6 +100,9 @@ func (r *reader) ruleMap(e document.Entry, rule *Rule) {
 	if len(sources) == 0 && e.Value.Get("template") != nil {
 		rule.Gen = TemplateGenerator
 		sources = []string{"gen"}
+	}
+	if rule.Guess && rule.Expr == "" {
+		r.fail(e.Line, "guess in %s goes only with expr; remove it", e.Key)
 	}
 	if rule.Array != nil {
 		rest = r.arrayBounds(e, rule.Array, rest)

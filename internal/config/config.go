@@ -3,7 +3,7 @@
 //
 // File, Rules and Rule are the result, and inference proposes values of the same
 // types. Load and Parse fill them: settings.go reads the top level, and leads to
-// tables.go, columns.go and data.go. A data file is kept as its cells were
+// tables.go, columns.go, facts.go and data.go. A data file is kept as its cells were
 // written (rawdata.go) until Dataset.Fit is given the table's columns, and
 // converted a cell at a time even then (dataset.go). write.go
 // spells rules as YAML again.
@@ -47,6 +47,7 @@ type Rules struct {
 	Datasets map[string]*Dataset
 	// NoGuess turns off references that are guessed from column names.
 	NoGuess bool
+	Facts   FactSwitches
 }
 
 // Table configures one table.
@@ -58,6 +59,13 @@ type Table struct {
 	Data *Dataset
 	// Columns are in file order. A name with a leading underscore that the table lacks is not written.
 	Columns []Column
+	// Checks and Unique are kept as declared constraints are.
+	Checks []Check
+	Unique []Names
+	// Same lists columns, of the row or of its ancestors, that have one value.
+	Same []Names
+	// Facts beat those of Rules.
+	Facts FactSwitches
 }
 
 // Rows is a table's size: Count, All of its data or its longest each list, or Min to Max Per parent row.
@@ -68,6 +76,8 @@ type Rows struct {
 	// Per names the parent table, or the column that refers to it.
 	Per      string
 	Min, Max int64
+	// Dist spreads the parents' counts from Min to Max.
+	Dist string
 }
 
 // Column gives one column, or one field of an object, its rule.

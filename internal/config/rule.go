@@ -24,6 +24,8 @@ type Rule struct {
 	// Pick names a dataset to take a random record from.
 	Pick string
 	Expr string
+	// Guess lets Expr give way to the inferred generator, in the rows where a constraint rules its value out.
+	Guess bool
 	// Ref is table.column: a value of that column in some row.
 	Ref string
 	// RefBy makes this a polymorphic reference, whose table another column names.
@@ -46,6 +48,19 @@ type Rule struct {
 	// After names what a date, time or number is not below: a column of the row,
 	// or key.column, which is a column of the parent that the column key refers to.
 	After []string
+	// Before is an expression that a date, time or number is not above. Where that has a value, the column is not NULL.
+	Before string
+	// When gives the column a value where it holds, and NULL elsewhere.
+	When *Condition
+
+	// The next three are for a column that refers to a parent.
+
+	// Cover gives every parent a row.
+	Cover *bool
+	// Choose takes the first or the last of the parents that the table's Same allows.
+	Choose string
+	// DistinctFrom names another column of the row, which must refer to another parent.
+	DistinctFrom string
 }
 
 // Option is a generator's option, given as Text or worked out for each row from Expr.

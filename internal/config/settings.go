@@ -66,6 +66,7 @@ func (r *reader) topFields() []field {
 		{"triggers", func(e document.Entry) { f.Triggers = r.truth(e) }},
 		{"skip_unsolved", func(e document.Entry) { f.SkipUnsolved = r.truth(e) }},
 		{"guess", func(e document.Entry) { f.Rules.NoGuess = !r.truth(e) }},
+		{"facts", func(e document.Entry) { f.Rules.Facts = r.factSwitches(e) }},
 		{"generators", r.generators},
 		{"datasets", r.datasets},
 		{"columns", func(e document.Entry) { f.Rules.Columns = r.columns(e) }},

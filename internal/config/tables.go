@@ -39,6 +39,10 @@ func (r *reader) tableFields(table *Table, node *document.Node) []field {
 			}
 		}},
 		{"data", func(e document.Entry) { table.Data = r.tableData(e, names) }},
+		{"checks", func(e document.Entry) { table.Checks = r.checks(e) }},
+		{"unique", func(e document.Entry) { table.Unique = r.nameLists(e, 1, "[[customer_id, number]]") }},
+		{"same", func(e document.Entry) { table.Same = r.nameLists(e, 2, "[[customer_id, rental_id.customer_id]]") }},
+		{"facts", func(e document.Entry) { table.Facts = r.factSwitches(e) }},
 	}
 }
 
@@ -64,6 +68,7 @@ func (r *reader) perParentFields(rows *Rows) []field {
 		{"per", func(e document.Entry) { rows.Per = r.text(e, "a parent table, or the column that refers to it") }},
 		{"min", func(e document.Entry) { rows.Min = r.count(e, math.MaxInt32) }},
 		{"max", func(e document.Entry) { rows.Max = r.count(e, math.MaxInt32) }},
+		{"dist", func(e document.Entry) { rows.Dist = r.dist(e) }},
 	}
 }
 

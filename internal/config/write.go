@@ -111,9 +111,21 @@ func (w *ruleWriter) modifiers(r *Rule) {
 			w.add(option.Name, Quote(option.Text))
 		}
 	}
+	if r.Guess {
+		w.add("guess", "true")
+	}
 	if len(r.After) > 0 {
 		w.add("after", QuoteList(r.After))
 	}
+	w.addText("before", r.Before)
+	if r.When != nil {
+		w.add("when", r.When.YAML())
+	}
+	if r.Cover != nil {
+		w.add("cover", strconv.FormatBool(*r.Cover))
+	}
+	w.addText("choose", r.Choose)
+	w.addText("distinct_from", r.DistinctFrom)
 	w.addText("dist", r.Dist)
 	if r.Unique {
 		w.add("unique", "true")

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/seeder/seeder/internal/value"
@@ -57,4 +58,32 @@ func Remainder(x, y *big.Rat) *big.Rat {
 	multiple := Truncate(new(big.Rat).Quo(x, y))
 	multiple.Mul(multiple, y)
 	return multiple.Sub(x, multiple)
+}
+
+// Add adds a number to a total, exactly. A float is taken as its shortest decimal text.
+func Add(total, v *value.Value) {
+	scale := max(total.Scale, v.Scale)
+	a, aFits := unitsAt(total, scale)
+	b, bFits := unitsAt(v, scale)
+	switch {
+	case aFits && bFits && scale == 0:
+		total.SetN(value.Int, a+b)
+	case aFits && bFits:
+		total.SetDecimal(a+b, scale)
+	default:
+		exact := new(big.Rat).Add(Rat(total), Rat(v))
+		digits, _ := exact.FloatPrec()
+		sum := Round(exact, digits)
+		total.Set(&sum)
+	}
+}
+
+// unitsAt returns a number in units of its scale's last digit, if two such can be added without overflow.
+func unitsAt(v *value.Value, scale uint8) (units int64, fits bool) {
+	if v.Kind != value.Int && v.Kind != value.Decimal || scale > value.MaxScale {
+		return 0, false
+	}
+	factor := Pow10[scale-v.Scale]
+	limit := math.MaxInt64 / 2 / factor
+	return v.N * factor, -limit < v.N && v.N < limit
 }

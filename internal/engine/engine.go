@@ -14,6 +14,7 @@ import (
 
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/ddlfile"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
@@ -24,6 +25,7 @@ type Engine struct {
 	// Aliases are what --dialect takes beside the dialect's own name.
 	Aliases []string
 	Dialect *sqltext.Dialect
+	Grammar *sqlexpr.Grammar
 	Client  *ddlfile.Client
 	DSN     DSNSyntax
 	Pool    PoolSupport

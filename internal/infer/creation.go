@@ -48,8 +48,12 @@ func (c *column) followParents(columns []*column) {
 	for _, link := range parentLinks(c.table.def, columns) {
 		parent := c.in.table(link.parent)
 		created := c.in.creationColumn(parent)
+		if c.in.isSetLater(link.key, c.table, parent) {
+			continue
+		}
 		// A parent that only tells when it last changed may have done so after its children were made.
-		if parent.creationRank <= lastUpdateRank || c.in.isSetLater(link.key, c.table, parent) {
+		if parent.creationRank <= lastUpdateRank {
+			c.followGrandparents(link.key, parent)
 			continue
 		}
 		if after := link.key.Name + "." + created.Name; !slices.Contains(c.rule.After, after) {
@@ -68,13 +72,26 @@ func (c *column) followParents(columns []*column) {
 	}
 }
 
+// followGrandparents is for a parent with no date of its own, such as an order's line, and goes by the rows that it cannot do without.
+func (c *column) followGrandparents(key *schema.Column, parent *table) {
+	if isPolymorphic := !slices.ContainsFunc(c.in.linksOf(c.table), func(l *link) bool { return l.column == key }); isPolymorphic {
+		return
+	}
+	for _, l := range c.in.linksOf(parent) {
+		created := c.in.creationColumn(l.parent)
+		if l.column.NotNull && l.parent != c.table && !l.isSelf() && l.parent.creationRank > lastUpdateRank {
+			c.rule.After = append(c.rule.After, key.Name+"."+l.column.Name+"."+created.Name)
+		}
+	}
+}
+
 // parentLink is a column and the table that it refers to.
 type parentLink struct {
 	key    *schema.Column
 	parent *schema.Table
 }
 
-// parentLinks lists a table's declared references, and then its guessed ones.
+// parentLinks lists a table's declared references, and then its guessed ones, with one for each target of a polymorphic key.
 func parentLinks(t *schema.Table, columns []*column) []parentLink {
 	var links []parentLink
 	for _, key := range t.ForeignKeys {
@@ -85,6 +102,9 @@ func parentLinks(t *schema.Table, columns []*column) []parentLink {
 	for _, c := range columns {
 		if c.guessedParent != nil {
 			links = append(links, parentLink{c.def, c.guessedParent})
+		}
+		for _, target := range c.targets {
+			links = append(links, parentLink{c.def, target})
 		}
 	}
 	return links
@@ -110,10 +130,15 @@ const laterWords = "last latest current next primary featured pinned seen update
 // isSetLater reports whether a key is likely to be filled in after its row is made. Leaving those
 // out breaks most cycles at the right place: a topic is older than its last post.
 func (in *Inferrer) isSetLater(key *schema.Column, child, parent *table) bool {
-	if isRequired(key) || parent == child {
+	n := in.split(key.Name)
+	switch {
+	case isRequired(key):
 		return false
-	}
-	if in.split(key.Name).hasWord(laterWords) {
+	case n.hasWord("by") && !n.hasWord("created added invited"):
+		return true
+	case parent == child:
+		return false
+	case n.hasWord(laterWords):
 		return true
 	}
 	// Otherwise it is set later if the parent refers back, and needs the child first.

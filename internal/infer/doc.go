@@ -15,6 +15,9 @@
 //     (row_subjects.go), guessed keys (reference.go, polymorphic.go), a maximum
 //     above its minimum (row_numbers.go) and dates in order (row_dates.go).
 //
+// [Inferrer.ProposeFacts] then looks between rows and tables. It goes by a table's links (link.go) and
+// the role of each parent (rules_role.go), and has a fact_*.go file for each family of facts.
+//
 // # Adding a naming rule
 //
 // The rules are tables in the rules_*.go files. Add a line to the one for the column's kind:
@@ -28,6 +31,7 @@
 //	rules_flag.go                          how often a flag is true
 //	rules_json.go                          the shape of a document
 //	rules_topic.go                         what a table is about
+//	rules_state.go                         the statuses that follow an event
 //
 // For example, this line gives hull_number and ship_hull_no the text of a number plate:
 //
@@ -39,7 +43,7 @@
 // traitsOf, so that its text is kept to the column's length. Add a case to the
 // test of that kind, such as rules_person_test.go; fit_test.go tries every rule on every type by itself.
 //
-// A fact that involves several columns is a function in step 3.
+// What ties the generators of several columns together is a function in step 3. What needs their values is a fact.
 //
 // # What changes users' rows
 //

@@ -17,6 +17,8 @@ type Inferrer struct {
 	segments map[string][]string
 	// byNoun finds tables by their names in the singular, without separators.
 	byNoun map[string][]*schema.Table
+	// incoming holds the links to each table, once facts are asked for.
+	incoming map[*table][]*link
 	// scratch holds the columns of one table at a time. They are large, and a schema may have thousands.
 	scratch []column
 }

@@ -54,7 +54,7 @@ func (c *column) polymorphicTargets(typeColumn *column, stem []string) []config.
 		}
 		ref := t.Label + "." + key.Name
 		if !slices.ContainsFunc(found, func(other config.Target) bool { return other.Ref == ref }) {
-			found = append(found, config.Target{Type: typeName, Ref: ref})
+			found, c.targets = append(found, config.Target{Type: typeName, Ref: ref}), append(c.targets, t)
 		}
 	}
 

@@ -43,6 +43,8 @@ type proposal struct {
 	date *dateRule
 	// guessedParent is the table of a guessed reference.
 	guessedParent *schema.Table
+	// targets are the tables of a polymorphic one.
+	targets []*schema.Table
 	// rule collects the references, the order of dates, and their options.
 	rule config.Rule
 }

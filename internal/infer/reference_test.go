@@ -37,16 +37,17 @@ const blog = `CREATE TABLE posts (id uuid PRIMARY KEY, title text); CREATE TABLE
 func TestGuessedReferencesFindRealRows(t *testing.T) {
 	tables := seed(t, 300, blog)
 	parents := map[string]map[string]row{"Post": byID(tables["posts"]), "Photo": byID(tables["photos"])}
+	comments := byID(tables["comments"])
 	for _, r := range tables["comments"] {
 		if parents["Post"][r["post_id"]] == nil || parents[r["commentable_type"]][r["commentable_id"]] == nil {
 			t.Fatalf("%v refers to no row", r)
 		}
-		if r["parent_id"] != null && r.number("parent_id") >= r.number("id") {
-			t.Fatalf("%v is not in a tree", r)
+		if parent := comments[r["parent_id"]]; parent != nil && (parent.number("id") >= r.number("id") || parent["post_id"] != r["post_id"]) {
+			t.Fatalf("%v is not in a tree under its post", r)
 		}
 	}
 	children := slices.Sorted(maps.Values(counts(tables["comments"], "post_id")))
-	if roots, most := counts(tables["comments"], "parent_id")[null], children[len(children)-1]; roots == 0 || roots > 150 || most < 8 {
+	if roots, most := counts(tables["comments"], "parent_id")[null], children[len(children)-1]; roots == 0 || roots > 240 || most < 8 {
 		t.Errorf("%d of 300 comments are roots, and the busiest post has %d", roots, most)
 	}
 	if types := counts(tables["comments"], "commentable_type"); len(types) != 2 {

@@ -21,6 +21,11 @@ type table struct {
 	creation      *schema.Column
 	creationRank  int
 	creationKnown bool
+	// The link fields cache what linksOf finds.
+	links      []*link
+	linksKnown bool
+	// isHub is set with Inferrer.incoming, for a table that acts as a tenant whatever its name.
+	isHub bool
 }
 
 // tableSuffixWords name a table that says more about the thing before them: user_profiles are about users.

@@ -6,6 +6,7 @@ import (
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqlexpr"
 )
 
 // Options say what to plan.
@@ -25,6 +26,8 @@ type Options struct {
 	Keep []*schema.Table
 
 	Rules config.Rules
+	// Grammar reads the checks in Rules.
+	Grammar *sqlexpr.Grammar
 	// Proposer supplies the rules that Rules leaves out. With none, columns get any value of their type.
 	Proposer Proposer
 

@@ -62,12 +62,29 @@ type Table struct {
 	Triggered Triggered
 	// Notes are for the user: a table that is short of rows, or that joined the run.
 	Notes []string
+	// Facts are what the rows keep beyond their declared constraints.
+	Facts []Fact
 	// Untested names the constraints that some row was assumed to keep, as neither seeder nor a server evaluated it.
 	Untested []string
 	// Held says what the plan keeps in memory for each row of the table, if anything.
 	Held string
 	// Open returns a Reader for one goroutine. Many may be open at once.
 	Open func() Reader
+}
+
+// Fact is one thing that is true of a table's rows because a rule or a guess says so.
+type Fact struct {
+	// Kind is empty for a fact of the user's.
+	Kind config.FactKind
+	// Statement says it in a line, such as "total = subtotal + tax".
+	Statement string
+	// Why is the reason for a guess, or else the rule's place in the file.
+	Why   string
+	Guess bool
+	// Same is set if the fact is an entry of the table's same. The others are in their columns' rules.
+	Same []string
+	// GivesWay tries some rows, and says where and why a guess does not hold. It is empty if the guess does.
+	GivesWay func() string
 }
 
 // Triggered says how to load a table that a trigger also fills. The tables

@@ -13,6 +13,8 @@ import (
 type Proposer interface {
 	// ProposeTable may leave columns out. Limits are parallel to the table's columns.
 	ProposeTable(table *schema.Table, limits []schema.Limits) config.Table
+	// ProposeFacts relates the table's columns to each other and to those of other tables, whose limits it may ask for.
+	ProposeFacts(table *schema.Table, limitsOf func(*schema.Table) []schema.Limits) []config.Fact
 	// ProposeField gives the rule for a part of a column's value, such as a field of a composite type.
 	ProposeField(table *schema.Table, field *schema.Column, limits schema.Limits) config.Rule
 }

@@ -26,6 +26,8 @@ type Cursor struct {
 	rand random.Rand
 	// parents holds a cursor on the parent of each reference, once one is needed.
 	parents []*Cursor
+	// others holds a cursor on each table whose rows are read as children or siblings.
+	others map[*Table]*Cursor
 }
 
 type groupState struct {
@@ -74,6 +76,29 @@ func (c *Cursor) moveTo(row int64) {
 		c.row, c.subject = row, subjectOf(c.table.Stream, row+c.table.Offset)
 		c.epoch++
 	}
+}
+
+// other returns a second cursor, on a row of any table. It stays there until the next call for that table.
+func (c *Cursor) other(t *Table, row int64) *Cursor {
+	if c.others == nil {
+		c.others = map[*Table]*Cursor{}
+	}
+	other := c.others[t]
+	if other == nil {
+		other = newCursor(t, c.shared)
+		c.others[t] = other
+	}
+	other.moveTo(row)
+	return other
+}
+
+// Attempt is the one at which a slot's group passes in this row.
+func (c *Cursor) Attempt(slot int) int {
+	c.Cell(slot)
+	if group := c.table.Slots[slot].Group; group != nil && c.groups[group.Index].stamp == c.epoch {
+		return c.groups[group.Index].attempt
+	}
+	return 0
 }
 
 // Index is the row's position among the new rows, from 0.

@@ -52,7 +52,11 @@ func (r *Reference) choose(c *Cursor, from *pools, attempt int) (p pick, ok bool
 		return p, false
 	case someNull, mayBeNull && (filter.AlwaysNull || r.Nulls.Applies(c, attempt)):
 	default:
-		p.parent, p.found = r.pickFrom(c, from, candidates, attempt, mayBeNull)
+		if attempt < r.GiveWayAt {
+			p.parent, p.found = r.pickRestricted(c, from, candidates, attempt, mayBeNull)
+		} else {
+			p.parent, p.found = r.pickFrom(c, from, candidates, attempt, mayBeNull)
+		}
 		if p.found || !mayBeNull {
 			return p, p.found
 		}
@@ -76,7 +80,7 @@ func (r *Reference) pickFrom(c *Cursor, from *pools, candidates *pool, attempt i
 		}
 	}
 	if r.Position != nil && candidates == &from.all && (attempt == 0 || r.Fixed) {
-		if position := r.Position(c.row); position >= 0 && position < fresh+existing {
+		if position := r.positionOf(c); position >= 0 && position < fresh+existing {
 			return candidates.at(position, fresh), true
 		}
 		if mayBeNull || r.Fixed {
@@ -89,11 +93,20 @@ func (r *Reference) pickFrom(c *Cursor, from *pools, candidates *pool, attempt i
 	var rand random.Rand
 	rand.Reset(r.Stream+uint64(attempt), c.Number())
 	// Half the rows go to each kind, as a sample of existing rows could otherwise drown the new ones, or the other way round.
-	mayTakeExisting := existing > 0 && (r.RoundRobin == 0 || attempt > 0)
+	mayTakeExisting := existing > 0 && (r.RoundRobin == 0 && c.row >= r.LeadingRows || attempt > 0)
 	if fresh == 0 || mayTakeExisting && rand.IntN(2) == 0 {
 		return candidates.at(fresh+r.drawPosition(c, &rand, existing, false, matches, attempt), fresh), true
 	}
 	return candidates.at(r.drawPosition(c, &rand, fresh, true, matches, attempt), fresh), true
+}
+
+// positionOf steps over the parent of the reference that Position leaves out, if there is one.
+func (r *Reference) positionOf(c *Cursor) int64 {
+	position := r.Position(c.row)
+	if r.SkipsTaken && position >= r.DistinctFrom[0].pick(c).parent {
+		position++
+	}
+	return position
 }
 
 // parentOfFirstRow is for a row that must refer to its own table and has no earlier row: itself, or else the next.
@@ -118,6 +131,8 @@ func (r *Reference) drawPosition(c *Cursor, rand *random.Rand, count int64, areN
 	switch {
 	case takesTurns && attempt == 0:
 		return c.row % min(r.RoundRobin, count)
+	case c.row < min(r.LeadingRows, count) && attempt == 0 && !matches:
+		return c.row
 	case takesTurns && attempt%2 == 1:
 		// The first parents are the likeliest to have rows in the other tables.
 		return int64(rand.Below(max(n>>rand.IntN(bits.Len64(n)), 1)))

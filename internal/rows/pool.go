@@ -36,6 +36,19 @@ func (p *pool) at(position, fresh int64) int64 {
 	return p.fresh[position]
 }
 
+// has reports whether a pick.parent is in the pool.
+func (p *pool) has(parent int64) (found bool) {
+	switch {
+	case parent < 0:
+		_, found = slices.BinarySearch(p.existing, int32(-1-parent))
+	case p.fresh == nil:
+		found = parent < p.count
+	default:
+		_, found = slices.BinarySearch(p.fresh, parent)
+	}
+	return found
+}
+
 // pools holds the parents that pass one filter.
 type pools struct {
 	filter *ParentFilter

@@ -32,6 +32,7 @@ type Reference struct {
 	Filters      []ParentFilter
 	BranchPicker *BranchPicker
 	Spread
+	Restrictions
 	// ChildRows above 0 is the table's planned size. A row then keeps to parents that are no
 	// further through their table than it is through its own: the older ones, if creation times rise.
 	ChildRows int64
@@ -43,9 +44,13 @@ type Reference struct {
 	When func(*Cursor) bool
 	// OnDemand references are picked only when read.
 	OnDemand bool
+	// IsTarget is set for one target of a polymorphic key, and says whether a row's key refers to it.
+	IsTarget func(*Cursor) bool
 
 	// pools are parallel to Filters.
-	pools   []pools
+	pools []pools
+	// indexes are parallel to Fields, and set for those that agreements compare.
+	indexes []fieldIndex
 	failure Failure
 }
 
@@ -54,9 +59,15 @@ type Spread struct {
 	// Position, if set, gives the place among those parents for the first attempt, or for all if Fixed.
 	Position func(row int64) int64
 	Fixed    bool
+	// Runs, if set, are what a Fixed Position follows, and each position is the number of a new parent.
+	Runs Runs
+	// SkipsTaken means that Position does not count the parent of the only reference in DistinctFrom.
+	SkipsTaken bool
 	// RoundRobin above 0 has the rows take that many first parents in turn, so that
 	// tables which share a column, such as a tenant, have parents in common.
 	RoundRobin int64
+	// LeadingRows is how many first rows take the first parents, for the same reason. The others are spread as usual.
+	LeadingRows int64
 	// Dist, if set, is the user's distribution.
 	Dist *gen.Dist
 }
@@ -99,8 +110,17 @@ func (r *Reference) IsNull(c *Cursor) bool { return r.pick(c).null }
 
 // HasEarlierParent reports whether the row has a parent that is made before it.
 func (r *Reference) HasEarlierParent(c *Cursor) bool {
+	parent, found := r.parentOf(c)
+	return found && (r.Parent != c.table || parent < c.row)
+}
+
+// parentOf returns the pick.parent that the row's key refers to, if it refers to one.
+func (r *Reference) parentOf(c *Cursor) (parent int64, found bool) {
+	if r.IsTarget != nil && !r.IsTarget(c) {
+		return 0, false
+	}
 	p := r.pick(c)
-	return p.found && !p.null && (r.Parent != c.table || p.parent < c.row)
+	return p.parent, p.found && !p.null
 }
 
 // Read copies one field of the row's parent, or NULL if it has none.

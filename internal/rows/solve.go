@@ -34,6 +34,11 @@ func (t *Table) Solve(ctx context.Context, g *Group, db plan.Database) (*Shortfa
 	for _, check := range g.Checks {
 		check.failure.Check = check
 	}
+	for _, r := range g.References {
+		if err := r.indexAgreements(); err != nil {
+			return nil, err
+		}
+	}
 	for confirmed := false; !confirmed; {
 		g.searched, g.attempts = false, attempts{}
 		g.alone, g.unproven = false, g.Checks
@@ -92,6 +97,7 @@ func (t *Table) planningCursor() *Cursor {
 		t.planning = newCursor(t, &sharedState{})
 	}
 	t.planning.row, t.planning.shared.err = -1, nil
+	delete(t.planning.others, t)
 	// Only the table itself can have changed since its parents were last read.
 	for i, r := range t.References {
 		if r.Parent == t {

@@ -10,6 +10,10 @@
 // next attempt number until it passes. Most groups find that number as each row
 // is made. One that must compare rows or ask the server finds it while
 // planning (solve.go, search.go), and remembers it.
+//
+// Facts between rows keep cells pure. A parent that must agree with the rest of the row is looked up
+// in an index (agreement.go). A value that follows from a row's children (aggregate.go), siblings (siblings.go)
+// or tree (tree.go) comes from arithmetic where a parent's rows are consecutive (runs.go), and otherwise from one pass while planning.
 package rows
 
 import (
@@ -54,6 +58,8 @@ type Slot struct {
 
 	// cache keeps a time that is costly to work out again, for each row.
 	cache []atomic.Int64
+	// index is set once a reference compares the slot's values.
+	index *valueIndex
 }
 
 // Cache makes children read the slot, which holds a date or a time, from memory.
@@ -120,16 +126,23 @@ type Nulls struct {
 	NeverInRow int64
 	// AsLastResort lets NULL pass a constraint that no value has.
 	AsLastResort bool
+	// Decide, if set, may settle the matter from the rest of the row. It gives way when the last resort is reached.
+	Decide func(*Cursor) (isNull, decided bool)
 }
 
 // Applies reports whether the cursor's row gets NULL.
 func (n *Nulls) Applies(c *Cursor, attempt int) bool {
 	// This first test is small enough to be inlined.
-	return (n.Share > 0 || attempt >= lastResortAttempt) && n.draw(c, attempt)
+	return (n.Share > 0 || n.Decide != nil || attempt >= lastResortAttempt) && n.draw(c, attempt)
 }
 
 func (n *Nulls) draw(c *Cursor, attempt int) bool {
 	const lastResortShare, fractionBits = 0.25, 53
+	if n.Decide != nil && attempt < lastResortAttempt {
+		if isNull, decided := n.Decide(c); decided {
+			return isNull
+		}
+	}
 	share := n.Share
 	switch {
 	case attempt >= lastResortAttempt && n.AsLastResort:

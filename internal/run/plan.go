@@ -35,6 +35,7 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 		Exclude:      j.Exclude,
 		Keep:         keep,
 		Rules:        j.File.Rules,
+		Grammar:      j.engine.Grammar,
 		Proposer:     infer.New(s, !j.File.Rules.NoGuess),
 		SkipUnsolved: j.SkipUnsolved,
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -28,6 +30,7 @@ type TableReport struct {
 	Held       string         `json:"held,omitempty"`
 	Columns    []ColumnReport `json:"columns"`
 	References []Reference    `json:"references"`
+	Facts      []FactReport   `json:"facts"`
 	// Samples are the first rows, as the text of each written column, or nil for NULL.
 	Samples []map[string]*string `json:"samples"`
 }
@@ -40,6 +43,17 @@ type ColumnReport struct {
 	Why     string `json:"why"`
 	Guess   bool   `json:"guess"`
 	Written bool   `json:"written"`
+}
+
+// FactReport is something that a table's rows keep beyond their declared constraints.
+type FactReport struct {
+	// Kind is empty for a fact of the user's.
+	Kind      config.FactKind `json:"kind,omitempty"`
+	Statement string          `json:"statement"`
+	Why       string          `json:"why"`
+	Guess     bool            `json:"guess"`
+	// GivesWay says where and why a guess does not hold.
+	GivesWay string `json:"gives_way,omitempty"`
 }
 
 // Reference is a foreign key, or a reference that a rule or a guess makes.
@@ -70,12 +84,17 @@ func (d *DryRun) Report(samples int) (*PlanReport, error) {
 			Held:         table.Held,
 			Columns:      columnReports(table),
 			References:   references(table),
+			Facts:        collection.Map(table.Facts, factReport),
 			Samples:      rows,
 		})
 		report.Rows += table.Rows
 		report.Deleted += deleted[i]
 	}
 	return report, nil
+}
+
+func factReport(f plan.Fact) FactReport {
+	return FactReport{Kind: f.Kind, Statement: f.Statement, Why: f.Why, Guess: f.Guess, GivesWay: f.GivesWay()}
 }
 
 // columnReports keeps the table's own order, and ends with the columns that only the config has.

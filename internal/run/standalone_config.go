@@ -8,11 +8,13 @@ import (
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
+	engines "github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
+	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -34,7 +36,7 @@ func StandaloneFromConfig(ctx context.Context, registry *gen.Registry, file *con
 	}
 	definitions := &schema.Schema{}
 	rules := config.Rules{Datasets: file.Rules.Datasets, NoGuess: true}
-	for _, table := range withParents(file, []*config.Table{target}) {
+	for _, table := range withRelated(file, []*config.Table{target}) {
 		def, err := defineTable(table)
 		if err != nil {
 			return nil, err
@@ -54,6 +56,7 @@ func StandaloneFromConfig(ctx context.Context, registry *gen.Registry, file *con
 		Clock:    registry.Now(),
 		Rows:     *cmp.Or(file.Rows, &request.DefaultRows),
 		Rules:    rules,
+		Grammar:  engines.Default().Grammar,
 		Proposer: infer.New(definitions, false),
 	}
 	planned, err := planner.Build(ctx, definitions, nil, registry, options)
@@ -90,25 +93,28 @@ func unknownTable(file *config.File, name string) error {
 	return message.Usage("%s has no table %q under tables%s", file.Path, name, message.Hint(name, names))
 }
 
-// withParents adds the file's tables that the given ones refer to, however indirectly.
-func withParents(file *config.File, sections []*config.Table) []*config.Table {
+// withRelated adds the file's tables that the given ones refer to or add up, however indirectly.
+func withRelated(file *config.File, sections []*config.Table) []*config.Table {
 	for i := 0; i < len(sections); i++ {
-		for _, name := range parentNames(sections[i]) {
-			if parent := findSection(file, name); parent != nil && !slices.Contains(sections, parent) {
-				sections = append(sections, parent)
+		for _, name := range relatedNames(sections[i]) {
+			if related := findSection(file, name); related != nil && !slices.Contains(sections, related) {
+				sections = append(sections, related)
 			}
 		}
 	}
 	return sections
 }
 
-func parentNames(table *config.Table) []string {
+func relatedNames(table *config.Table) []string {
 	var names []string
 	if table.Rows != nil {
 		names = append(names, table.Rows.Per)
 	}
 	for _, column := range table.Columns {
 		names = append(names, tableOfRef(column.Rule.Ref))
+		for _, call := range rule.Aggregates(column.Rule.Expr) {
+			names = append(names, collection.Map(call.Paths, func(path []string) string { return path[0] })...)
+		}
 		if column.Rule.RefBy != nil {
 			for _, target := range column.Rule.RefBy.Targets {
 				names = append(names, tableOfRef(target.Ref))

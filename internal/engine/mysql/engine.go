@@ -29,6 +29,7 @@ var Engine = &engine.Engine{
 	Title:   "MySQL",
 	Aliases: []string{"mariadb"},
 	Dialect: myschema.Dialect,
+	Grammar: myschema.Grammar,
 	Client:  myschema.Client,
 	DSN: engine.DSNSyntax{
 		Form:       "mysql://user:password@host/db",

@@ -30,6 +30,7 @@ var Engine = &engine.Engine{
 	Title:   "PostgreSQL",
 	Aliases: []string{"postgresql", "pg"},
 	Dialect: pgschema.Dialect,
+	Grammar: pgschema.Grammar,
 	Client:  pgschema.Client,
 	DSN: engine.DSNSyntax{
 		Form:            "postgres://user:password@host/db",

@@ -30,6 +30,7 @@ var Engine = &engine.Engine{
 	Title:   "SQLite",
 	Aliases: []string{"sqlite3"},
 	Dialect: liteschema.Dialect,
+	Grammar: liteschema.Grammar,
 	Client:  liteschema.Client,
 	DSN: engine.DSNSyntax{
 		Form:       "sqlite:file.db",

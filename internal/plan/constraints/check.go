@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
@@ -20,6 +21,8 @@ type Check struct {
 	Test plan.Test
 	// Reads are the columns that Test names.
 	Reads []string
+	// At is set for a check in the config.
+	At config.Position
 }
 
 // IsCondition is true if the expression must not be false. Otherwise it only must not raise an error.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 )
@@ -19,6 +20,8 @@ type Key struct {
 	Columns []KeyColumn
 	// Plain means that Columns are all there is to it: every row is in the key, and only equality counts.
 	Plain bool
+	// At is set for a key in the config.
+	At config.Position
 }
 
 // KeyColumn is a column that a key compares whole, or by a prefix.
@@ -31,8 +34,8 @@ type KeyColumn struct {
 }
 
 // KeysOf returns a table's keys, those with fewer parts first.
-func KeysOf(def *schema.Table) []*Key {
-	found := collection.Map(def.Uniques, func(unique *schema.Unique) *Key { return newKey(def, unique) })
+func KeysOf(def *schema.Table, configured ...*Key) []*Key {
+	found := append(collection.Map(def.Uniques, func(unique *schema.Unique) *Key { return newKey(def, unique) }), configured...)
 	slices.SortStableFunc(found, func(a, b *Key) int { return len(a.Def.Parts) - len(b.Def.Parts) })
 	return found
 }

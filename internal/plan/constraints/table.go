@@ -1,5 +1,5 @@
-// Package constraints reads what a table's definition alone asks of its rows.
-// It looks at no config and no other table's rows, so the planner's stages and
+// Package constraints reads what a table's definition asks of its rows.
+// The config may add checks and keys (configured.go). It looks at no other table's rows, so the planner's stages and
 // inference can all start from its result.
 //
 // Analyze gathers every test of a row (check.go): CHECKs, those of SQL domains,
@@ -52,7 +52,7 @@ type Column struct {
 }
 
 // Analyze reads the constraints of a table of s. now is the clock of the data, and clock is the real time.
-func Analyze(s *schema.Schema, def *schema.Table, now, clock time.Time) *Table {
+func Analyze(s *schema.Schema, def *schema.Table, configured Configured, now, clock time.Time) *Table {
 	// A CHECK on the current time is made to hold for decades, so that a seed gives the same rows on any day.
 	const period = 50
 	late := time.Date((clock.Year()+1)/period*period+period, 1, 1, 0, 0, 0, 0, time.UTC)
@@ -60,27 +60,31 @@ func Analyze(s *schema.Schema, def *schema.Table, now, clock time.Time) *Table {
 	if clock.Before(early) {
 		early = clock
 	}
-	t, readsClock := analyzeBetween(s, def, early, late)
+	t, readsClock := analyzeBetween(s, def, configured, early, late)
 	hasNoValue := func(c *Column) bool { return c.Alternatives[0].Empty }
 	if !readsClock || !slices.ContainsFunc(t.Columns, hasNoValue) {
 		return t
 	}
 	const longestLoad = 10 * time.Minute
-	t, _ = analyzeBetween(s, def, clock, clock.Add(longestLoad))
+	t, _ = analyzeBetween(s, def, configured, clock, clock.Add(longestLoad))
 	t.FollowsClock = true
 	return t
 }
 
 // analyzeBetween makes each CHECK on the current time hold at both of two instants, and reports whether there is one.
-func analyzeBetween(s *schema.Schema, def *schema.Table, early, late time.Time) (t *Table, readsClock bool) {
-	t = &Table{Def: def, Keys: KeysOf(def)}
+func analyzeBetween(s *schema.Schema, def *schema.Table, configured Configured, early, late time.Time) (t *Table, readsClock bool) {
+	t = &Table{Def: def, Keys: KeysOf(def, configured.keys...)}
 	typeDomains := solve.Domains{}
 	for _, column := range def.Columns {
 		typeDomains[column.Name] = solve.NewDomain(column.Type)
 		typeDomains[column.Name].NotNull = column.NotNull
 	}
 	byColumn := map[string][]*Check{}
-	for _, check := range checksOf(s, def) {
+	checks := checksOf(s, def)
+	for _, check := range configured.checks {
+		checks = append(checks, new(*check)) // a copy, as the clock is written into it
+	}
+	for _, check := range checks {
 		if atEarly := AtTime(check.Expr, early); atEarly != check.Expr {
 			check.Expr = schema.NewCall("and", atEarly, AtTime(check.Expr, late))
 			readsClock = true

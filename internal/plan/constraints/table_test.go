@@ -25,7 +25,7 @@ func analyze(t *testing.T, ddl string) *constraints.Table {
 func analyzeAt(t *testing.T, ddl string, clock time.Time) *constraints.Table {
 	t.Helper()
 	s := enginetest.ReadDDL(t, "postgres", ddl)
-	return constraints.Analyze(s, collection.Find(s.Tables, func(def *schema.Table) bool { return def.Name == "t" }), now, clock)
+	return constraints.Analyze(s, collection.Find(s.Tables, func(def *schema.Table) bool { return def.Name == "t" }), constraints.Configured{}, now, clock)
 }
 
 func admits(c *constraints.Column, v value.Value) bool {

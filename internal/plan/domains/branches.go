@@ -28,13 +28,11 @@ func (t *Table) splitChecks() {
 			c.Domains = []*solve.Domain{c.Widest()}
 		}
 		branches[c] = len(c.Domains) > 1
-		if c.Supplier != nil {
+		if c.Source == tables.FromParentKey && c.Supplier != nil {
 			sets.Join(c.Supplier.Supplied()[0], c)
 		}
 	}
-	checks := collection.Filter(t.Constraints.Checks, func(check *constraints.Check) bool {
-		return check.IsCondition() && len(check.Expr.Refs()) > 0
-	})
+	checks := collection.Filter(t.Constraints.Checks, t.SolvesInBranches)
 	for _, check := range checks {
 		columns := t.ColumnsOf(check.Expr)
 		sets.Join(columns...)

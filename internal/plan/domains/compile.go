@@ -25,7 +25,7 @@ func (t *Table) compileRules() error {
 	}
 	for _, c := range columns {
 		if c.Inputs != nil && slices.ContainsFunc(c.Needs(), c.isNeededBy) {
-			return c.Rule.At.Errorf("the rule of %s depends on itself, through %s; break the loop", c, c.Inputs[0].Def.Name)
+			return c.Rule.At.Errorf("the rule of %s depends on itself, through %s; break the loop", c, c.Inputs[0].ShownName())
 		}
 	}
 	for _, c := range columns {
@@ -54,7 +54,7 @@ func (c *Column) compileRule() error {
 	if err != nil || !source.HasSource() {
 		return err
 	}
-	env := rule.Env{Registry: t.inputs.Registry, Datasets: t.inputs.Rules.Datasets, Now: t.inputs.Now, Resolve: c.resolveInput}
+	env := c.ruleEnv(false)
 	if c.Source == tables.FromRule {
 		// A proposed rule cannot be mistyped, so it needs no names to suggest.
 		env.Names = t.columnNames()
@@ -67,7 +67,7 @@ func (c *Column) compileRule() error {
 		return err
 	}
 	c.Generator = &c.Compiled.Generator
-	c.Inputs = collection.Map(c.Compiled.Inputs, func(position int) *Column { return t.Columns[position] })
+	c.Inputs = t.columnsAt(c.Compiled.Inputs)
 	if nulls := c.Generator.Nulls; nulls != nil {
 		if c.NotNull() && *nulls > 0 {
 			return c.Rule.At.Errorf("%s cannot be NULL; remove nulls from its rule", c)
@@ -80,10 +80,24 @@ func (c *Column) compileRule() error {
 	return nil
 }
 
+// ruleEnv is what an expression in the column's rule may refer to.
+func (c *Column) ruleEnv(isGuess bool) rule.Env {
+	t := c.Table
+	position := func(input *Column, err error) (int, error) { return slices.Index(t.Columns, input), err }
+	return rule.Env{
+		Registry: t.inputs.Registry, Datasets: t.inputs.Rules.Datasets, Now: t.inputs.Now, Resolve: c.resolveInput,
+		Aggregate: func(call rule.Aggregate) (int, error) { return position(c.resolveAggregate(call, isGuess)) },
+		Window:    func(call rule.Window) (int, error) { return position(c.resolveWindow(call)) },
+	}
+}
+
 // takePlannerOptions reads the options that are the planner's rather than the generator's, and returns the rule without them.
 func (c *Column) takePlannerOptions() (config.Rule, error) {
 	rest := c.Rule
 	rest.Ref, rest.RefBy, rest.Auto, rest.Options = "", nil, false, nil
+	if rest.Guess {
+		rest.Expr = "" // it is a fact, and is compiled with those
+	}
 	for _, option := range c.Rule.Options {
 		var err error
 		switch option.Name {

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/plan/tables"
-	"github.com/seeder/seeder/internal/schema"
 )
 
 // resolveInput is the rule.Env.Resolve of the column's rule. An input is known by its position in the table's Columns.
@@ -27,11 +27,11 @@ func (c *Column) resolve(path []string) (input *Column, used int, err error) {
 		if own == nil && len(references) > 1 {
 			return nil, 0, tables.AmbiguousParent(at, path[0], r.Reference)
 		}
-		field := r.Key.Parent.Column(path[1])
-		if field == nil {
-			return nil, 0, tables.NoSuchColumn(at, r.Key.Parent, path[1], r.Key.Parent.Columns)
+		beyond, err := r.follow(path[1:], at)
+		if err != nil {
+			return nil, 0, err
 		}
-		return r.readParentColumn(field), 2, nil
+		return r.readAncestor(beyond), 2 + len(beyond.Keys), nil
 	}
 	switch {
 	case own == nil:
@@ -50,26 +50,6 @@ func (t *Table) referencesNamed(name string) []*Reference {
 	return collection.Filter(t.References, func(r *Reference) bool { return t.StandsFor(name, r.Reference) })
 }
 
-// readParentColumn returns the hidden column that holds a column of the row's parent, and adds it if need be.
-func (r *Reference) readParentColumn(def *schema.Column) *Column {
-	field := slices.Index(r.Fields, def)
-	if field < 0 {
-		field = len(r.Fields)
-		r.Fields = append(r.Fields, def)
-	}
-	for _, c := range r.Table.Columns {
-		if c.Source == tables.FromParentColumn && c.Supplier == r && c.Field == field {
-			return c
-		}
-	}
-	// The NUL keeps the name apart from those of real columns.
-	name := r.Columns[0].Def.Name + "\x00" + r.Key.Parent.Label + "." + def.Name
-	c := r.Table.addColumn(tables.NewHiddenColumn(r.Table.Table, name, def.Type))
-	c.Source, c.Supplier, c.Field = tables.FromParentColumn, r, field
-	r.redundant = false
-	return c
-}
-
 // resolveAfter finds the values that the column must not be below. A proposed one that cannot be had is dropped.
 func (c *Column) resolveAfter() error {
 	if !c.usesRule() {
@@ -78,7 +58,13 @@ func (c *Column) resolveAfter() error {
 	for _, name := range c.Rule.After {
 		path := c.Table.splitPath(name)
 		proposed := slices.Contains(c.Proposal.After, name)
-		if proposed && len(path) > 1 && !c.Table.canFollowParent(path[0], path[1]) {
+		if key := c.Table.Column(path[0]); len(path) == 2 && key != nil && key.Targets != nil {
+			if !c.followTargets(key, path[1]) && !proposed {
+				return c.Rule.At.Errorf("%s cannot come after %q, as no earlier table that %s refers to has that column", c, name, path[0])
+			}
+			continue
+		}
+		if proposed && len(path) > 1 && !c.Table.canFollowParent(path) {
 			continue
 		}
 		earlier, err := c.resolveEarlier(name, path)
@@ -91,19 +77,35 @@ func (c *Column) resolveAfter() error {
 	return nil
 }
 
+// followTargets keeps the column after one in whichever table a polymorphic key refers to, and reports whether any has it.
+func (c *Column) followTargets(key *Column, name string) (found bool) {
+	for _, r := range key.Targets {
+		if path, err := r.follow([]string{name}, c.Rule.At); err == nil && r.canFollow(path) && !c.isNeededBy(key) {
+			c.After, found = append(c.After, r.readAncestor(path)), true
+		}
+	}
+	return found
+}
+
 // splitPath parts key.column, unless a column has that whole name.
 func (t *Table) splitPath(name string) []string {
 	if t.Column(name) != nil {
 		return []string{name}
 	}
-	return strings.SplitN(name, ".", 2)
+	// A parent's column may have a dot in its name too.
+	if key, column, found := strings.Cut(name, "."); found {
+		if slices.ContainsFunc(t.referencesNamed(key), func(r *Reference) bool { return r.Key.Parent.Column(column) != nil }) {
+			return []string{key, column}
+		}
+	}
+	return strings.Split(name, ".")
 }
 
 func (c *Column) resolveEarlier(name string, path []string) (*Column, error) {
 	t, at := c.Table, c.Rule.At
-	earlier, _, err := c.resolve(path)
+	earlier, used, err := c.resolve(path)
 	switch {
-	case errors.Is(err, rule.ErrUnknown), err != nil && len(path) > 1 && len(t.referencesNamed(path[0])) == 0:
+	case errors.Is(err, rule.ErrUnknown), err == nil && used > 1 && used < len(path), err != nil && len(path) > 1 && len(t.referencesNamed(path[0])) == 0:
 		return nil, at.Errorf("%s cannot come after %q, which is no column of the row or of a parent%s", c, name, message.Hint(name, t.columnNames()))
 	case err != nil:
 		return nil, err
@@ -113,15 +115,24 @@ func (c *Column) resolveEarlier(name string, path []string) (*Column, error) {
 	return earlier, nil
 }
 
-// canFollowParent reports whether a row can cheaply be kept later than a column of the parent that a name stands for.
-func (t *Table) canFollowParent(name, parentColumn string) bool {
-	references := t.referencesNamed(name)
+// canFollowParent reports whether a row can cheaply be kept later than the column of an ancestor that a path names.
+func (t *Table) canFollowParent(names []string) bool {
+	references := t.referencesNamed(names[0])
 	if len(references) == 0 {
 		return false
 	}
-	r := references[0]
-	if r.redundant || r.Forward() || r.Key.Parent.Column(parentColumn) == nil {
+	path, err := references[0].follow(names[1:], config.Position{})
+	return err == nil && references[0].canFollow(path)
+}
+
+func (r *Reference) canFollow(path Path) bool {
+	switch {
+	case r.redundant || r.Forward():
 		return false
+	case r.Parent == nil:
+		return true
+	case len(path.Keys) == 0:
+		return r.Parent.Column(path.Column.Name).Source != tables.FromDatabase
 	}
-	return r.Parent == nil || r.Parent.Column(parentColumn).Source != tables.FromDatabase
+	return r.Parent.referenceOn(path.Keys[0]).canFollow(path.Rest())
 }

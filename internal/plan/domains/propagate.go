@@ -114,3 +114,38 @@ func admitterOf(among []*solve.Domain) func(*value.Value) bool {
 		return slices.ContainsFunc(tests, func(admits func(*value.Value) bool) bool { return admits(v) })
 	}
 }
+
+// backdateParents moves a date into the past where one that follows it must lie there, as in a partition for a year gone by.
+func (run *Run) backdateParents() {
+	for _, t := range run.Tables {
+		for _, c := range t.Columns {
+			axis, _ := solve.AxisOf(c.Def.Type)
+			if len(c.After) == 0 || axis.Kind != schema.Date && axis.Kind != schema.Timestamp || c.Domains[0].Empty {
+				continue
+			}
+			latest := axis.Value(slices.Min(collection.Map(c.Domains, func(d *solve.Domain) int64 { return d.High })))
+			if latest.Instant().Before(t.inputs.Now.AddDate(0, 0, -1)) {
+				c.backdateEarlier(&latest, map[*Column]bool{})
+			}
+		}
+	}
+}
+
+// backdateEarlier keeps all that the column follows, however indirectly, from being after a time.
+func (c *Column) backdateEarlier(latest *value.Value, visited map[*Column]bool) {
+	for _, earlier := range c.After {
+		for earlier != nil && earlier.Source == tables.FromParentColumn {
+			earlier = earlier.Supplier.ParentColumn(earlier.Field)
+		}
+		if earlier == nil || visited[earlier] || !earlier.Free() {
+			continue
+		}
+		visited[earlier] = true
+		if axis, _ := solve.AxisOf(earlier.Def.Type); axis.Kind == schema.Date || axis.Kind == schema.Timestamp {
+			until := solve.NewDomain(earlier.Def.Type)
+			until.High, _, _ = axis.Floor(latest)
+			earlier.narrow(until, earlier.Table.Size.Rows)
+		}
+		earlier.backdateEarlier(latest, visited)
+	}
+}

@@ -21,6 +21,20 @@ type Reference struct {
 	Fields []*schema.Column
 	// MatchedBy are the tables that look a parent up by values which this reference's picks decide.
 	MatchedBy []*Table
+	// Distant says where each of Fields lies that is no column of the parent itself.
+	Distant map[*schema.Column]Path
+
+	// Agreements and DistinctFrom restrict its parents by the rest of the row, and Choice picks among those left.
+	Agreements   []*Agreement
+	DistinctFrom []*Reference
+	Choice       string
+	// Covers means that every parent is to have a row.
+	Covers bool
+	// RoundRobin and LeadingRows are how many first parents all its rows, or its first rows, take in turn, so that agreeing parents exist.
+	RoundRobin, LeadingRows int64
+	// Upholds names a value that a new row under an existing parent would falsify. AddsToParent means that it is the parent's own.
+	Upholds      string
+	AddsToParent bool
 
 	// redundant means that it needs no picking, as another reference implies it.
 	redundant bool

@@ -6,7 +6,8 @@
 // (supplier.go), keeps parents' keys to what their children can hold
 // (propagate.go), and finds the columns that must share values (shared.go). It
 // splits the CHECKs over several columns into branches (branches.go), and
-// compiles each rule (compile.go). Start reading at Resolver.Resolve.
+// compiles each rule (compile.go). A rule may read an ancestor (path.go) or other rows (related.go),
+// and facts (facts.go) restrict references (restrict.go) and values. Start reading at Resolver.Resolve.
 package domains
 
 import (
@@ -50,11 +51,24 @@ func (r *Resolver) Resolve(ctx context.Context, selected *tables.Run) (*Run, err
 	run.breakSupplyLoops()
 	run.markRedundantReferences()
 	run.narrowParentKeys()
+	run.findSharedValues()
+	// A rule may add hidden columns to other tables, so no table is finished before all are compiled.
+	for _, t := range run.Tables {
+		if err := run.compileTable(t); err != nil {
+			return nil, err
+		}
+	}
+	for _, t := range run.Tables {
+		if err := t.bindFacts(); err != nil {
+			return nil, err
+		}
+	}
+	run.clusterLookedUpRows()
+	run.backdateParents()
 	for _, t := range run.Tables {
 		t.splitChecks()
 	}
 	run.requestValuesOfParents()
-	run.findSharedValues()
 	for _, t := range run.Tables {
 		if err := r.finishTable(ctx, run, t); err != nil {
 			return nil, err
@@ -67,7 +81,7 @@ func newRun(inputs *plan.Inputs, selected *tables.Run) *Run {
 	run := &Run{Selected: selected}
 	byDef := map[*schema.Table]*Table{}
 	for _, from := range selected.Tables {
-		t := &Table{Table: from, Kept: selected.Kept(from.Def), inputs: inputs}
+		t := &Table{Table: from, Kept: selected.Kept(from.Def), inputs: inputs, run: run}
 		for _, c := range from.Columns {
 			t.addColumn(c)
 		}
@@ -79,14 +93,15 @@ func newRun(inputs *plan.Inputs, selected *tables.Run) *Run {
 			t.References = append(t.References, &Reference{
 				Reference: from, Table: t, Parent: byDef[from.Key.Parent],
 				Columns: t.columnsFor(from.Key.Columns), Fields: slices.Clone(from.Key.ParentColumns),
+				Upholds: from.OutsideTotal, AddsToParent: from.OutsideTotal != "",
 			})
 		}
 	}
 	return run
 }
 
-// finishTable does the steps that change nothing outside one table. Its parents are finished, unless they are in a cycle with it.
-func (r *Resolver) finishTable(ctx context.Context, run *Run, t *Table) error {
+// compileTable compiles and checks a table's rules and data. Its parents' are compiled, unless they are in a cycle with it.
+func (run *Run) compileTable(t *Table) error {
 	if err := t.compileRules(); err != nil {
 		return err
 	}
@@ -95,10 +110,12 @@ func (r *Resolver) finishTable(ctx context.Context, run *Run, t *Table) error {
 	}
 	run.Warnings = append(run.Warnings, t.leaveUnknownTypes()...)
 	rounded, err := t.checkData()
-	if err != nil {
-		return err
-	}
 	run.Warnings = append(run.Warnings, rounded...)
+	return err
+}
+
+// finishTable does the steps that change nothing outside one table.
+func (r *Resolver) finishTable(ctx context.Context, run *Run, t *Table) error {
 	if err := r.findFormats(ctx, t); err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package domains
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/seeder/seeder/internal/collection"
@@ -24,8 +25,13 @@ type Table struct {
 	// References leave out those that another one implies.
 	References []*Reference
 	BranchSets []*BranchSet
+	// Facts leave out the guesses that rest on a reference which was not kept.
+	Facts []*Fact
 
 	inputs *plan.Inputs
+	run    *Run
+	// passes are the table's values that wait for some of its columns to be final in every row.
+	passes []pass
 }
 
 // Column is one column of a table, or a value that only other columns read.
@@ -54,6 +60,16 @@ type Column struct {
 	Generator *gen.Generator
 	// Inputs are the columns that its rule reads, and After those that it must not be below.
 	Inputs, After []*Column
+	// Reads are columns that its facts read. Unlike Inputs, they are not drawn again for its sake.
+	Reads []*Column
+	// Derived, if set, is tried before the generator. Before is what the value must not be above.
+	Derived *rule.Source
+	Before  *Column
+	// When, if set, says in which rows the column has a value.
+	When *Condition
+	// Aggregate or Window describes a column whose Source is FromOtherRows.
+	Aggregate *Aggregate
+	Window    *Window
 	// Rising, Millis and Within are the options rising, unit and within of its rule.
 	Rising, Millis bool
 	Within         time.Duration
@@ -83,12 +99,29 @@ func (t *Table) Column(name string) *Column {
 // ColumnsOf returns the columns that an expression mentions.
 func (t *Table) ColumnsOf(e *schema.Expr) []*Column { return collection.Map(e.Refs(), t.Column) }
 
+// addHidden adds a value that only other columns read. The NUL in its name keeps it apart from real columns.
+func (t *Table) addHidden(source tables.Source, of *schema.Type, name ...string) *Column {
+	c := t.addColumn(tables.NewHiddenColumn(t.Table, hiddenName(name...), of))
+	c.Source = source
+	return c
+}
+
+func hiddenName(parts ...string) string { return strings.Join(parts, "\x00") }
+
+// IsInternal reports whether the planner added the column, so that users know nothing of it.
+func (c *Column) IsInternal() bool { return c.Source >= tables.FromParentColumn }
+
+func (t *Table) columnsAt(positions []int) []*Column {
+	return collection.Map(positions, func(position int) *Column { return t.Columns[position] })
+}
+
 func (t *Table) columnsFor(defs []*schema.Column) []*Column {
 	return collection.Map(defs, func(def *schema.Column) *Column { return t.Column(def.Name) })
 }
 
 func (t *Table) columnNames() []string {
-	return collection.Map(t.Columns, func(c *Column) string { return c.Def.Name })
+	known := collection.Filter(t.Columns, func(c *Column) bool { return !c.IsInternal() })
+	return collection.Map(known, func(c *Column) string { return c.Def.Name })
 }
 
 // Scope is the eval.Scope of the table's rows. It does not know the values that only the database will.
@@ -133,7 +166,7 @@ func (c *Column) identifiesRow() bool { return c.UniqueAlone() || c.IsID() }
 
 // Needs lists the columns of the row that the value is worked out from, in any branch.
 func (c *Column) Needs() []*Column {
-	needs := slices.Concat(c.After, c.Inputs)
+	needs := slices.Concat(c.After, c.Inputs, c.Reads)
 	switch {
 	case c.Supplier != nil:
 		needs = append(needs, c.Supplier.Matched()...)

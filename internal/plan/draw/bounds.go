@@ -41,14 +41,7 @@ func (d *ValueSource) Bound(w *RowBounds, operator string, v *value.Value) {
 
 // After asks an Ordered source for a cell that is not below v, as far as the constraints allow.
 func (d *ValueSource) After(w *RowBounds, v *value.Value) {
-	earlier := *v
-	if d.ordered.instants && v.Kind != value.Timestamp {
-		earlier = asInstant(v)
-	}
-	if d.ordered.epoch && !earlier.IsNull() {
-		d.ordered.toEpoch(&earlier)
-	}
-	ordinal, exact, ok := d.ordered.axis.Floor(&earlier)
+	ordinal, exact, ok := d.floorOf(v)
 	if !ok {
 		return
 	}
@@ -58,6 +51,41 @@ func (d *ValueSource) After(w *RowBounds, v *value.Value) {
 	if !w.hasAfter || ordinal > w.after {
 		w.after, w.hasAfter = ordinal, true
 	}
+}
+
+// Before asks for a cell that is not above v, and below it if strictly is set and there is room. It gives way to the bounds so far.
+func (d *ValueSource) Before(w *RowBounds, v *value.Value, strictly bool) {
+	ordinal, exact, ok := d.floorOf(v)
+	low, high := w.narrow(d.ordered.domain.Low, d.ordered.domain.High)
+	if w.hasAfter {
+		low = max(low, w.after)
+	}
+	if !ok || ordinal < low {
+		return
+	}
+	if strictly && exact && ordinal > low {
+		ordinal--
+	}
+	w.high, w.hasHigh = min(high, ordinal), true
+}
+
+// IsAbove reports whether one value lies beyond another, on the axis of an Ordered source.
+func (d *ValueSource) IsAbove(v, limit *value.Value) bool {
+	own, _, hasOwn := d.floorOf(v)
+	other, _, hasOther := d.floorOf(limit)
+	return hasOwn && hasOther && own > other
+}
+
+// floorOf places another cell's value on the axis, however that cell stores a time.
+func (d *ValueSource) floorOf(v *value.Value) (ordinal int64, exact, ok bool) {
+	other := *v
+	if d.ordered.instants && v.Kind != value.Timestamp {
+		other = asInstant(v)
+	}
+	if d.ordered.epoch && !other.IsNull() {
+		d.ordered.toEpoch(&other)
+	}
+	return d.ordered.axis.Floor(&other)
 }
 
 // asInstant reads a time that a column holds as text, or as a count of seconds or milliseconds.

@@ -30,11 +30,15 @@ type digit struct {
 func (p *tablePlanner) numberComposite(key *constraints.Key, limitsRows bool) distinctColumns {
 	columns := p.columnsOf(key)
 	digits := p.addColumnDigits(p.referenceDigits(columns), columns)
+	digits, skipping := p.leaveOutTakenParents(digits)
 	if room, known := p.countCombinations(columns); limitsRows && known {
-		p.result.limit(int64(room), "%s has no more combinations", key.Name)
+		p.result.limitBy(key, int64(room), "%s has no more combinations", key.Name)
 	}
-	if !comparesWholeValues(key) || p.table.Kept > 0 || len(digits) == 0 || combinations(digits) < uint64(p.result.Rows) {
+	if !comparesWholeValues(key) || p.table.Kept > 0 || len(digits) == 0 || !p.haveRoom(digits) {
 		return nil
+	}
+	if skipping != nil {
+		p.result.Reference(skipping).SkipsTaken = true
 	}
 	defs := collection.Map(columns, func(c *domains.Column) *schema.Column { return c.Def })
 	p.assignDigits(rows.KeyStream(p.result.Stream, defs), digits)
@@ -43,6 +47,41 @@ func (p *tablePlanner) numberComposite(key *constraints.Key, limitsRows bool) di
 		distinct = append(distinct, d.columns...)
 	}
 	return distinct
+}
+
+// runsOf returns the runs that a digit's reference follows already, or nil.
+func (p *tablePlanner) runsOf(d digit) rows.Runs {
+	if d.reference == nil {
+		return nil
+	}
+	return p.result.Reference(d.reference).Runs
+}
+
+func (p *tablePlanner) haveRoom(digits []digit) bool {
+	if runs := p.runsOf(digits[0]); runs != nil {
+		return combinations(digits[1:]) >= uint64(runs.Longest())
+	}
+	return combinations(digits) >= uint64(p.result.Rows)
+}
+
+// leaveOutTakenParents gives a reference that must differ from another digit's one parent fewer to count through, and returns it.
+// Any other digit with restrictions is removed, as arithmetic cannot keep them.
+func (p *tablePlanner) leaveOutTakenParents(digits []digit) (kept []digit, skipping *domains.Reference) {
+	isFreeDigit := func(r *domains.Reference) bool {
+		counted := slices.ContainsFunc(digits, func(d digit) bool { return d.reference == r })
+		return counted && !r.Restricted() && len(p.result.Reference(r).Existing) == 0
+	}
+	for _, d := range digits {
+		if r := d.reference; r != nil && r.Restricted() {
+			differsFromOne := len(r.Agreements) == 0 && len(r.DistinctFrom) == 1 && isFreeDigit(r.DistinctFrom[0])
+			if !differsFromOne || skipping != nil || d.radix < 2 {
+				continue
+			}
+			d.radix, skipping = d.radix-1, r
+		}
+		kept = append(kept, d)
+	}
+	return kept, skipping
 }
 
 // countCombinations returns how many different values some columns can hold together, if that can be told.
@@ -74,9 +113,15 @@ func (p *tablePlanner) referenceDigits(columns []*domains.Column) (digits []digi
 			continue
 		}
 		parents, known := p.countParents(r)
-		picksFreely := p.result.Reference(r).Position == nil && r.MatchedBy == nil && p.mayFixPicks(r)
-		if known && parents > 0 && picksFreely && identifyParent(r, supplied) {
-			digits = append(digits, digit{radix: uint64(parents), columns: supplied, reference: r})
+		if !known || parents == 0 || !identifyParent(r, supplied) {
+			continue
+		}
+		d, planned := digit{radix: uint64(parents), columns: supplied, reference: r}, p.result.Reference(r)
+		switch {
+		case planned.Runs != nil && (digits == nil || p.runsOf(digits[0]) == nil):
+			digits = slices.Insert(digits, 0, d)
+		case planned.Position == nil && planned.RoundRobin+planned.LeadingRows == 0 && r.MatchedBy == nil && p.table.Kept == 0 && p.picksNeedNoTest(r):
+			digits = append(digits, d)
 		}
 	}
 	return digits
@@ -109,11 +154,7 @@ func (p *tablePlanner) addColumnDigits(digits []digit, columns []*domains.Column
 // assignDigits gives each part its digit of the row number. The first runs in order, so that rows arrive in the order of the key.
 func (p *tablePlanner) assignDigits(stream uint64, digits []digit) {
 	rest := combinations(digits[1:])
-	runOf := splitIntoRuns(stream, uint64(p.result.Rows), digits[0].radix, rest)
-	p.assignDigit(digits[0], func(row int64) uint64 {
-		leading, _ := runOf(uint64(row))
-		return leading
-	})
+	runOf := p.assignLeadingDigit(stream, digits[0], rest)
 	// A lone integer after the first part is a line number, and counts up.
 	inOrder := len(digits) == 2 && digits[1].reference == nil && digits[1].columns[0].Def.Type.Kind == schema.Int
 	for i := 1; i < len(digits); i++ {
@@ -126,6 +167,23 @@ func (p *tablePlanner) assignDigits(stream uint64, digits []digit) {
 			return place / divisor % radix
 		})
 	}
+}
+
+// assignLeadingDigit returns a function from a row to that digit, and to its place among the rows that share it.
+func (p *tablePlanner) assignLeadingDigit(stream uint64, d digit, longest uint64) func(row uint64) (leading, place uint64) {
+	if runs := p.runsOf(d); runs != nil {
+		return func(row uint64) (uint64, uint64) {
+			parent := runs.ParentOf(int64(row))
+			first, _ := runs.RowsOf(parent)
+			return uint64(parent), row - uint64(first)
+		}
+	}
+	runOf := splitIntoRuns(stream, uint64(p.result.Rows), d.radix, longest)
+	p.assignDigit(d, func(row int64) uint64 {
+		leading, _ := runOf(uint64(row))
+		return leading
+	})
+	return runOf
 }
 
 func (p *tablePlanner) assignDigit(d digit, position func(row int64) uint64) {

@@ -32,6 +32,7 @@ func TestACompositeKeyHasNoRepeatsAtAnyFullness(t *testing.T) {
 func TestLineNumbersCountUpWithinEachParent(t *testing.T) {
 	p := planKeys(t, plantest.Case{
 		DDL:     "CREATE TABLE p (id int PRIMARY KEY); CREATE TABLE t (a int REFERENCES p, line int CHECK (line > 0), PRIMARY KEY (a, line));",
+		Config:  "facts: false",
 		Options: plan.Options{Rows: large},
 	})
 	parents, lines := p.numbered("t.a"), p.numbered("t.line")

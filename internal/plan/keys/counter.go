@@ -56,7 +56,7 @@ func (p *Planner) idColumnsWithRows() []plan.TableColumn {
 }
 
 func (p *tablePlanner) mayCountUp(c *domains.Column) bool {
-	if !c.Free() || !c.IsID() || p.mustSearch(c) {
+	if !c.Free() || c.Derived != nil || !c.IsID() || p.mustSearch(c) {
 		return false
 	}
 	return len(c.Domains) == 1 && c.Domains[0].Choices == nil && !c.Domains[0].Empty

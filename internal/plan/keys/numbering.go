@@ -34,7 +34,7 @@ func (p *tablePlanner) numberColumn(c *domains.Column, key *constraints.Key, lim
 	// The search may find more values than can be numbered, so it has the last word wherever it can be afforded.
 	searchDecides := c.Source == tables.FromRule && need <= rows.MostSearched || c.Def.Type.Kind == schema.Text && need <= rows.SmallTable
 	if limitsRows && kept == 0 && !searchDecides {
-		p.result.limit(int64(numbering.Size), "%s has no more values", key.Name)
+		p.result.limitBy(key, int64(numbering.Size), "%s has no more values", key.Name)
 	}
 	planned := p.result.Column(c)
 	planned.Numbering, planned.Position = numbering, func(row int64) uint64 { return uint64(row + kept) }
@@ -56,7 +56,7 @@ func (p *tablePlanner) ownNumbering(c *domains.Column) *draw.Numbering {
 func (p *tablePlanner) mayNumber(c *domains.Column) bool {
 	planned := p.result.Column(c)
 	switch {
-	case planned.Numbering != nil, planned.ShortRanges, c.HasData(), len(c.Domains) > 1, p.mustSearch(c):
+	case planned.Numbering != nil, planned.ShortRanges, c.HasData(), c.Derived != nil, c.Before != nil, len(c.Domains) > 1, p.mustSearch(c):
 		return false
 	case c.Source == tables.FromRule:
 		return numberingKeepsRule(c)

@@ -16,6 +16,7 @@ import (
 	"context"
 
 	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/draw"
 	"github.com/seeder/seeder/internal/schema"
@@ -30,6 +31,8 @@ type Remedies struct {
 	Layouts map[*schema.Table]Layout
 	// Limits are sizes that were found after other tables had counted on more.
 	Limits map[*schema.Table]Limit
+	// OldParents are the tables that need existing parents to get their rows, even if that falsifies a total.
+	OldParents map[*schema.Table]bool
 }
 
 // ColumnID names a column in every pass of the planner, a hidden one too.
@@ -45,6 +48,8 @@ func IDOf(c *domains.Column) ColumnID { return ColumnID{c.Table.Def, c.Def.Name}
 type Limit struct {
 	Rows   int64
 	Reason string
+	// Key is the one that sets it, if it is known.
+	Key *constraints.Key
 }
 
 // RowCounts gives the number of rows that an earlier table has got.
@@ -94,6 +99,7 @@ func (p *Planner) Plan(ctx context.Context, t *domains.Table, rowCounts RowCount
 		}
 	}
 	current.countRows()
+	current.coverParents()
 	current.keepKeysUnique()
 	current.spreadSharedValues()
 	return current.result, nil

@@ -1,23 +1,16 @@
 package keys
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/gen"
-	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/value"
-)
-
-// How many existing rows are read to serve as parents.
-const (
-	leastSample = 1000
-	usualSample = 20_000
-	mostSample  = 5_000_000
 )
 
 // planReference finds the parents that a reference may pick.
@@ -25,7 +18,7 @@ func (p *tablePlanner) planReference(ctx context.Context, r *domains.Reference) 
 	planned := &Reference{Stream: rows.ReferenceStream(p.result.Stream, r.Key)}
 	p.result.references[r] = planned
 	if !r.Self() {
-		planned.RoundRobin = p.roundRobin(r.MatchedBy)
+		planned.RoundRobin, planned.LeadingRows = cmp.Or(p.roundRobin(r.MatchedBy), r.RoundRobin), r.LeadingRows
 	}
 	if planned.Dist, err = distributionOf(r); err != nil {
 		return err
@@ -58,39 +51,6 @@ func distributionOf(r *domains.Reference) (found *gen.Dist, err error) {
 	return found, nil
 }
 
-// sampleParents reads some of the parent's rows that stay, and keeps those whose key the columns can hold.
-func (p *tablePlanner) sampleParents(ctx context.Context, r *domains.Reference) ([][]value.Value, error) {
-	onlyNewParents := r.SetsSize() && r.Parent != nil && p.requested(r.Parent) > 0
-	if p.run.Selected.Kept(r.Key.Parent) == 0 || r.Severed || onlyNewParents {
-		return nil, nil
-	}
-	sample, err := p.inputs.Database.Sample(ctx, sampleRequest(r))
-	if err != nil {
-		return nil, err
-	}
-	for field, c := range r.Columns {
-		if c.Supplier == r {
-			admits := c.KeyAdmitter(c.Domains...)
-			sample = collection.Filter(sample, func(row []value.Value) bool { return admits(&row[field]) })
-		}
-	}
-	return sample, nil
-}
-
-func sampleRequest(r *domains.Reference) plan.Sample {
-	t := r.Table
-	request := plan.Sample{Key: r.Key, Extra: r.Fields[len(r.Columns):], Limit: min(max(t.Size.Rows, leastSample), usualSample)}
-	switch {
-	case r.SetsSize() || slices.ContainsFunc(r.Columns, (*domains.Column).Predetermined):
-		request.Limit = mostSample // any parent at all may be needed
-	case r.OneToOne:
-		request.Limit, request.Unused = max(request.Limit, t.Size.Rows), t.Kept > 0
-	case len(r.Matched()) > 0:
-		request.Limit = usualSample
-	}
-	return request
-}
-
 // parentFilter says which parents a reference may pick in one branch of its columns' CHECKs.
 func (p *tablePlanner) parentFilter(r *domains.Reference, branch int) rows.ParentFilter {
 	filter := rows.ParentFilter{Admit: make([]func(*value.Value) bool, len(r.Columns))}
@@ -119,11 +79,18 @@ func (p *tablePlanner) parentFilter(r *domains.Reference, branch int) rows.Paren
 		filter.TestsNew = filter.TestsNew || testsNew
 	}
 	halfNullForbidden := r.Key.MatchFull && filter.NeedsValue
-	filter.Nullable = hasNullable && !halfNullForbidden && !r.SetsSize() && !r.Polymorphic()
+	coversWithEveryRow := r.Covers && r.BranchSet() == nil && r.Columns[0].When == nil && !r.Columns[0].NullsConfigured
+	filter.Nullable = hasNullable && !halfNullForbidden && !r.SetsSize() && !r.Polymorphic() && !(coversWithEveryRow && p.hasParents(r))
 	if r.Key.ParentWhere != nil && r.Parent != nil {
 		filter.TestsNew = true
 	}
 	return filter
+}
+
+// hasParents reports whether a reference is known to have a parent to pick, and each row may have one.
+func (p *tablePlanner) hasParents(r *domains.Reference) bool {
+	parents, known := p.countParents(r)
+	return known && parents > 0 && !r.OneToOne && !r.Restricted() && len(r.Matched()) == 0
 }
 
 // admitsEveryNewParent reports whether each new row is sure to have, in a parent's column, a value that a domain admits.
@@ -184,7 +151,12 @@ func (p *tablePlanner) countParents(r *domains.Reference) (count int64, known bo
 
 // mayFixPicks reports whether a reference's picks can be settled by arithmetic, with no second attempt.
 func (p *tablePlanner) mayFixPicks(r *domains.Reference) bool {
-	if p.table.Kept > 0 || slices.ContainsFunc(p.result.Reference(r).Filters, rows.ParentFilter.ListsParents) {
+	return p.table.Kept == 0 && !r.Restricted() && p.picksNeedNoTest(r)
+}
+
+// picksNeedNoTest reports whether any of the reference's parents passes the constraints on its columns.
+func (p *tablePlanner) picksNeedNoTest(r *domains.Reference) bool {
+	if slices.ContainsFunc(p.result.Reference(r).Filters, rows.ParentFilter.ListsParents) {
 		return false
 	}
 	return collection.Every(r.Columns, func(c *domains.Column) bool { return !c.Compared && c.Solved && !p.mustSearch(c) })

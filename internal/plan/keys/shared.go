@@ -9,6 +9,7 @@ import (
 	"github.com/seeder/seeder/internal/plan/draw"
 	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // Layout is how rows are spread over the values that several references share. Each
@@ -30,11 +31,10 @@ func (p *tablePlanner) roundRobin(matchedBy []*domains.Table) int64 {
 	if len(matchedBy) == 0 {
 		return 0
 	}
-	const clusterSize = 5
 	layouts := collection.Map(matchedBy, func(t *domains.Table) Layout { return p.remedies.Layouts[t.Def] })
 	switch slices.Max(layouts) {
 	case Clustered:
-		return max((p.result.Rows+clusterSize-1)/clusterSize, 1)
+		return max(value.CeilDiv(p.result.Rows, domains.ClusterSize), 1)
 	case OneRowEach:
 		return max(p.result.Rows, 1)
 	default:

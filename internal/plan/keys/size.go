@@ -1,12 +1,10 @@
 package keys
 
 import (
-	"sort"
-
 	"github.com/seeder/seeder/internal/collection"
-	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/tables"
+	"github.com/seeder/seeder/internal/rows"
 )
 
 // countRows settles the rows to make, before the unique keys have their say.
@@ -15,14 +13,16 @@ func (p *tablePlanner) countRows() {
 	if r := collection.Find(t.References, (*domains.Reference).SetsSize); r != nil {
 		planned := result.Reference(r)
 		parents, _ := p.countParents(r)
-		result.Requested, planned.Position = rowsPerParent(planned.Stream, parents, t.Size.Min, t.Size.Max)
-		result.Rows, planned.Fixed = result.Requested, true
+		runs, total := rows.RowsPerParent(planned.Stream, parents, t.Size.Min, t.Size.Max, t.Size.Dist)
+		result.Requested, result.Rows = total, total
+		planned.Position, planned.Fixed = runs.ParentOf, true
+		planned.keepRuns(runs)
 	}
 	if t.Data != nil && t.Data.Len() == 0 {
 		result.limit(0, "its data has no rows")
 	}
 	if limit, found := p.remedies.Limits[t.Def]; found {
-		result.limit(limit.Rows, "%s", limit.Reason)
+		result.limitBy(limit.Key, limit.Rows, "%s", limit.Reason)
 	}
 	for _, r := range t.References {
 		parents, known := p.countParents(r)
@@ -41,30 +41,30 @@ func (p *Planner) requested(t *domains.Table) int64 {
 	return t.Size.Rows
 }
 
-// rowsPerParent gives each of some parents from low to high consecutive rows. It returns
-// their total, and a function from a row to its parent.
-func rowsPerParent(stream uint64, parents, low, high int64) (total int64, parentOf func(row int64) int64) {
-	// Only the first row of each block of parents is kept. The others are counted again from there.
-	const blockSize = 32
-	rowsOf := func(parent int64) int64 {
-		var r random.Rand
-		r.Reset(stream, parent)
-		return r.Between(low, high)
-	}
-	blockStarts := make([]int64, 0, parents/blockSize+1)
-	for parent := range parents {
-		if parent%blockSize == 0 {
-			blockStarts = append(blockStarts, total)
+// coverParents shares the table's rows among the parents of each reference that is to leave none without.
+func (p *tablePlanner) coverParents() {
+	for _, r := range p.table.References {
+		planned := p.result.Reference(r)
+		parents, known := p.countParents(r)
+		if !known {
+			parents = p.requested(r.Parent)
 		}
-		total += rowsOf(parent)
-	}
-	return total, func(row int64) int64 {
-		block := sort.Search(len(blockStarts), func(i int) bool { return blockStarts[i] > row }) - 1
-		parent, remaining := int64(block)*blockSize, row-blockStarts[block]
-		for remaining >= rowsOf(parent) {
-			remaining -= rowsOf(parent)
-			parent++
+		// Parents that stay may well have their rows, and a reference that is one-to-one takes each parent in turn anyway.
+		staysCovered := p.table.Kept > 0 && planned.Existing != nil
+		if !r.Covers || r.OneToOne || staysCovered || parents == 0 {
+			continue
 		}
-		return parent
+		runs := rows.CoverParents(planned.Stream, parents, p.result.Rows)
+		planned.Position = runs.ParentOf
+		planned.Fixed = known && r.BranchSet() == nil && !r.Restricted() && p.picksNeedNoTest(r)
+		planned.keepRuns(runs)
+	}
+}
+
+// keepRuns lets rows find their siblings by arithmetic, if each position is sure to be the parent of that number.
+func (r *Reference) keepRuns(runs rows.Runs) {
+	alwaysPicks := collection.Every(r.Filters, func(f rows.ParentFilter) bool { return !f.ListsParents() && !f.Nullable && !f.AlwaysNull })
+	if r.Fixed && alwaysPicks && len(r.Existing) == 0 {
+		r.Runs = runs
 	}
 }

@@ -21,6 +21,10 @@ type Table struct {
 	// Rows is how many to make. LimitedBy says why, if that is fewer.
 	Rows      int64
 	LimitedBy string
+	// LimitingKey is the key that LimitedBy speaks of, if any.
+	LimitingKey *constraints.Key
+	// Notes are for the user.
+	Notes []string
 	// Searched are the keys that arithmetic does not keep.
 	Searched []*constraints.Key
 	// ParentRows are the row counts of other tables that these decisions rely on.
@@ -59,6 +63,8 @@ type Reference struct {
 	Existing [][]value.Value
 	// Filters holds one for each branch of the supplied columns' CHECKs, or just one.
 	Filters []rows.ParentFilter
+	// SparesExisting means that the parent has rows which stay, and that none is used, so that a total stays true.
+	SparesExisting bool
 	// Spread says which of the parents that pass each row gets.
 	rows.Spread
 }
@@ -114,8 +120,10 @@ func (t *Table) keepValueSource(c *domains.Column, domain *solve.Domain) *draw.V
 }
 
 // limit lowers the table's rows to what a constraint allows.
-func (t *Table) limit(most int64, format string, args ...any) {
+func (t *Table) limit(most int64, format string, args ...any) { t.limitBy(nil, most, format, args...) }
+
+func (t *Table) limitBy(key *constraints.Key, most int64, format string, args ...any) {
 	if most < t.Rows {
-		t.Rows, t.LimitedBy = most, fmt.Sprintf(format, args...)
+		t.Rows, t.LimitedBy, t.LimitingKey = most, fmt.Sprintf(format, args...), key
 	}
 }

@@ -50,8 +50,33 @@ func (p *tablePlanner) distinctByThemselves() (found []distinctColumns) {
 		if p.result.Column(c).Counter || neverRepeats && !p.mustSearch(c) {
 			found = append(found, distinctColumns{c})
 		}
+		if r := c.NumbersSiblings(); r != nil && p.holdsEveryRowNumber(c, r) {
+			found = append(found, append(distinctColumns{c}, r.Columns...))
+		}
 	}
 	return found
+}
+
+// holdsEveryRowNumber reports whether a column is sure to hold its row's place among the siblings, and never gives way to another value.
+func (p *tablePlanner) holdsEveryRowNumber(c *domains.Column, r *domains.Reference) bool {
+	if !identifyParent(r, r.Supplied()) {
+		return false
+	}
+	if c.Source == tables.FromRule {
+		return true
+	}
+	longest := p.result.Rows
+	if runs := p.result.Reference(r).Runs; runs != nil {
+		longest = runs.Longest()
+	}
+	places := solve.NewDomain(&schema.Type{Kind: schema.Int, Min: 1, Max: longest})
+	isTested := func(check *constraints.Check) bool { return slices.Contains(check.Expr.Refs(), c.Def.Name) }
+	standsAlone := c.Solved && len(c.Domains) == 1 && !slices.ContainsFunc(p.table.Constraints.Checks, isTested)
+	// In a searched key, the column could be drawn again.
+	inOtherKey := slices.ContainsFunc(p.table.Constraints.Keys, func(key *constraints.Key) bool {
+		return key.Has(c.Def) && !collection.Every(r.Key.Columns, key.Has)
+	})
+	return standsAlone && !inOtherKey && c.Def.Type.Kind == schema.Int && places.Within(c.Widest())
 }
 
 // allKeys puts the columns that a rule makes unique before the declared keys.
@@ -157,7 +182,7 @@ func (p *tablePlanner) pairWithParents(r *domains.Reference, key *constraints.Ke
 		return nil
 	}
 	if limitsRows {
-		p.result.limit(parents, "each row needs a row of %s to itself", r.Key.Parent.Label)
+		p.result.limitBy(key, parents, "each row needs a row of %s to itself", r.Key.Parent.Label)
 	}
 	restMayBeNull := collection.Every(planned.Filters, func(filter rows.ParentFilter) bool { return filter.Nullable })
 	enoughParents := parents >= p.result.Rows || restMayBeNull

@@ -34,7 +34,7 @@ func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 	table := t.Domains
 	described := &plan.Table{
 		Def: table.Def, Rows: t.Recipe.Rows, Existing: selected.Existing(table.Def), Triggered: table.Triggered,
-		Notes: slices.Concat(table.Notes, t.Notes), Held: describeMemory(t), Open: t.Recipe.Open, Untested: t.Recipe.Untested(),
+		Notes: slices.Concat(table.Notes, t.Keys.Notes, t.Notes), Facts: describeFacts(t), Held: describeMemory(t), Open: t.Recipe.Open, Untested: t.Recipe.Untested(),
 	}
 	if t.Recipe.Rows < t.Keys.Requested {
 		described.Notes = append(described.Notes, fmt.Sprintf("gets %d of %d rows: %s", t.Recipe.Rows, t.Keys.Requested, t.LimitedBy))
@@ -43,7 +43,7 @@ func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 		switch {
 		case c.Written():
 			described.Columns = append(described.Columns, describeColumn(t.Keys, c))
-		case c.Source != tables.FromParentColumn:
+		case !c.IsInternal():
 			described.Unwritten = append(described.Unwritten, describeColumn(t.Keys, c))
 		}
 	}
@@ -57,7 +57,7 @@ func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 
 // describeMemory says what the plan keeps for each row of a table, if anything.
 func describeMemory(t *recipes.Table) string {
-	var reasons []string
+	reasons := t.HeldByFacts()
 	for _, g := range t.Groups {
 		switch {
 		case !g.Recipe.TakesMemory():
@@ -66,7 +66,7 @@ func describeMemory(t *recipes.Table) string {
 		case len(g.References) > 0 && len(g.Recipe.Checks) == 0:
 			reasons = append(reasons, "the parents that fit "+g.References[0].String())
 		default:
-			reasons = append(reasons, "a byte for the constraints on "+g.Columns[0].Def.Name)
+			reasons = append(reasons, "a byte for the constraints on "+g.Columns[0].ShownName())
 		}
 	}
 	return strings.Join(reasons, "; ")
@@ -92,6 +92,9 @@ func describeColumn(planned *keys.Table, c *domains.Column) *plan.Column {
 		d.Source, d.Why = "the database", "generated column"
 	case c.Source == tables.FromDatabase:
 		d.Source, d.Why = "the database", "unknown type"
+	case c.Derived != nil:
+		derivation := collection.Find(c.Table.Facts, func(f *domains.Fact) bool { return f.Form == tables.Derived && f.Of == c })
+		d.Source, d.Why = "expr "+c.Rule.Expr, whyOf(derivation)
 	case isCounter:
 		d.Source, d.Why = "counter", "id"
 	case c.Source == tables.FromRule:
@@ -155,6 +158,14 @@ func equivalentRule(c *domains.Column, isCounter bool) config.Rule {
 	if c.NotNull() {
 		rule.Nulls = nil
 	}
+	if c.Derived != nil {
+		// The generator stays the inferred one.
+		rule.Gen, rule.Options, rule.After = "", nil, nil
+		return rule
+	}
+	if rule.Guess {
+		rule.Expr, rule.Guess = "", false
+	}
 	undeclaredReference := c.Targets != nil || c.Supplier != nil && c.Supplier.Origin != tables.Declared
 	switch {
 	case c.Def.Generated != nil:
@@ -163,7 +174,7 @@ func equivalentRule(c *domains.Column, isCounter bool) config.Rule {
 	case undeclaredReference:
 		rule.Gen, rule.Options, rule.After = "", nil, nil
 	case c.Source != tables.FromGenerator, isCounter, c.Compiled == nil, c.Def.Type.Kind == schema.Unknown:
-		return config.Rule{Auto: true, Nulls: rule.Nulls, Dist: rule.Dist, Unique: rule.Unique}
+		return config.Rule{Auto: true, Nulls: rule.Nulls, Dist: rule.Dist, Unique: rule.Unique}.WithFactsOf(rule)
 	default:
 		rule.Ref, rule.RefBy, rule.Auto = "", nil, false
 	}

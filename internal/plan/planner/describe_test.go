@@ -49,6 +49,10 @@ func TestEachColumnSaysWhereItsValuesComeFromAndWhy(t *testing.T) {
 // listedProposer stands for a source of knowledge other than names, such as a framework's profile.
 type listedProposer map[string][]config.Column
 
+func (listedProposer) ProposeFacts(*schema.Table, func(*schema.Table) []schema.Limits) []config.Fact {
+	return nil
+}
+
 func (p listedProposer) ProposeTable(def *schema.Table, _ []schema.Limits) config.Table {
 	return config.Table{Name: def.Label, Columns: p[def.Label]}
 }
@@ -90,7 +94,7 @@ func TestAnyProposersRulesAreUsedAndGiveWayToConstraintsAndTheUser(t *testing.T)
 
 func TestThePlanNamesForwardKeysAndWhatItHolds(t *testing.T) {
 	p := mustBuild(t, plantest.Case{DDL: `CREATE TABLE a (id int PRIMARY KEY, b int); CREATE TABLE b (id int PRIMARY KEY, a int NOT NULL REFERENCES a, n int, UNIQUE (a, n));
-		ALTER TABLE a ADD FOREIGN KEY (b) REFERENCES b;`})
+		ALTER TABLE a ADD FOREIGN KEY (b) REFERENCES b;`, Config: "facts: false"})
 	if a, b := p.Tables[0], p.Tables[1]; len(a.Forward) != 1 || len(b.Forward) != 0 || a.Held != "" || b.Held != "a hash of the unique key on (a, n)" {
 		t.Errorf("got %+v and %+v", a, b)
 	}

@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,6 +17,9 @@ import (
 
 // refusal is the error for a plan that must not run, or nil. A mistake in the config comes before a constraint that we failed to solve.
 func refusal(inputs *plan.Inputs, last *pass) error {
+	if cycles := last.built.Cycles; len(cycles) > 0 {
+		return cycles[0].Err
+	}
 	var unsolved []*recipes.Table
 	for _, t := range last.built.Tables {
 		for _, short := range t.Shortfalls {
@@ -35,7 +39,7 @@ func refusal(inputs *plan.Inputs, last *pass) error {
 		getsNone[t.Domains.Def] = t.Keys.Requested == 0 && t.Domains.Kept == 0
 	}
 	for _, t := range last.built.Tables {
-		if err := sizeMistake(t, getsNone); err != nil {
+		if err := cmp.Or(sizeMistake(t, getsNone), factMistake(t)); err != nil {
 			return err
 		}
 	}
@@ -46,6 +50,9 @@ func refusal(inputs *plan.Inputs, last *pass) error {
 func configMistake(t *recipes.Table, short *recipes.Shortfall) error {
 	if c := short.ConfiguredColumn(); c != nil && (c.HasData() || !short.RanOut()) {
 		return misfit(t, short, c)
+	}
+	if check := short.ConfiguredCheck(); check != nil && !short.RanOut() {
+		return check.At.Errorf("table %s cannot keep %s: %s; change the check", t.Domains.Def.Label, check.Name, short)
 	}
 	// A rule across tables may leave one of them short, but a table's own must suit its size.
 	c := collection.Find(short.Columns(), func(c *domains.Column) bool { return c.InTableSection && c.Predetermined() })
@@ -79,6 +86,10 @@ func misfit(t *recipes.Table, short *recipes.Shortfall, c *domains.Column) error
 // sizeMistake finds a size that was asked for exactly and cannot be had.
 func sizeMistake(t *recipes.Table, getsNone map[*schema.Table]bool) error {
 	table := t.Domains
+	if key := t.LimitingKey; key != nil && key.At.File != "" {
+		return key.At.Errorf("table %s can take at most %d rows, not %d: %s; add a column to the key, or ask for fewer rows",
+			table.Def.Label, t.Recipe.Rows, t.Keys.Requested, t.LimitedBy)
+	}
 	if table.Size.Exact && t.Recipe.Rows < t.Keys.Requested {
 		more := ""
 		if table.Kept > 0 {
@@ -90,6 +101,20 @@ func sizeMistake(t *recipes.Table, getsNone map[*schema.Table]bool) error {
 	for _, r := range table.References {
 		if r.Required && table.Needs(r.Reference) && getsNone[r.Key.Parent] {
 			return message.Usage("%s requires a row in %s, which is to have none; give %[2]s rows, or exclude %[1]s", table.Def.Label, r.Key.Parent.Label)
+		}
+	}
+	return nil
+}
+
+// factMistake finds a fact of the user's that gives way in any row.
+func factMistake(t *recipes.Table) error {
+	for _, f := range t.Domains.InForce() {
+		if f.Guess {
+			continue
+		}
+		if failed, tried := t.Exceptions(f, t.Recipe.Rows); failed > 0 {
+			return f.At.Errorf("table %s cannot keep %q: it fails %s; change the rule, or the sizes of the tables",
+				t.Domains.Def.Label, f.Statement, describeExceptions(t, f, failed, tried))
 		}
 	}
 	return nil

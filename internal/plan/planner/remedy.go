@@ -29,11 +29,14 @@ func newRemedies(skipUnsolved bool) *remedies {
 			DropGuesses: map[*schema.Table]bool{},
 			Sever:       map[tables.ReferenceID]bool{},
 			MatchOnly:   map[tables.ReferenceID]bool{},
+			DropFacts:   map[tables.FactID]string{},
+			FixInputs:   map[*schema.Table]bool{},
 		},
 		keys: keys.Remedies{
-			Search:  map[keys.ColumnID]bool{},
-			Layouts: map[*schema.Table]keys.Layout{},
-			Limits:  map[*schema.Table]keys.Limit{},
+			Search:     map[keys.ColumnID]bool{},
+			Layouts:    map[*schema.Table]keys.Layout{},
+			Limits:     map[*schema.Table]keys.Limit{},
+			OldParents: map[*schema.Table]bool{},
 		},
 		rowsByLayout: map[*schema.Table][]int64{},
 		skipUnsolved: skipUnsolved,
@@ -42,8 +45,8 @@ func newRemedies(skipUnsolved bool) *remedies {
 
 // addFor looks at where a pass fell short, adds the mildest kind of remedy that is left, and reports whether there was one.
 func (r *remedies) addFor(last *pass) (added bool) {
-	if r.breakCycles(last.built.Cycles) {
-		return true
+	if len(last.built.Cycles) > 0 {
+		return r.breakCycles(last.built.Cycles)
 	}
 	for _, remedy := range []func(*tables.Run, *recipes.Table) bool{r.changeMethod, r.limitRows, r.skipTable} {
 		for _, t := range last.built.Tables {
@@ -56,20 +59,28 @@ func (r *remedies) addFor(last *pass) (added bool) {
 	return false
 }
 
-func (r *remedies) breakCycles(cycles []recipes.Cycle) bool {
+func (r *remedies) breakCycles(cycles []recipes.Cycle) (added bool) {
 	for _, cycle := range cycles {
-		if cycle.Sever {
+		switch {
+		case cycle.Err != nil:
+			continue
+		case cycle.Fact != nil:
+			r.tables.DropFacts[cycle.Fact.ID()] = "it would depend on itself"
+		case cycle.FixInputs != nil:
+			r.tables.FixInputs[cycle.FixInputs.Def] = true
+		case cycle.Sever:
 			r.tables.Sever[cycle.Reference.ID()] = true
-		} else {
+		default:
 			r.tables.MatchOnly[cycle.Reference.ID()] = true
 		}
+		added = true
 	}
-	return len(cycles) > 0
+	return added
 }
 
 // changeMethod changes how a table that fell short is made.
 func (r *remedies) changeMethod(selected *tables.Run, t *recipes.Table) (added bool) {
-	if r.dropGuesses(t) || r.tryNextLayout(t) {
+	if r.giveUpFacts(t) || r.dropGuesses(t) || r.tryNextLayout(t) {
 		return true
 	}
 	for _, short := range t.Shortfalls {
@@ -77,6 +88,31 @@ func (r *remedies) changeMethod(selected *tables.Run, t *recipes.Table) (added b
 			return true
 		}
 		added = r.searchInstead(t, short) || added
+	}
+	return added
+}
+
+// giveUpFacts lets a table that fell short have its rows at the cost of a fact, the least one first.
+func (r *remedies) giveUpFacts(t *recipes.Table) (added bool) {
+	def := t.Domains.Def
+	sparesExisting := func(reference *domains.Reference) bool { return t.Keys.Reference(reference).SparesExisting }
+	if (t.LimitedBy != "" || t.Shortfalls != nil) && slices.ContainsFunc(t.Domains.References, sparesExisting) {
+		r.keys.OldParents[def] = true
+		return true
+	}
+	for _, short := range t.Shortfalls {
+		for _, reference := range short.Group.References {
+			if reference.Covers && t.Keys.Reference(reference).Fixed && !reference.OneToOne {
+				r.keys.Search[keys.IDOf(reference.Columns[0])] = true
+				return true
+			}
+		}
+		// Guesses give way row by row, but one may have kept a constraint from being solved, or a key from being numbered.
+		for _, f := range short.Group.Guesses() {
+			if !short.RanOut() || f.Form == tables.Derived {
+				r.tables.DropFacts[f.ID()], added = short.String(), true
+			}
+		}
 	}
 	return added
 }
@@ -163,7 +199,7 @@ func (r *remedies) limitRows(_ *tables.Run, t *recipes.Table) bool {
 	if t.ReliedOn <= t.Recipe.Rows {
 		return false
 	}
-	r.keys.Limits[t.Domains.Def] = keys.Limit{Rows: t.Recipe.Rows, Reason: t.LimitedBy}
+	r.keys.Limits[t.Domains.Def] = keys.Limit{Rows: t.Recipe.Rows, Reason: t.LimitedBy, Key: t.LimitingKey}
 	return true
 }
 
@@ -176,7 +212,7 @@ func (r *remedies) skipTable(selected *tables.Run, t *recipes.Table) bool {
 				return true
 			}
 		}
-		if r.skipUnsolved && short.ConfiguredColumn() == nil {
+		if r.skipUnsolved && short.ConfiguredColumn() == nil && short.ConfiguredCheck() == nil {
 			r.tables.Skip[t.Domains.Def] = "it is unsolved: " + short.String()
 			return true
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/engine/enginetest"
+	engines "github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/message"
@@ -46,6 +47,7 @@ func (c Case) Inputs(t testing.TB) *plan.Inputs {
 	}
 	options := c.Options
 	options.Now, options.Rules, options.Rows = Now, file.Rules, cmp.Or(options.Rows, 10)
+	options.Grammar = engines.Find(s.Dialect).Grammar
 	if options.Proposer == nil {
 		options.Proposer = infer.New(s, !file.Rules.NoGuess)
 	}

@@ -65,8 +65,8 @@ func (t *Table) orientRelations(branch *solve.Branch) map[*domains.Column][]boun
 // dependentCandidates lists the columns of a relation that could be worked out from the others, the best first.
 func (t *Table) dependentCandidates(relation solve.Relation) []*domains.Column {
 	type candidate struct {
-		column                   *domains.Column
-		drawn, defined, greatest bool
+		column                         *domains.Column
+		drawn, defined, free, greatest bool
 	}
 	defined, _ := relation.Defined()
 	var found []candidate
@@ -77,14 +77,17 @@ func (t *Table) dependentCandidates(relation solve.Relation) []*domains.Column {
 		switch {
 		case !isolated:
 		case t.canDrawWithin(c, operator):
-			found = append(found, candidate{column: c, drawn: true, defined: name == defined, greatest: operator[0] == '>'})
+			found = append(found, candidate{column: c, drawn: true, defined: name == defined, free: c.Derived == nil, greatest: operator[0] == '>'})
 		case c.Supplier != nil && operator == "=" && columnUnderCasts(other) != "":
 			found = append(found, candidate{column: c})
 		}
 	}
 	// The greater side of each inequality depends on the other, so that a chain of them is drawn from the bottom up.
 	slices.SortStableFunc(found, func(a, b candidate) int {
-		return cmp.Or(collection.TrueFirst(a.drawn, b.drawn), collection.TrueFirst(a.defined, b.defined), collection.TrueFirst(a.greatest, b.greatest))
+		return cmp.Or(
+			collection.TrueFirst(a.drawn, b.drawn), collection.TrueFirst(a.defined, b.defined),
+			collection.TrueFirst(a.free, b.free), collection.TrueFirst(a.greatest, b.greatest),
+		)
 	})
 	return collection.Map(found, func(c candidate) *domains.Column { return c.column })
 }

@@ -5,7 +5,7 @@
 // Columns that constraints tie together form a group (group.go), which is drawn
 // again until it passes its checks and searched keys (checks.go). Solving a group
 // (solve.go) tries a sample of its rows, or all of them, and reports a Shortfall
-// where some cannot pass. Start reading at Builder.Add.
+// where some cannot pass. Facts add to a column's function (facts.go), or read other rows (related.go). Start reading at Builder.Add.
 package recipes
 
 import (
@@ -13,6 +13,7 @@ import (
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/keys"
 	"github.com/seeder/seeder/internal/plan/tables"
@@ -34,6 +35,8 @@ type Table struct {
 	// Recipe has the final number of rows. LimitedBy says why, if that is fewer than were requested.
 	Recipe    *rows.Table
 	LimitedBy string
+	// LimitingKey is the key that LimitedBy speaks of, if any.
+	LimitingKey *constraints.Key
 	// ReliedOn is the greatest row count of this table that another has counted on.
 	ReliedOn   int64
 	Groups     []*Group
@@ -41,9 +44,14 @@ type Table struct {
 	// Notes are for the user.
 	Notes []string
 
-	inputs     *plan.Inputs
-	references map[*domains.Reference]*rows.Reference
-	branches   map[*domains.BranchSet]*branchPlan
+	inputs *plan.Inputs
+	// held says what facts keep in memory.
+	held []string
+	// searchedKeys and checks find the constraint that a compiled one stands for.
+	searchedKeys map[*rows.Key]*constraints.Key
+	checks       map[*rows.Check]*constraints.Check
+	references   map[*domains.Reference]*rows.Reference
+	branches     map[*domains.BranchSet]*branchPlan
 	// groupOf lacks the columns whose value is the same at every attempt.
 	groupOf        map[*domains.Column]*Group
 	referenceGroup map[*domains.Reference]*Group
@@ -76,6 +84,9 @@ func (b *Builder) Add(ctx context.Context, planned *keys.Table) error {
 	}
 	for _, r := range t.Domains.References {
 		t.addReference(r)
+	}
+	for _, r := range t.Domains.References {
+		t.restrict(r)
 	}
 	b.formGroups(t)
 	for _, c := range t.Domains.Columns {
@@ -113,7 +124,9 @@ func newTable(inputs *plan.Inputs, planned *keys.Table) *Table {
 		}
 	}
 	return &Table{
-		Domains: from, Keys: planned, Recipe: recipe, LimitedBy: planned.LimitedBy, inputs: inputs,
+		Domains: from, Keys: planned, Recipe: recipe, LimitedBy: planned.LimitedBy, LimitingKey: planned.LimitingKey, inputs: inputs,
+		searchedKeys:   map[*rows.Key]*constraints.Key{},
+		checks:         map[*rows.Check]*constraints.Check{},
 		references:     map[*domains.Reference]*rows.Reference{},
 		branches:       map[*domains.BranchSet]*branchPlan{},
 		groupOf:        map[*domains.Column]*Group{},

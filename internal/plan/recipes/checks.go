@@ -30,7 +30,7 @@ func (t *Table) rowChecks() []rowCheck {
 		checks = append(checks, t.columnChecks(c)...)
 	}
 	for _, check := range t.Domains.Constraints.Checks {
-		if inNoBranchSet := !check.IsCondition() || len(check.Expr.Refs()) == 0; inNoBranchSet {
+		if !t.Domains.SolvesInBranches(check) {
 			checks = append(checks, t.compileCheck(check))
 		}
 	}
@@ -83,7 +83,7 @@ func isUndecided(check *constraints.Check, of *schema.Type, numbering *draw.Numb
 }
 
 func (t *Table) branchChecks(set *domains.BranchSet) (checks []rowCheck) {
-	drawnInBranch := func(c *domains.Column) bool { return c.Free() && t.Keys.Column(c).Numbering == nil }
+	drawnInBranch := func(c *domains.Column) bool { return c.Free() && c.Derived == nil && t.Keys.Column(c).Numbering == nil }
 	for position, check := range set.Checks {
 		compiled := t.compileCheck(check)
 		if collection.Every(compiled.columns, drawnInBranch) {
@@ -106,6 +106,7 @@ func (t *Table) compileCheck(check *constraints.Check) rowCheck {
 	if untestable || t.inputs.Offline {
 		compiled.Test = plan.Test{OnlyErrors: check.Test.OnlyErrors}
 	}
+	t.checks[compiled] = check
 	return rowCheck{compiled, t.Domains.ColumnsOf(check.Expr)}
 }
 
@@ -123,6 +124,7 @@ func (t *Table) searchedKey(key *constraints.Key) (*rows.Key, []*domains.Column)
 		return eval.Compile(e, t.Domains.Scope), slotsOf(columns)
 	}
 	compiled := &rows.Key{Name: key.Name, Def: key.Def}
+	t.searchedKeys[compiled] = key
 	for _, def := range key.Def.Parts {
 		part := t.comparisonOf(def)
 		part.Run, part.Slots = compile(def.Expr)

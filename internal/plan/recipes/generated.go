@@ -22,6 +22,9 @@ func (t *Table) fromNumbering(c *domains.Column) rows.Source {
 // fromGenerator is the source of a column whose values are ours to choose.
 func (t *Table) fromGenerator(c *domains.Column, values *draw.ValueSource, branch int) rows.Source {
 	drawn := t.drawInRow(c, values, branch)
+	if equal, _ := t.compileBounds(c, branch); c.Derived != nil && equal == nil {
+		return t.derivedFirst(c, values, drawn)
+	}
 	if numbering := t.Keys.Column(c).Numbering; numbering != nil && numbering.Size > 0 {
 		return t.numberedFirst(c, values, drawn)
 	}
@@ -86,7 +89,7 @@ type compiledBound struct {
 func (t *Table) drawInRow(c *domains.Column, values *draw.ValueSource, branch int) rows.Source {
 	stream := t.Keys.ColumnStream(c)
 	equal, bounds := t.compileBounds(c, branch)
-	hasWindow := values.Ordered() && len(bounds)+len(c.After) > 0
+	hasWindow := values.Ordered() && (len(bounds)+len(c.After) > 0 || c.Before != nil)
 	if !hasWindow && equal == nil {
 		return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
 			return values.Draw(cursor.Rand(stream, attempt), attempt, out)
@@ -101,7 +104,7 @@ func (t *Table) drawInRow(c *domains.Column, values *draw.ValueSource, branch in
 		}
 		var window draw.RowBounds
 		if hasWindow {
-			window = rowBoundsFor(c, cursor, values, bounds)
+			window = rowBoundsFor(c, cursor, attempt, values, bounds)
 		}
 		return values.DrawIn(cursor.Rand(stream, attempt), attempt, &window, out)
 	}
@@ -124,7 +127,7 @@ func (t *Table) compileBounds(c *domains.Column, branch int) (equal eval.Func, o
 }
 
 // rowBoundsFor gathers where the cursor's row lets a column's value lie.
-func rowBoundsFor(c *domains.Column, cursor *rows.Cursor, values *draw.ValueSource, bounds []compiledBound) (window draw.RowBounds) {
+func rowBoundsFor(c *domains.Column, cursor *rows.Cursor, attempt int, values *draw.ValueSource, bounds []compiledBound) (window draw.RowBounds) {
 	for _, earlier := range c.After {
 		values.After(&window, cursor.Cell(earlier.Slot))
 	}
@@ -132,6 +135,9 @@ func rowBoundsFor(c *domains.Column, cursor *rows.Cursor, values *draw.ValueSour
 		if v, err := b.other(cursor); err == nil {
 			values.Bound(&window, b.operator, &v)
 		}
+	}
+	if c.Before != nil && attempt < beforeUntil {
+		values.Before(&window, cursor.Cell(c.Before.Slot), attempt == 0)
 	}
 	return window
 }

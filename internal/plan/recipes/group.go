@@ -69,7 +69,7 @@ func (g *grouping) add(group *Group) *Group {
 
 // join puts the groups of some columns with a first one, if given, and returns a group that stands for them all.
 func (g *grouping) join(first *Group, columns []*domains.Column) *Group {
-	for _, c := range columns {
+	for _, c := range g.table.Domains.Redrawn(columns) {
 		if own := g.table.groupOf[c]; own != nil {
 			first = cmp.Or(first, own)
 			g.joined.Join(first, own)
@@ -95,19 +95,34 @@ func (g *grouping) joinDependencies() {
 		if r.When != nil {
 			g.join(group, t.Domains.ColumnsOf(r.When))
 		}
-	}
-	for _, c := range t.Domains.Columns {
-		if own := t.groupOf[c]; own != nil {
-			g.join(own, c.Inputs)
-		}
-		for _, input := range c.Inputs {
-			if input.Source == tables.FromParentColumn {
-				g.join(t.referenceGroup[input.Supplier], []*domains.Column{input})
+		// Where no parent agrees, another must be picked by the reference that came first.
+		for _, source := range sourceReferences(r) {
+			if !r.Self() && !r.Forward() {
+				g.joined.Join(group, t.referenceGroup[source])
 			}
+		}
+	}
+	if !t.Domains.FixedInputs {
+		for _, c := range t.Domains.Columns {
+			g.joinInputs(c)
 		}
 	}
 	for _, set := range t.Domains.BranchSets {
 		g.join(nil, set.Columns)
+	}
+}
+
+// joinInputs has the inputs of a rule drawn again when its value fails, and for an input in a parent, the reference too.
+func (g *grouping) joinInputs(c *domains.Column) {
+	t := g.table
+	withInputs := t.Domains.Redrawn(slices.Concat([]*domains.Column{c}, c.Inputs, c.Adjustable()))
+	for _, input := range collection.Filter(withInputs, func(input *domains.Column) bool { return input != c }) {
+		if own := t.groupOf[c]; own != nil {
+			g.join(own, []*domains.Column{input})
+		}
+		if input.Source == tables.FromParentColumn {
+			g.join(t.referenceGroup[input.Supplier], []*domains.Column{input})
+		}
 	}
 }
 

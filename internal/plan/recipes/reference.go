@@ -1,6 +1,7 @@
 package recipes
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
@@ -21,7 +22,11 @@ func (t *Table) addReference(r *domains.Reference) {
 	t.references[r] = picker
 	t.Recipe.References = append(t.Recipe.References, picker)
 	if nullable := collection.Find(r.Supplied(), func(c *domains.Column) bool { return !c.NotNull() }); nullable != nil {
-		picker.Nulls = t.nulls(nullable)
+		conditional := collection.Find(r.Supplied(), func(c *domains.Column) bool { return c.When != nil })
+		picker.Nulls = t.nulls(cmp.Or(conditional, nullable))
+	}
+	if r.Polymorphic() {
+		picker.IsTarget = isTarget(r)
 	}
 	if readsRisingTime(r) {
 		picker.ChildRows = t.Recipe.Rows
@@ -38,6 +43,15 @@ func (t *Table) addReference(r *domains.Reference) {
 		for branch, bounds := range t.branches[set].bounds {
 			picker.Filters[branch] = matchEqualColumns(r, picker.Filters[branch], bounds)
 		}
+	}
+}
+
+// isTarget tests whether a row's polymorphic key refers to this one of its targets.
+func isTarget(r *domains.Reference) func(*rows.Cursor) bool {
+	key := r.Columns[0]
+	return func(row *rows.Cursor) bool {
+		name := row.Cell(key.TypeColumn.Slot)
+		return !name.IsNull() && string(name.B) == r.TypeName && !row.Cell(key.Slot).IsNull()
 	}
 }
 

@@ -65,3 +65,19 @@ func (s *Shortfall) String() string {
 	names := collection.Map(checks, func(check *constraints.Check) string { return check.Name })
 	return "no value was found that passes " + strings.Join(names, " and ")
 }
+
+// ConfiguredCheck returns a check of the config that the rows fail, or that leaves one of their columns no value. It is nil if there is none.
+func (s *Shortfall) ConfiguredCheck() *constraints.Check {
+	t := s.Group.table
+	if s.Failure.Key != nil || s.Failure.Cause != nil {
+		return nil
+	}
+	suspects := []*constraints.Check{t.checks[s.Failure.Check]}
+	for _, c := range s.Columns() {
+		suspects = append(suspects, c.Checks...)
+		if c.BranchSet != nil {
+			suspects = append(suspects, c.BranchSet.Checks...)
+		}
+	}
+	return collection.Find(suspects, func(check *constraints.Check) bool { return check != nil && check.At.File != "" })
+}

@@ -62,7 +62,7 @@ func TestCycles(t *testing.T) {
 			"the reference from b to b",
 		},
 	} {
-		run := build(t, plantest.Case{DDL: strings.ReplaceAll(c.ddl, "id", "code")})
+		run := build(t, plantest.Case{DDL: strings.ReplaceAll(c.ddl, "id", "code"), Config: "facts: false"})
 		severed := ""
 		if len(run.Cycles) > 0 && run.Cycles[0].Sever {
 			severed = run.Cycles[0].Reference.String()

@@ -6,9 +6,7 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
-	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/domains"
-	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/rows"
 )
 
@@ -18,14 +16,9 @@ const (
 	unsolved solveState = iota
 	solving
 	solved
+	// inCycle is for a group that needs itself, or one that does, and so cannot be solved in this pass.
+	inCycle
 )
-
-// Cycle is groups in several tables, each of which needs the next solved first, told by the reference at which to break it.
-type Cycle struct {
-	Reference *domains.Reference
-	// Sever means that the reference must do without new parents. Otherwise it is enough that it only matches.
-	Sever bool
-}
 
 func (b *Builder) solveTable(ctx context.Context, t *Table) error {
 	for _, g := range t.Groups {
@@ -38,12 +31,14 @@ func (b *Builder) solveTable(ctx context.Context, t *Table) error {
 
 // solveInOrder solves a group after those that it reads, which path leads to. It stays unsolved if one of them has to wait.
 func (b *Builder) solveInOrder(ctx context.Context, g *Group, path []*Group) error {
-	waitsForTable := func(r *domains.Reference) bool { return r.Parent != nil && b.built[r.Parent] == nil }
 	switch {
 	case g.state == solving:
 		b.run.Cycles = append(b.run.Cycles, b.describeCycle(path[slices.Index(path, g):]))
 		return nil
-	case g.state == solved, slices.ContainsFunc(g.References, waitsForTable):
+	case g.state == solved, g.state == inCycle, b.waitsForTable(g):
+		return nil
+	case slices.Contains(b.needsInEveryRow(g), g):
+		g.state, b.run.Cycles = inCycle, append(b.run.Cycles, b.describeCycle([]*Group{g}))
 		return nil
 	}
 	g.state = solving
@@ -52,7 +47,9 @@ func (b *Builder) solveInOrder(ctx context.Context, g *Group, path []*Group) err
 			continue
 		}
 		if err := b.solveInOrder(ctx, needed, append(path, g)); err != nil || needed.state != solved {
-			g.state = unsolved
+			if g.state = unsolved; needed.state == solving || needed.state == inCycle {
+				g.state = inCycle
+			}
 			return err
 		}
 	}
@@ -65,9 +62,13 @@ func (b *Builder) solve(ctx context.Context, g *Group) error {
 	for _, r := range g.References {
 		b.bindToParent(r)
 	}
+	for _, c := range g.Columns {
+		if err := b.readOtherRows(c); err != nil {
+			return err
+		}
+	}
 	if searched := g.Recipe.Keys; len(searched) > 0 && t.Recipe.Rows > rows.MostSearched {
-		return message.Usage("table %s: %s needs memory for each row, so it allows %d rows at most",
-			t.Domains.Def.Label, searched[0].Name, rows.MostSearched)
+		return t.tooLargeFor(searched[0].Name)
 	}
 	b.cacheCostlyTimes(g)
 	short, err := t.Recipe.Solve(ctx, g.Recipe, b.inputs.Database)
@@ -87,7 +88,7 @@ func (b *Builder) solve(ctx context.Context, g *Group) error {
 func (t *Table) addShortfall(short *Shortfall) {
 	t.Shortfalls = append(t.Shortfalls, short)
 	if !short.Unsolved() && short.Rows < t.Recipe.Rows {
-		t.Recipe.Rows, t.LimitedBy = short.Rows, short.Failure.String()
+		t.Recipe.Rows, t.LimitedBy, t.LimitingKey = short.Rows, short.Failure.String(), t.searchedKeys[short.Failure.Key]
 	}
 }
 
@@ -98,27 +99,6 @@ func (g *Group) passesInAnyRow() bool {
 		return false
 	}
 	return collection.Every(slices.Concat(g.Tested, g.Columns), func(c *domains.Column) bool {
-		return t.groupOf[c] == g && c.Free() && t.Keys.Column(c).Numbering == nil
+		return t.groupOf[c] == g && c.Free() && c.Reads == nil && t.Keys.Column(c).Numbering == nil
 	})
-}
-
-// describeCycle parts a reference from its matched columns if it can, and otherwise gives up the weakest that points forward.
-func (b *Builder) describeCycle(cycle []*Group) Cycle {
-	var forward []*domains.Reference
-	for i, g := range cycle {
-		next := cycle[(i+1)%len(cycle)]
-		for _, r := range g.References {
-			if !r.MatchOnly && len(r.Matched()) > 0 && slices.Contains(b.parentKeyGroups(r), next) {
-				return Cycle{Reference: r}
-			}
-		}
-		forward = append(forward, collection.Filter(g.References, (*domains.Reference).Forward)...)
-		for _, c := range g.Columns {
-			if c.Source == tables.FromParentColumn && c.Supplier.Forward() {
-				forward = append(forward, c.Supplier)
-			}
-		}
-	}
-	weakest := slices.MinFunc(forward, func(a, b *domains.Reference) int { return collection.TrueFirst(!a.Required, !b.Required) })
-	return Cycle{Reference: weakest, Sever: true}
 }

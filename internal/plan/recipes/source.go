@@ -37,6 +37,10 @@ func (t *Table) addSources(c *domains.Column) {
 			source = t.fromTargets(c, domain)
 		case c.Supplier != nil:
 			source = t.fromParent(c, domain)
+		case c.Source == tables.FromOtherRows:
+			return // readOtherRows gives it one
+		case c.Source == tables.FromHelper:
+			source = t.fromHelper(c)
 		case c.Source == tables.FromDatabase:
 			source = t.fromDatabaseExpr(c)
 		case t.Keys.Column(c).Fixed:
@@ -45,6 +49,9 @@ func (t *Table) addSources(c *domains.Column) {
 			source = t.orNull(c, domain, t.fromRule(c))
 		default:
 			source = t.orNull(c, domain, t.fromGenerator(c, valuesIn(domain), branch))
+		}
+		if c.Supplier == nil {
+			source = t.inSuitableBranch(c, domain, source)
 		}
 		if c.HasData() {
 			source = fromData(c, source)
@@ -58,7 +65,7 @@ func (t *Table) followsBranch(c *domains.Column) bool {
 	if c.BranchSet == nil {
 		return false
 	}
-	ruleHasNulls := c.Source == tables.FromRule && c.Rule.Nulls != nil && *c.Rule.Nulls > 0
+	ruleHasNulls := c.Source == tables.FromRule && (c.Rule.Nulls != nil && *c.Rule.Nulls > 0 || c.When != nil)
 	return ruleHasNulls || !t.isStable(c) && !c.Predetermined()
 }
 
@@ -67,8 +74,12 @@ func (t *Table) nulls(c *domains.Column) rows.Nulls {
 	planned := t.Keys.Column(c)
 	nulls := rows.Nulls{Stream: rows.NullStream(t.Keys.ColumnStream(c)), NeverInRow: -1}
 	keysNeedValues := planned.NoNulls || len(c.Referrers) > 0
-	if c.Rule.Nulls != nil && (c.NullsConfigured || !keysNeedValues) {
+	followsFromOthers := c.Derived != nil || c.Supplier != nil && c.Supplier.Choice != ""
+	if c.Rule.Nulls != nil && (c.NullsConfigured || !keysNeedValues && !followsFromOthers) {
 		nulls.Share = *c.Rule.Nulls
+	}
+	if !planned.NoNulls {
+		nulls.Decide = t.nullsByFacts(c)
 	}
 	if c.NullsConfigured {
 		return nulls
@@ -184,18 +195,13 @@ func idsPastData(c *domains.Column) rows.Source {
 // fromRule takes the value as the user's rule gives it, or not at all.
 func (t *Table) fromRule(c *domains.Column) rows.Source {
 	stream, validate, slot := t.Keys.ColumnStream(c), c.Validator(), t.Recipe.Slots[c.Slot]
-	columns, inOrder := t.Domains.Columns, t.orderedValues(c)
+	evaluate, inOrder := t.evaluator(c, c.Compiled), t.orderedValues(c)
 	return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
-		// The inputs use the cursor's random stream too, so they come first.
-		for _, input := range c.Inputs {
-			cursor.Cell(input.Slot)
-		}
 		if inOrder != nil {
-			window := rowBoundsFor(c, cursor, inOrder, nil)
+			window := rowBoundsFor(c, cursor, attempt, inOrder, nil)
 			return inOrder.DrawIn(cursor.Rand(stream, attempt), 0, &window, out)
 		}
-		input := func(position int) *value.Value { return cursor.Cell(columns[position].Slot) }
-		if err := c.Compiled.Eval(cursor.Rand(stream, attempt), input, out); err != nil {
+		if err := evaluate(cursor, attempt, out); err != nil {
 			cursor.Abort(err)
 			out.SetNull()
 			return true
@@ -210,7 +216,7 @@ func (t *Table) fromRule(c *domains.Column) rows.Source {
 
 // orderedValues returns the source for a rule whose values must rise or follow others, or nil if they need not or cannot.
 func (t *Table) orderedValues(c *domains.Column) *draw.ValueSource {
-	if c.After == nil && !c.Rising {
+	if c.After == nil && c.Before == nil && !c.Rising {
 		return nil
 	}
 	if values := t.Keys.ValueSource(c, c.Widest()); values.Ordered() && values.Gen != nil {

@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -165,4 +166,20 @@ func calendarHint(v any) string {
 		return "; add a period to a date, such as days(3)"
 	}
 	return ""
+}
+
+// yearsBetween counts the whole years from its first argument to its second.
+func yearsBetween(_ *frame, args []any) (any, error) {
+	if args[0] == nil {
+		return nil, nil
+	}
+	from, to, ok := convertBoth(args[0], args[1], instantOf)
+	if !ok {
+		return nil, fmt.Errorf("years_since needs a date, not %s", describe(args[0]))
+	}
+	years := to.Year() - from.Year()
+	if cmp.Or(cmp.Compare(to.Month(), from.Month()), cmp.Compare(to.Day(), from.Day())) < 0 {
+		years--
+	}
+	return years, nil
 }

@@ -34,12 +34,18 @@ func (w *rewriter) call(n *ast.CallNode) ast.Node {
 	if path != nil && w.Registry.Lookup(name) != nil {
 		return w.generatorCall(n, name, n.Arguments)
 	}
+	if name == "years_since" {
+		if len(n.Arguments) != 1 {
+			return w.fail(errors.New("years_since takes one date, as in years_since(date_of_birth)"))
+		}
+		return w.apply(n, yearsBetween, w.rewrite(n.Arguments[0]), w.now())
+	}
 	if callee, ok := n.Callee.(*ast.MemberNode); ok {
 		operands := append([]ast.Node{callee.Node, callee.Property}, n.Arguments...)
 		return w.apply(n, method, w.rewriteAll(operands)...)
 	}
 	periods := slices.Collect(maps.Keys(periodUnits()))
-	known := slices.Concat(w.Registry.Names(), builtin.Names, periods)
+	known := slices.Concat(w.Registry.Names(), builtin.Names, periods, slices.Sorted(maps.Keys(windowForms())), []string{"years_since"})
 	return w.fail(fmt.Errorf("unknown function %q%s", n.Callee.String(), message.Hint(name, known)))
 }
 

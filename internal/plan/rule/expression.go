@@ -123,7 +123,7 @@ func (c compiler) expressionSource(text string) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	source := &Source{Inputs: e.inputs}
+	source := &Source{Inputs: e.inputs, Verbatim: e.only != nil}
 	source.Eval = func(r *random.Rand, input func(int) *value.Value, out *value.Value) error {
 		if e.only != nil {
 			out.Set(input(*e.only))

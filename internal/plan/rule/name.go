@@ -35,12 +35,15 @@ func (w *rewriter) pathOf(node ast.Node) (path []string, optional []bool) {
 	return nil, nil
 }
 
-// onlyInput returns the slot of an expression that is just a column's name, or nil.
+// onlyInput returns the slot of an expression that is just a column's name or one call on other rows, or nil.
 func (w *rewriter) onlyInput(node ast.Node) *int {
 	if path, _ := w.pathOf(node); path != nil {
 		if slot, used, err := w.resolve(path); err == nil && used == len(path) {
 			return &slot
 		}
+	}
+	if slot, err := w.relatedInput(node); err == nil {
+		return &slot
 	}
 	return nil
 }
@@ -51,10 +54,7 @@ func (w *rewriter) name(at ast.Node, path []string, optional []bool) ast.Node {
 	slot, used, err := w.resolve(path)
 	switch stride := w.stride; {
 	case err == nil:
-		if !slices.Contains(w.inputs, slot) {
-			w.inputs = append(w.inputs, slot)
-		}
-		node = w.apply(at, func(f *frame, _ []any) (any, error) { return f.load(f.input(slot)), nil })
+		node = w.read(at, slot)
 	case !errors.Is(err, ErrUnknown):
 		return w.fail(err)
 	case path[0] == "row":
@@ -70,6 +70,14 @@ func (w *rewriter) name(at ast.Node, path []string, optional []bool) ast.Node {
 		node = w.apply(at, member(optional[i]), node, &ast.StringNode{Value: path[i]})
 	}
 	return node
+}
+
+// read returns a node that gives the value of an input.
+func (w *rewriter) read(at ast.Node, slot int) ast.Node {
+	if !slices.Contains(w.inputs, slot) {
+		w.inputs = append(w.inputs, slot)
+	}
+	return w.apply(at, func(f *frame, _ []any) (any, error) { return f.load(f.input(slot)), nil })
 }
 
 func (w *rewriter) now() ast.Node { return &ast.ConstantNode{Value: w.Now.UTC().Truncate(time.Second)} }

@@ -54,6 +54,11 @@ func (w *rewriter) rewrite(node ast.Node) ast.Node {
 	if path, optional := w.pathOf(node); path != nil {
 		return w.name(node, path, optional)
 	}
+	if input, err := w.relatedInput(node); err == nil {
+		return w.read(node, input)
+	} else if !errors.Is(err, ErrUnknown) {
+		return w.fail(err)
+	}
 	switch n := node.(type) {
 	case *ast.FloatNode:
 		return decimalLiteral(n)

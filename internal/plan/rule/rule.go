@@ -4,7 +4,7 @@
 // References, uniqueness and a column's share of NULLs need the whole table, so they are the planner's.
 //
 // Start at Compile. Each kind of rule has a file: generator.go, pick.go,
-// nested.go and expression.go. An expression is parsed by expr-lang, and
+// nested.go and expression.go. Calls that read other rows are in related.go. An expression is parsed by expr-lang, and
 // rewrite.go then replaces its names, operators and functions with ours, which
 // know NULL, exact decimals and dates. cell.go lists the types that they work on.
 package rule
@@ -34,6 +34,10 @@ type Env struct {
 	Resolve func(path []string) (input, used int, err error)
 	// Names are those that Resolve knows, for suggestions.
 	Names []string
+	// Aggregate and Window say which input holds a value that is worked out from other rows.
+	// They may be nil. Aggregate returns ErrUnknown if the call is about no child table.
+	Aggregate func(Aggregate) (input int, err error)
+	Window    func(Window) (input int, err error)
 }
 
 // Source makes the values of one column. It is safe for concurrent use.
@@ -42,7 +46,9 @@ type Source struct {
 	Generator gen.Generator
 	// Inputs are the slots that Eval may read, each listed once.
 	Inputs []int
-	Eval   func(r *random.Rand, input func(slot int) *value.Value, out *value.Value) error
+	// Verbatim means that the value is that of the only input.
+	Verbatim bool
+	Eval     func(r *random.Rand, input func(slot int) *value.Value, out *value.Value) error
 }
 
 // Compile returns the source of a rule. Errors, its own and Eval's, are message.Usage and start with the rule's position.

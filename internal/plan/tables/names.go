@@ -11,6 +11,7 @@ import (
 	"github.com/seeder/seeder/internal/gen/pattern"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -247,11 +248,6 @@ func tableHint(s *schema.Schema, typed string) string {
 	return cmp.Or(message.Hint(strings.Trim(typed, "*?"), labels), "; `seeder plan` lists the tables")
 }
 
-// NoSuchColumn is the error for a rule that names a column which is not among the known ones.
-func NoSuchColumn(at config.Position, def *schema.Table, name string, known []*schema.Column) error {
-	return at.Errorf("table %s has no column %q%s", def.Label, name, message.Hint(name, columnNames(known)))
-}
-
 func columnNames(columns []*schema.Column) []string {
 	return collection.Map(columns, func(c *schema.Column) string { return c.Name })
 }
@@ -268,5 +264,5 @@ func (t *Table) columnNamed(name string) *Column {
 }
 
 func (t *Table) noSuchColumn(at config.Position, name string) error {
-	return NoSuchColumn(at, t.Def, name, collection.Map(t.Columns, func(c *Column) *schema.Column { return c.Def }))
+	return constraints.NoSuchColumn(at, t.Def, name, collection.Map(t.Columns, func(c *Column) *schema.Column { return c.Def }))
 }

@@ -39,6 +39,8 @@ type Reference struct {
 	Severed bool
 	// MatchOnly means that it must not draw its matched columns again, as other tables wait for them.
 	MatchOnly bool
+	// OutsideTotal names a column of a parent outside the run that is worked out from these rows, if there is one.
+	OutsideTotal string
 }
 
 // ReferenceID names a reference in every pass of the planner.
@@ -150,7 +152,7 @@ func (s *selection) keyTo(t *Table, c *Column, ref string) (*schema.ForeignKey, 
 	}
 	target := parent.Column(ref[dot+1:])
 	if target == nil {
-		return nil, NoSuchColumn(c.Rule.At, parent, ref[dot+1:], parent.Columns)
+		return nil, constraints.NoSuchColumn(c.Rule.At, parent, ref[dot+1:], parent.Columns)
 	}
 	return &schema.ForeignKey{
 		Table: t.Def, Columns: []*schema.Column{c.Def},

@@ -113,8 +113,13 @@ func (c *Column) applyRule(own config.Rule) {
 	refers := own.Ref != "" || own.RefBy != nil
 	repeatsGuess := repeatsReference(own, proposed)
 	switch {
-	case !own.HasSource() || repeatsGuess:
+	case !own.HasSource() || repeatsGuess || own.Guess:
 		c.Rule = proposed
+		if own.HasSource() {
+			c.Rule = proposed.WithoutFacts()
+			c.Rule.Expr, c.Rule.Guess = own.Expr, own.Guess
+		}
+		c.Rule = c.Rule.WithFactsOf(own)
 		c.Rule.At, c.Rule.Unique, c.Rule.Dist = own.At, own.Unique, own.Dist
 		if own.After != nil {
 			c.Rule.After = own.After
@@ -157,5 +162,5 @@ func withModifiers(rule, from config.Rule) config.Rule {
 	if from.After != nil {
 		rule.After = from.After
 	}
-	return rule
+	return rule.WithFactsOf(from)
 }

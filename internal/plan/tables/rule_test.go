@@ -14,6 +14,10 @@ import (
 // fixedProposer proposes the same rules for every table.
 type fixedProposer []config.Column
 
+func (fixedProposer) ProposeFacts(*schema.Table, func(*schema.Table) []schema.Limits) []config.Fact {
+	return nil
+}
+
 func (p fixedProposer) ProposeTable(*schema.Table, []schema.Limits) config.Table {
 	return config.Table{Columns: p}
 }

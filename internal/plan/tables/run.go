@@ -4,6 +4,7 @@
 // That depends on how tables refer to each other, so this is also where each
 // column is given its rule, the user's or a proposed one (rule.go), and where
 // foreign keys, ref rules and guesses all become references (reference.go).
+// The facts that rules and guesses state are listed in fact.go.
 // Start reading at Selector.Select.
 package tables
 
@@ -30,6 +31,8 @@ type Run struct {
 	byDef    map[*schema.Table]*Table
 	existing map[*schema.Table]int64
 	excluded map[*schema.Table]bool
+
+	referencesOutside func(*schema.Table) *Table
 }
 
 // Table returns nil for a table outside the run.
@@ -71,7 +74,10 @@ type Table struct {
 	// Columns are the table's own, in order, and then the hidden ones of the config.
 	Columns    []*Column
 	References []*Reference
-	Triggered  plan.Triggered
+	Facts      []*Fact
+	// FixedInputs means that a rule whose value fails must not have its inputs drawn again.
+	FixedInputs bool
+	Triggered   plan.Triggered
 	// Notes are for the user.
 	Notes []string
 }
@@ -88,7 +94,7 @@ func (t *Table) note(format string, args ...any) {
 // Source says where a column's values come from.
 type Source uint8
 
-// This stage never gives the last two, as it does not decide which reference supplies a column.
+// This stage gives only the first three, as it does not decide which reference supplies a column, and compiles no rule.
 const (
 	// FromGenerator is a proposed generator, whose values are adjusted to the constraints.
 	FromGenerator Source = iota
@@ -100,6 +106,10 @@ const (
 	FromParentKey
 	// FromParentColumn is another column of a parent, which rules read.
 	FromParentColumn
+	// FromOtherRows is worked out from the row's children, siblings or tree, for rules to read.
+	FromOtherRows
+	// FromHelper is an expression that a fact reads, such as what a parent adds up.
+	FromHelper
 )
 
 // Column is one column of a table, or a value that only other columns read.

@@ -26,6 +26,10 @@ type Remedies struct {
 	Sever map[ReferenceID]bool
 	// MatchOnly are the references that a cycle forbids to draw their matched columns again.
 	MatchOnly map[ReferenceID]bool
+	// DropFacts gives the reason for doing without a guessed fact.
+	DropFacts map[FactID]string
+	// FixInputs are the tables in which a cycle forbids a rule to have its inputs drawn again.
+	FixInputs map[*schema.Table]bool
 }
 
 // Selector holds what is the same in every pass: the tables that the user's names stand for, and each one's constraints and proposals.
@@ -33,12 +37,12 @@ type Selector struct {
 	inputs    *plan.Inputs
 	named     *namedTables
 	referrers map[*schema.Column][]*schema.ForeignKey
-	analyses  map[*schema.Table]analysis
-}
-
-type analysis struct {
-	constraints *constraints.Table
-	proposals   map[string]config.Rule
+	// configured are the checks and keys in the config.
+	configured map[*schema.Table]constraints.Configured
+	// The next three are filled as they are needed, as a run may cover a few tables of hundreds.
+	constraints map[*schema.Table]*constraints.Table
+	proposals   map[*schema.Table]map[string]config.Rule
+	facts       map[*schema.Table][]config.Fact
 }
 
 // NewSelector resolves the names and globs in the options. One that matches nothing is a usage error.
@@ -49,10 +53,16 @@ func NewSelector(inputs *plan.Inputs) (*Selector, error) {
 	}
 	s := &Selector{
 		inputs: inputs, named: named,
-		referrers: map[*schema.Column][]*schema.ForeignKey{},
-		analyses:  map[*schema.Table]analysis{},
+		referrers:   map[*schema.Column][]*schema.ForeignKey{},
+		configured:  map[*schema.Table]constraints.Configured{},
+		constraints: map[*schema.Table]*constraints.Table{},
+		proposals:   map[*schema.Table]map[string]config.Rule{},
+		facts:       map[*schema.Table][]config.Fact{},
 	}
 	for _, def := range inputs.Schema.Tables {
+		if s.configured[def], err = constraints.ReadConfigured(inputs.Schema, def, s.section(def), inputs.Grammar); err != nil {
+			return nil, err
+		}
 		for _, key := range def.ForeignKeys {
 			for _, column := range key.ParentColumns {
 				s.referrers[column] = append(s.referrers[column], key)
@@ -62,22 +72,24 @@ func NewSelector(inputs *plan.Inputs) (*Selector, error) {
 	return s, nil
 }
 
-// analyze is put off until a table joins the run, as a run may cover a few tables of hundreds.
-func (s *Selector) analyze(def *schema.Table) analysis {
-	if known, found := s.analyses[def]; found {
-		return known
+func (s *Selector) constraintsOf(def *schema.Table) *constraints.Table {
+	if s.constraints[def] == nil {
+		s.constraints[def] = constraints.Analyze(s.inputs.Schema, def, s.configured[def], s.inputs.Now, s.inputs.Clock)
 	}
-	a := analysis{
-		constraints: constraints.Analyze(s.inputs.Schema, def, s.inputs.Now, s.inputs.Clock),
-		proposals:   map[string]config.Rule{},
-	}
-	if proposer := s.inputs.Proposer; proposer != nil {
-		for _, proposed := range proposer.ProposeTable(def, a.constraints.Limits()).Columns {
-			a.proposals[proposed.Name] = proposed.Rule
+	return s.constraints[def]
+}
+
+func (s *Selector) limitsOf(def *schema.Table) []schema.Limits { return s.constraintsOf(def).Limits() }
+
+// proposalsFor returns the proposed rule of each column, by name.
+func (s *Selector) proposalsFor(def *schema.Table) map[string]config.Rule {
+	if s.proposals[def] == nil && s.inputs.Proposer != nil {
+		s.proposals[def] = map[string]config.Rule{}
+		for _, proposed := range s.inputs.Proposer.ProposeTable(def, s.limitsOf(def)).Columns {
+			s.proposals[def][proposed.Name] = proposed.Rule
 		}
 	}
-	s.analyses[def] = a
-	return a
+	return s.proposals[def]
 }
 
 // selection is one call of Select.
@@ -85,6 +97,8 @@ type selection struct {
 	*Selector
 	remedies Remedies
 	run      *Run
+	// outside holds the tables outside the run whose references were asked for.
+	outside map[*schema.Table]*Table
 }
 
 // Select returns the tables that were chosen, less those that cannot be filled, plus the empty parents that they require.
@@ -94,6 +108,7 @@ func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) 
 		byDef: map[*schema.Table]*Table{}, existing: map[*schema.Table]int64{},
 	}
 	current := &selection{Selector: s, remedies: remedies, run: run}
+	run.referencesOutside = current.referencesOutside
 	if err := current.addChosen(ctx); err != nil {
 		return nil, err
 	}
@@ -106,6 +121,7 @@ func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) 
 	current.skipOrphans()
 	for _, t := range run.Tables {
 		current.pruneReferences(t)
+		current.findOutsideTotals(t)
 	}
 	current.orderTables()
 	return run, nil
@@ -171,7 +187,7 @@ func hasUnreadableRows(def *schema.Table) bool {
 
 // newTable gives each column its rule, and lists the table's references.
 func (s *selection) newTable(def *schema.Table) (*Table, error) {
-	t, err := s.tableWithRules(def)
+	t, err := s.tableWithRules(def, s.proposedFacts(def))
 	if err != nil {
 		return nil, err
 	}
@@ -181,14 +197,14 @@ func (s *selection) newTable(def *schema.Table) (*Table, error) {
 	if err := s.addReferences(t); err != nil {
 		return nil, err
 	}
+	s.listFacts(t)
 	return t, s.setSize(t, s.section(def).Rows)
 }
 
-func (s *selection) tableWithRules(def *schema.Table) (*Table, error) {
-	analysis := s.analyze(def)
-	t := &Table{Def: def, Constraints: analysis.constraints}
-	for _, constrained := range analysis.constraints.Columns {
-		t.Columns = append(t.Columns, s.newColumn(constrained, analysis.proposals[constrained.Def.Name]))
+func (s *selection) tableWithRules(def *schema.Table, facts []config.Fact) (*Table, error) {
+	t := &Table{Def: def, Constraints: s.constraintsOf(def), FixedInputs: s.remedies.FixInputs[def]}
+	for _, constrained := range t.Constraints.Columns {
+		t.Columns = append(t.Columns, s.newColumn(constrained, s.proposalWithFacts(def, constrained.Def.Name, facts)))
 	}
 	if t.Constraints.FollowsClock {
 		t.note("has a CHECK that only times near the present pass, so its rows change with the clock")

@@ -3,6 +3,7 @@ package tables
 import (
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/message"
 )
 
@@ -15,6 +16,7 @@ type Size struct {
 	// PerParent, if set, is the reference whose parents get from Min to Max rows each. Rows is then only an estimate.
 	PerParent *Reference
 	Min, Max  int64
+	Dist      gen.Dist
 }
 
 // setSize takes the size from the first that gives one: a flag, the table's rows key, its data, or the default.
@@ -32,6 +34,9 @@ func (s *selection) setSize(t *Table, asked *config.Rows) (err error) {
 		t.Size.Rows, err = t.longestList(asked.At)
 	case asked.Per != "":
 		t.Size = Size{Rows: s.inputs.Rows, Exact: true, At: asked.At, Min: asked.Min, Max: asked.Max}
+		if t.Size.Dist, err = gen.ParseDist(asked.Dist); err != nil {
+			return asked.At.Errorf("%v", err)
+		}
 		t.Size.PerParent, err = t.requireParent(asked.At, asked.Per)
 	default:
 		t.Size = Size{Rows: asked.Count, Exact: true, At: asked.At}

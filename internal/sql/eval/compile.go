@@ -13,6 +13,8 @@ type node struct {
 	// typ is nil where the type is not known.
 	typ      *schema.Type
 	constant bool
+	// noSuchFunction marks a call that no family of built-ins has.
+	noSuchFunction bool
 }
 
 func (n node) isKind(kind schema.Kind) bool { return n.typ != nil && n.typ.Kind == kind }
@@ -94,7 +96,18 @@ func compileCall(name string, args []node) node {
 			return node{run: strict(args, f)}
 		}
 	}
-	return node{run: unknown}
+	return node{run: unknown, noSuchFunction: true}
+}
+
+// FirstUnsupported returns a part of an expression that cannot be evaluated on any row, or nil.
+func FirstUnsupported(e *schema.Expr, scope Scope) (found *schema.Expr) {
+	e.Walk(func(part *schema.Expr) {
+		isFunction := part.Op == schema.Call && !part.Is(Matchers...)
+		if found == nil && (part.Op == schema.Opaque || isFunction && compileCall(part.Name, compileAll(part.Args, scope)).noSuchFunction) {
+			found = part
+		}
+	})
+	return found
 }
 
 // nonStrict passes NULL arguments on to f.

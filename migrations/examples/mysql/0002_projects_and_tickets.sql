@@ -6,6 +6,7 @@ CREATE TABLE projects (
     name            VARCHAR(120) NOT NULL,
     description     TEXT,
     budget          DECIMAL(12, 2),
+    tickets_count   INT UNSIGNED NOT NULL DEFAULT 0,
     start_date      DATE NOT NULL,
     end_date        DATE,
     FOREIGN KEY (organization_id) REFERENCES organizations (id),

@@ -22,6 +22,7 @@ CREATE INDEX ON orders (customer_id);
 CREATE TABLE order_items (
     id         bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     order_id   bigint NOT NULL REFERENCES orders ON DELETE CASCADE,
+    position   smallint NOT NULL,
     product_id bigint NOT NULL REFERENCES products,
     quantity   smallint NOT NULL CHECK (quantity > 0),
     unit_price numeric(10, 2) NOT NULL CHECK (unit_price > 0),

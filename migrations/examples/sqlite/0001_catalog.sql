@@ -18,6 +18,7 @@ CREATE TABLE publishers (
 CREATE TABLE genres (
     id        INTEGER PRIMARY KEY,
     parent_id INTEGER REFERENCES genres (id),
+    depth     INTEGER NOT NULL DEFAULT 0,
     name      TEXT NOT NULL,
     slug      TEXT NOT NULL UNIQUE
 );
@@ -31,6 +32,7 @@ CREATE TABLE books (
     summary      TEXT,
     format       TEXT NOT NULL DEFAULT 'paperback' CHECK (format IN ('paperback', 'hardcover', 'audiobook')),
     page_count   INTEGER CHECK (page_count > 0),
+    review_count INTEGER NOT NULL DEFAULT 0,
     price        NUMERIC(6, 2) NOT NULL CHECK (price >= 0),
     published_on DATE NOT NULL
 );

@@ -1,0 +1,107 @@
+package rows
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/seeder/seeder/internal/value"
+)
+
+// Siblings are the new rows of a table that have one parent, in order. Those with no parent are siblings too.
+// The groups of the reference and of the order must be solved.
+type Siblings struct {
+	Table     *Table
+	Reference *Reference
+	// Order is the slot that sorts them, with NULL last. With -1 they come in the order in which they are made.
+	Order int
+}
+
+// ReadsRuns reports whether a row's place is found by arithmetic. Otherwise a number is kept for each row.
+func (s Siblings) ReadsRuns() bool { return s.Reference.Runs != nil && s.Order < 0 }
+
+// RowNumber returns the source of each row's place among its siblings, from 1.
+func (s Siblings) RowNumber() (Source, error) {
+	if s.ReadsRuns() {
+		runs := s.Reference.Runs
+		return func(c *Cursor, _ int, out *value.Value) bool {
+			first, _ := runs.RowsOf(runs.ParentOf(c.row))
+			out.SetN(value.Int, c.row-first+1)
+			return true
+		}, nil
+	}
+	sorted, err := s.sort()
+	places := make([]uint32, len(sorted))
+	for i, sibling := range sorted {
+		places[sibling.row] = 1
+		if i > 0 && sorted[i-1].parent == sibling.parent {
+			places[sibling.row] += places[sorted[i-1].row]
+		}
+	}
+	return func(c *Cursor, _ int, out *value.Value) bool {
+		out.SetN(value.Int, int64(places[c.row]))
+		return true
+	}, err
+}
+
+// Lead returns the source of the Order value of each row's next sibling. It is NULL in the last, and in a row with no parent.
+func (s Siblings) Lead() (Source, error) {
+	const none = math.MaxUint32
+	sorted, err := s.sort()
+	next := make([]uint32, len(sorted))
+	for i, sibling := range sorted {
+		next[sibling.row] = none
+		if i+1 < len(sorted) && sorted[i+1].parent == sibling.parent && sibling.parent != noParent {
+			next[sibling.row] = sorted[i+1].row
+		}
+	}
+	return func(c *Cursor, _ int, out *value.Value) bool {
+		if out.SetNull(); next[c.row] != none {
+			out.Set(c.other(s.Table, int64(next[c.row])).Cell(s.Order))
+		}
+		return true
+	}, err
+}
+
+const noParent = math.MinInt32
+
+// sibling is what it takes to sort one row. parent is a pick.parent, or noParent.
+type sibling struct {
+	order  float64
+	parent int32
+	row    uint32
+}
+
+// sort lists the table's rows by parent, and each parent's in order.
+func (s Siblings) sort() ([]sibling, error) {
+	sorted := make([]sibling, s.Table.Rows)
+	err := s.Table.eachRow(func(c *Cursor) {
+		row := sibling{parent: noParent, row: uint32(c.row)}
+		if parent, found := s.Reference.parentOf(c); found {
+			row.parent = int32(parent)
+		}
+		if s.Order >= 0 {
+			row.order = sortKey(c.Cell(s.Order))
+		}
+		sorted[c.row] = row
+	})
+	slices.SortFunc(sorted, func(a, b sibling) int {
+		return cmp.Or(cmp.Compare(a.parent, b.parent), cmp.Compare(a.order, b.order), cmp.Compare(a.row, b.row))
+	})
+	return sorted, err
+}
+
+// sortKey places a number, a date or a time, even one that is held as text. Anything else comes last.
+func sortKey(v *value.Value) float64 {
+	if v.Kind == value.Text {
+		parsed, _ := value.ParseInstant(string(v.B))
+		v = &parsed
+	}
+	switch {
+	case v.Kind == value.Date:
+		return float64(v.N * value.Day)
+	case v.IsNull(), v.Buffered() && !v.IsNumber():
+		return math.Inf(1)
+	}
+	return v.Float()
+}
