@@ -2,6 +2,7 @@ package config
 
 import (
 	"bytes"
+	"errors"
 	"maps"
 	"os"
 	"regexp"
@@ -45,7 +46,7 @@ func mustRead(t *testing.T, path string) string {
 }
 
 func TestEveryKeyIsInTheSchemaTheFixtureAndTheManual(t *testing.T) {
-	fixture, manual := mustRead(t, everyKey), mustRead(t, "../../docs/config.md")+mustRead(t, "../../docs/data.md")
+	fixture, manual := mustRead(t, everyKey)+mustRead(t, factKeys), mustRead(t, "../../docs/config.md")+mustRead(t, "../../docs/data.md")
 	var r reader
 	for fragment, fields := range map[string][]field{
 		"":                          r.topFields(),
@@ -66,7 +67,7 @@ func TestEveryKeyIsInTheSchemaTheFixtureAndTheManual(t *testing.T) {
 			}
 		}
 	}
-	if err := validate(t, fixture); err != nil {
+	if err := errors.Join(validate(t, mustRead(t, everyKey)), validate(t, mustRead(t, factKeys))); err != nil {
 		t.Error(err)
 	}
 }

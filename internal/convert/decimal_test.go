@@ -40,3 +40,13 @@ func TestRemainderHasTheSignOfTheDividend(t *testing.T) {
 		}
 	}
 }
+
+func TestAddIsExact(t *testing.T) {
+	for _, c := range [][3]string{{"1", "2", "3"}, {"0.10", "0.2", "0.30"}, {"-5", "0.25", "-4.75"}, {"9223372036854775807", "0.5", "9223372036854775807.5"}} {
+		total, _ := value.ParseNumber(c[0])
+		added, _ := value.ParseNumber(c[1])
+		if Add(&total, &added); total.String() != c[2] {
+			t.Errorf("%s + %s is %s, want %s", c[0], c[1], total.String(), c[2])
+		}
+	}
+}

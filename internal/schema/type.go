@@ -62,6 +62,8 @@ type Type struct {
 	Unsigned bool
 	// Single marks a 4-byte Float.
 	Single bool
+	// StoredAsDouble marks a Decimal that the engine keeps, and calculates with, as an 8-byte float.
+	StoredAsDouble bool
 	// Zoned marks a Time or Timestamp with a time zone.
 	Zoned bool
 
@@ -95,3 +97,6 @@ type Type struct {
 
 // IsNumeric reports whether the type is of the kind Int, Decimal or Float.
 func (t *Type) IsNumeric() bool { return t.Kind == Int || t.Kind == Decimal || t.Kind == Float }
+
+// IsDouble reports whether arithmetic on the type is that of 8-byte floats, in which 0.1 + 0.2 is not 0.3.
+func (t *Type) IsDouble() bool { return t.Kind == Float && !t.Single || t.StoredAsDouble }

@@ -174,7 +174,7 @@ func (c *Column) bindWhen(isGuess bool) error {
 	case isGuess && c.NullsConfigured:
 		return yields("its rule gives the share of NULLs")
 	case isGuess && t.checksTogether(c, decider):
-		return yields("a CHECK relates it to " + written.Column)
+		return yields("a CHECK already relates it to " + written.Column)
 	case isGuess && written.Values != nil && decider.Predetermined() && decider.Widest().Choices == nil:
 		return yields(written.Column + " has values of the user's")
 	}

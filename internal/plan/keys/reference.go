@@ -79,18 +79,21 @@ func (p *tablePlanner) parentFilter(r *domains.Reference, branch int) rows.Paren
 		filter.TestsNew = filter.TestsNew || testsNew
 	}
 	halfNullForbidden := r.Key.MatchFull && filter.NeedsValue
-	coversWithEveryRow := r.Covers && r.BranchSet() == nil && r.Columns[0].When == nil && !r.Columns[0].NullsConfigured
-	filter.Nullable = hasNullable && !halfNullForbidden && !r.SetsSize() && !r.Polymorphic() && !(coversWithEveryRow && p.hasParents(r))
+	filter.Nullable = hasNullable && !halfNullForbidden && !r.SetsSize() && !r.Polymorphic() && !p.coversWithEveryRow(r)
 	if r.Key.ParentWhere != nil && r.Parent != nil {
 		filter.TestsNew = true
 	}
 	return filter
 }
 
-// hasParents reports whether a reference is known to have a parent to pick, and each row may have one.
-func (p *tablePlanner) hasParents(r *domains.Reference) bool {
+// coversWithEveryRow reports whether a reference that is to leave no parent without a row can do without NULLs.
+func (p *tablePlanner) coversWithEveryRow(r *domains.Reference) bool {
+	key := r.Columns[0]
+	if !r.Covers || r.OneToOne || r.Restricted() || r.BranchSet() != nil || len(r.Matched()) > 0 {
+		return false
+	}
 	parents, known := p.countParents(r)
-	return known && parents > 0 && !r.OneToOne && !r.Restricted() && len(r.Matched()) == 0
+	return known && parents > 0 && key.When == nil && !key.NullsConfigured && !p.mustSearch(key)
 }
 
 // admitsEveryNewParent reports whether each new row is sure to have, in a parent's column, a value that a domain admits.

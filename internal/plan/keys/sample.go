@@ -55,7 +55,7 @@ func (p *tablePlanner) takesOnlyNewParents(r *domains.Reference) bool {
 		return false
 	}
 	// A key of the user's own values may well name an existing parent.
-	spares := (r.Covers || r.Upholds != "") && len(r.Supplied()) > 0 && !p.remedies.OldParents[p.table.Def]
+	spares := (r.Covers || r.Upholds != "") && (len(r.Supplied()) > 0 || r.Polymorphic()) && !p.remedies.OldParents[p.table.Def]
 	p.result.Reference(r).SparesExisting = spares && !r.SetsSize()
 	return spares || r.SetsSize()
 }

@@ -15,11 +15,15 @@ import (
 
 // The database checks every constraint, as it would refuse a row that broke one.
 func TestSchemasFill(t *testing.T) {
-	for folder, open := range map[string]func(testing.TB) *testdb.DB{
+	for server, open := range map[string]func(testing.TB) *testdb.DB{
 		"postgres": testdb.Postgres, "newest": testdb.PostgresNewest, "mysql": testdb.MySQL, "sqlite": testdb.SQLite,
 	} {
-		for _, c := range testdb.Cases(t, folder) {
-			t.Run(folder+"/"+c.Name, func(t *testing.T) {
+		cases := testdb.Cases(t, server)
+		if server != "newest" {
+			cases = append(cases, testdb.Cases(t, "portable")...)
+		}
+		for _, c := range cases {
+			t.Run(server+"/"+c.Name, func(t *testing.T) {
 				t.Parallel()
 				db := open(t)
 				c.SkipIfUnsupported(t, db)

@@ -74,7 +74,7 @@ func timesAfterParents(t *domains.Table) (facts []plan.Fact) {
 func whereItGivesWay(t *recipes.Table, f *domains.Fact) string {
 	switch {
 	case f.Dropped != "":
-		return "in every row, as " + f.Dropped
+		return "altogether, as " + f.Dropped
 	case !f.Guess:
 		return ""
 	}

@@ -102,8 +102,8 @@ func (r *remedies) giveUpFacts(t *recipes.Table) (added bool) {
 	}
 	for _, short := range t.Shortfalls {
 		for _, reference := range short.Group.References {
-			if reference.Covers && t.Keys.Reference(reference).Fixed && !reference.OneToOne {
-				r.keys.Search[keys.IDOf(reference.Columns[0])] = true
+			if id := keys.IDOf(reference.Columns[0]); reference.Covers && !reference.OneToOne && !r.keys.Search[id] {
+				r.keys.Search[id] = true
 				return true
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/draw"
 	"github.com/seeder/seeder/internal/plan/rule"
@@ -15,8 +16,9 @@ import (
 
 // The attempts at which facts give way.
 const (
-	// A derived value does in every other attempt from derivedUntil, which is before generators leave their usual ranges.
-	derivedUntil = 3
+	// These two come before generators leave their usual ranges. A derived value that a check or a key
+	// tests gives way in every other attempt from derivedUntil. One that does not fit has its inputs drawn again until adjustUntil.
+	derivedUntil, adjustUntil = 3, 7
 	// A row tries other branches of its CHECKs until branchesUntil, for one that lets a column be NULL or not as a fact says.
 	branchesUntil = 7
 	beforeUntil   = 16
@@ -38,8 +40,12 @@ func (t *Table) restrict(r *domains.Reference) {
 	picker.DistinctFrom = collection.Map(r.DistinctFrom, func(other *domains.Reference) *rows.Reference { return t.references[other] })
 	for _, agreement := range r.Agreements {
 		sources := collection.Map(agreement.Sources, func(m domains.Member) rows.AgreementSource {
-			if m.Reference == nil {
+			switch {
+			case m.Reference == nil:
 				return rows.AgreementSource{Field: m.Column.Slot}
+			case m.Field < len(m.Reference.Columns):
+				// The row has the parent's key itself, which saves an index.
+				return rows.AgreementSource{Field: m.Reference.Columns[m.Field].Slot}
 			}
 			return rows.AgreementSource{Reference: t.references[m.Reference], Field: m.Field}
 		})
@@ -71,8 +77,9 @@ func (t *Table) evaluator(c *domains.Column, source *rule.Source) func(*rows.Cur
 func (t *Table) derivedFirst(c *domains.Column, values *draw.ValueSource, drawn rows.Source) rows.Source {
 	derive, adjusts := t.evaluator(c, c.Derived), len(c.Adjustable()) > 0
 	mayBeNull := !values.Domain.NotNull && !t.Keys.Column(c).NoNulls
+	mayFailLater := t.isTested(c)
 	return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
-		if attempt >= derivedUntil && attempt%2 == 1 {
+		if mayFailLater && attempt >= derivedUntil && attempt%2 == 1 {
 			return drawn(cursor, attempt, out)
 		}
 		switch err := derive(cursor, attempt, out); {
@@ -83,11 +90,24 @@ func (t *Table) derivedFirst(c *domains.Column, values *draw.ValueSource, drawn 
 			}
 		case values.Fit(out):
 			return true
-		case adjusts && attempt < derivedUntil:
+		case adjusts && attempt < adjustUntil:
 			return false
 		}
 		return drawn(cursor, attempt, out)
 	}
+}
+
+// isTested reports whether a value within the column's domain may still fail a check or a key.
+func (t *Table) isTested(c *domains.Column) bool {
+	isRead := func(g *Group) bool {
+		inCheck := func(check *rows.Check) bool {
+			return slices.Contains(t.checks[check].Expr.Refs(), c.Def.Name) && !slices.Contains(c.Checks, t.checks[check])
+		}
+		inKey := func(key *rows.Key) bool { return slices.Contains(key.Slots, c.Slot) }
+		return slices.ContainsFunc(g.Recipe.Checks, inCheck) || slices.ContainsFunc(g.Recipe.Keys, inKey)
+	}
+	mayRaise := len(constraints.Conditions(c.Checks)) < len(c.Checks)
+	return !c.Solved || mayRaise || slices.ContainsFunc(t.Groups, isRead)
 }
 
 // nullsByFacts returns the rows.Nulls.Decide of a column, or nil if no fact says where it is NULL.

@@ -30,7 +30,9 @@ type expression struct {
 	program *vm.Program
 	inputs  []int
 	// only is the slot that the expression is no more than the name of.
-	only   *int
+	only *int
+	// fixed, if set, works out the rows that it can without the machine.
+	fixed  fixedFunc
 	frames sync.Pool
 }
 
@@ -80,7 +82,7 @@ func (c compiler) expression(text string) (*expression, error) {
 		return nil, e.explain(err)
 	}
 	w := &rewriter{compiler: c, expression: e, functions: settings.Functions}
-	e.only = w.onlyInput(tree.Node)
+	e.only, e.fixed = w.onlyInput(tree.Node), w.compileFixed(tree.Node)
 	tree.Node = w.apply(tree.Node, chargeForResult, w.rewrite(tree.Node))
 	if w.err != nil {
 		return nil, e.explain(w.err)
@@ -128,6 +130,12 @@ func (c compiler) expressionSource(text string) (*Source, error) {
 		if e.only != nil {
 			out.Set(input(*e.only))
 			return nil
+		}
+		if e.fixed != nil {
+			if number, ok := e.fixed(input); ok {
+				number.store(out)
+				return nil
+			}
 		}
 		result, err := e.run(r, input)
 		if err != nil {

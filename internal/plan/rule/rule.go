@@ -6,7 +6,7 @@
 // Start at Compile. Each kind of rule has a file: generator.go, pick.go,
 // nested.go and expression.go. Calls that read other rows are in related.go. An expression is parsed by expr-lang, and
 // rewrite.go then replaces its names, operators and functions with ours, which
-// know NULL, exact decimals and dates. cell.go lists the types that they work on.
+// know NULL, exact decimals and dates. cell.go lists the types that they work on, and fixed.go is a short cut for plain arithmetic.
 package rule
 
 import (

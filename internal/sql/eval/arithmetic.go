@@ -21,9 +21,13 @@ func arithmetic(name string, args []node) (node, bool) {
 	}
 	typ := resultType(name, args)
 	decimal := typ != nil && typ.Kind == schema.Decimal
+	inDoubles := typ != nil && typ.IsDouble()
 	run := strict(args, func(v []value.Value) (value.Value, error) {
 		if !isNumeric(&v[0]) || !isNumeric(&v[1]) {
 			return temporalArithmetic(name, v[0], v[1])
+		}
+		if inDoubles {
+			return calculateInDoubles(name, v[0].Float(), v[1].Float())
 		}
 		result, err := calculate(name, &v[0], &v[1], decimal)
 		if err == nil && overflows(typ, &result) {
@@ -53,6 +57,10 @@ func resultType(operator string, args []node) *schema.Type {
 	widen := func(low, high int64) {
 		result.Min = min(result.Min, low)
 		result.Max = max(result.Max, high)
+	}
+	isDouble := func(arg node) bool { return arg.typ != nil && arg.typ.IsDouble() }
+	if slices.ContainsFunc(args, isDouble) && slices.Contains([]string{"+", "-", "*", "/"}, operator) {
+		return &schema.Type{Kind: schema.Float}
 	}
 	instants := 0
 	for _, arg := range args {
@@ -105,6 +113,24 @@ func calculate(operator string, a, b *value.Value, decimal bool) (value.Value, e
 		}
 	}
 	return calculateExactly(operator, a, b)
+}
+
+func calculateInDoubles(operator string, a, b float64) (value.Value, error) {
+	var result float64
+	switch operator {
+	case "+":
+		result = a + b
+	case "-":
+		result = a - b
+	case "*":
+		result = a * b
+	default:
+		result = a / b
+	}
+	if math.IsNaN(result) || math.IsInf(result, 0) {
+		return value.Value{}, ErrRaised
+	}
+	return value.OfFloat(result), nil
 }
 
 func calculateInt64(operator string, a, b int64) int64 {
