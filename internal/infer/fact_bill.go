@@ -24,6 +24,8 @@ type bill struct {
 	quantity, unitPrice    *column
 	subtotal, total        *column
 	discount, tax, taxRate *column
+	// paid and due are the two parts of the total.
+	paid, due *column
 	// charges are added as they are: shipping, handling and a tip.
 	charges []*column
 }
@@ -45,12 +47,16 @@ func billOf(columns []*column) (b bill) {
 			set(&b.total)
 		case is("discount unitdiscount discounttotal totaldiscount discountrate discountpercent discountpct discountpercentage"):
 			set(&b.discount)
-		case is("tax vat taxtotal totaltax salestax saletax"):
+		case is("tax vat taxtotal totaltax saletax additionaltax additionaltaxtotal"):
 			set(&b.tax)
 		case is("taxrate vatrate taxpercent taxpct taxpercentage"):
 			set(&b.taxRate)
-		case is("shipping freight delivery postage shippingtotal totalshipping handling tip"):
+		case is("shipping freight delivery postage shippingtotal totalshipping shipmenttotal handling tip"):
 			b.charges = append(b.charges, c)
+		case is("paid totalpaid paidtotal") && len(c.ownWords) > 1:
+			set(&b.paid)
+		case is("due balance balancedue outstanding outstandingbalance remaining"):
+			set(&b.due)
 		case c.isOnly("amount amt cents line item") && c.hasWord("amount amt"):
 			amount = cmp.Or(amount, c)
 		}
@@ -123,7 +129,7 @@ func (in *Inferrer) documentLink(t *table) *link {
 		if !l.plain || l.oneToOne || l.isSelf() {
 			return false
 		}
-		return l.namesChild() && (isDocument || isLines && hasTotal) || isDocument && isLines && inList(t.first(), lineNouns+" lines items details")
+		return l.namesChild() && (isDocument || isLines && hasTotal) || isDocument && inList(t.wordsBeyond(parent), lineNouns)
 	})
 	return cmp.Or(collection.Find(candidates, (*link).namesChild), collection.Find(candidates, func(l *link) bool { return l.column.NotNull || len(candidates) == 1 }))
 }
@@ -146,6 +152,7 @@ func (f *tableFacts) addUpBill() {
 		f.add(config.Totals, l.column, config.Rule{Cover: new(true)}, "a row of "+l.parent.def.Label+" has lines")
 	}
 	b := billOf(f.columns)
+	f.limitQuantities(b.quantity)
 	first := cmp.Or(b.subtotal, b.total)
 	if first == nil {
 		return
@@ -165,6 +172,18 @@ func (f *tableFacts) addUpBill() {
 		f.deriveDiscount(b, base)
 		f.deriveTax(b, base)
 		f.derive(kind, b.total, b.withCharges(b.lessDiscount(base, (*column).expr)), reason)
+	}
+}
+
+// limitQuantities keeps what was delivered within what was ordered, and what came back within that.
+func (f *tableFacts) limitQuantities(ordered *column) {
+	limit := ordered
+	for _, step := range []string{"shipped received delivered fulfilled picked", "returned rejected refunded"} {
+		part := collection.Find(f.columns, func(c *column) bool { return c.hasWord("quantity qty") && c.hasWord(step) && c.isNumber() })
+		if limit != nil && part != nil && part.def.Generated == nil {
+			f.add(config.Arithmetic, part.def, config.Rule{Before: limit.expr()}, "a part of "+limit.def.Name)
+			limit = part
+		}
 	}
 }
 

@@ -25,10 +25,10 @@ func (f *tableFacts) copyFromParents() {
 	f.copyCurrency()
 }
 
-func (f *tableFacts) copy(c *column, l *link, from *column) {
+func (f *tableFacts) copy(c *column, p path, from *column) {
 	sameKind := c.typ.Kind == from.typ.Kind || c.typ.IsNumeric() && from.typ.IsNumeric()
-	if sameKind && !from.isKey() && !c.limits.Unique && !f.in.isSetLater(l.column, f.table, l.parent) {
-		f.derive(config.Copies, c, exprPath(l.column.Name, from.def.Name), "a copy from "+l.parent.def.Label)
+	if sameKind && !from.isKey() && !c.limits.Unique && !f.in.isSetLater(p[0].column, f.table, p[0].parent) {
+		f.derive(config.Copies, c, exprPath(append(p.keyNames(), from.def.Name)...), "a copy from "+p.ancestor().def.Label)
 	}
 }
 
@@ -42,17 +42,30 @@ func (f *tableFacts) copyPrice() {
 	if b.unitPrice.hasWord("cost") || f.table.hasNoun("purchase") {
 		wanted = []string{"unitcost", "cost", "standardcost", "costprice", "purchaseprice"}
 	}
-	for _, l := range f.links {
-		if l == document || l.isSelf() || l.parent.isAbout("order payment") {
-			continue
-		}
-		columns := collection.Filter(f.columnsOf(l.parent), func(c *column) bool { return c.isNumber() && inSameUnit(c, b.unitPrice) })
+	for _, p := range f.pathsToGoods(document) {
+		columns := collection.Filter(f.columnsOf(p.ancestor()), func(c *column) bool { return c.isNumber() && inSameUnit(c, b.unitPrice) })
 		for _, noun := range wanted {
 			if from := collection.Find(columns, func(c *column) bool { return strings.Join(withoutListed(c.ownWords, "cents"), "") == noun }); from != nil {
-				f.copy(b.unitPrice, l, from)
+				f.copy(b.unitPrice, p, from)
 			}
 		}
 	}
+}
+
+// pathsToGoods lists the parents that a line may be for, and then their products, as a variant may have no price of its own.
+func (f *tableFacts) pathsToGoods(document *link) (paths []path) {
+	goods := collection.Filter(f.links, func(l *link) bool { return l != document && !l.isSelf() && !l.parent.isAbout("order payment") })
+	for _, l := range goods {
+		paths = append(paths, path{l})
+	}
+	for _, l := range goods {
+		for _, up := range f.in.linksOf(l.parent) {
+			if up.plain && up.column.NotNull && up.parent.isAbout("product") {
+				paths = append(paths, path{l, up})
+			}
+		}
+	}
+	return paths
 }
 
 // addressPart returns the part of an address that a column holds for one side of an order, such as city1, or "".
@@ -92,7 +105,7 @@ func (f *tableFacts) copyAddress(side string) {
 	}
 	for _, c := range own {
 		if from := partOf(c.addressPart(side)); from != nil {
-			f.copy(c, l, from)
+			f.copy(c, path{l}, from)
 		}
 	}
 }
@@ -113,7 +126,7 @@ func (f *tableFacts) copyNamedAfter(l *link) {
 			theirs = f.columnsOf(l.parent)
 		}
 		if from := collection.Find(theirs, func(from *column) bool { return from.noun() == c.noun() || nounOf(from.ownWords) == rest }); from != nil {
-			f.copy(c, l, from)
+			f.copy(c, path{l}, from)
 		}
 	}
 }
@@ -130,7 +143,7 @@ func (f *tableFacts) copyCurrency() {
 			continue
 		}
 		if from := collection.Find(f.columnsOf(l.parent), isCurrency); from != nil {
-			f.copy(own, l, from)
+			f.copy(own, path{l}, from)
 		}
 	}
 }

@@ -9,13 +9,17 @@ import (
 	"github.com/seeder/seeder/internal/config"
 )
 
-// countChildren finds the columns that count a row's children, or hold the greatest of their numbers or dates.
+// countChildren finds the columns that count a row's children or add them up, or hold the greatest of their numbers or dates.
 func (f *tableFacts) countChildren() {
 	for _, c := range f.columns {
 		if counted := c.countedWords(); counted != nil {
 			if expression := f.countOf(counted); expression != "" {
 				f.derive(config.Totals, c, expression, "named like a count of those rows")
 			}
+		} else if summed := c.summedWords(); summed != nil {
+			f.sumOf(c, summed)
+		} else if c.hasWord("total sum avg average") && len(c.ownWords) == 2 && c.isNumber() {
+			f.summaryOf(c)
 		} else if inList(c.ownWords[0], "last latest highest max") && len(c.ownWords) > 2 {
 			f.greatestOf(c)
 		}
@@ -35,6 +39,57 @@ func (c *column) countedWords() []string {
 		return withoutListed(words[1:], "of")
 	}
 	return nil
+}
+
+// summedWords returns what an amount adds up, as fees in fees_amount and total_fees, or nil. A singular, as in fee_amount, is the row's own.
+func (c *column) summedWords() []string {
+	words := withoutListed(c.ownWords, "amount amt total sum cents")
+	if len(words) == 0 || !isPlural(words[len(words)-1]) || !c.hasWord("amount amt total sum") || !c.isNumber() {
+		return nil
+	}
+	return words
+}
+
+func (f *tableFacts) sumOf(c *column, summed []string) {
+	l := f.in.countedLink(f.table, summed)
+	if l == nil || l.isSelf() {
+		return
+	}
+	if amount := billOf(f.columnsOf(l.child)).total; amount != nil && inSameUnit(amount, c) {
+		f.derive(config.Totals, c, f.in.aggregateOver(l, "sum", exprPath(l.child.def.Name, amount.def.Name)), "named like the sum of those rows")
+	}
+}
+
+// summaryOf is for total_weight and average_rating, where just one kind of child has that column.
+func (f *tableFacts) summaryOf(c *column) {
+	words := withoutListed(c.ownWords, "total sum avg average")
+	if len(words) != 1 || inList(words[0], amountWords+" due paid sub") {
+		return
+	}
+	var from *column
+	var by *link
+	for _, l := range f.in.incoming[f.table] {
+		if !l.plain || l.isSelf() || l.oneToOne || !l.child.hasColumn(singular(words[0])) {
+			continue
+		}
+		if by != nil {
+			return
+		}
+		by, from = l, collection.Find(f.columnsOf(l.child), func(own *column) bool { return own.noun() == singular(words[0]) && own.isNumber() })
+	}
+	if from == nil {
+		return
+	}
+	values := exprPath(by.child.def.Name, from.def.Name)
+	expression := f.in.aggregateOver(by, "sum", values)
+	if c.hasWord("avg average") {
+		count, none := f.in.aggregateOver(by, "count", values), "nil"
+		if c.def.NotNull {
+			none = "0"
+		}
+		expression = fmt.Sprintf("%s > 0 ? round(%s / %[1]s, 2) : %[3]s", count, expression, none)
+	}
+	f.derive(config.Totals, c, expression, "sums up "+by.child.def.Label+"."+from.def.Name)
 }
 
 func (f *tableFacts) countOf(counted []string) string {
@@ -76,6 +131,9 @@ func (in *Inferrer) countedLink(t *table, words []string) *link {
 		func(l *link) bool { return in.countsOtherSide(l, noun) },
 		func(l *link) bool { return inList(noun, "line item lineitem") && in.documentLink(l.child) == l },
 		func(l *link) bool { return in.pairsWith(l, noun) },
+		func(l *link) bool {
+			return l.plain && l.child.wordsBeyond(in.parentsOf(l.child)...) == noun && l.child.hasNoun(t.lastNoun())
+		},
 	} {
 		if found := collection.Filter(incoming, matches); len(found) == 1 {
 			return found[0]
@@ -84,13 +142,19 @@ func (in *Inferrer) countedLink(t *table, words []string) *link {
 	return nil
 }
 
-// wordsBeyond returns, as a noun, the words of a table's name that another's lacks: like, of post_likes and posts.
-func (t *table) wordsBeyond(other *table) string {
-	rest := collection.Filter(t.words, func(word string) bool { return !other.hasNoun(singular(word)) })
+// wordsBeyond returns, as a noun, the words of a table's name that those of some others lack: like, of post_likes and posts.
+func (t *table) wordsBeyond(others ...*table) string {
+	rest := collection.Filter(t.words, func(word string) bool {
+		return !slices.ContainsFunc(others, func(other *table) bool { return other.hasNoun(singular(word)) })
+	})
 	if len(rest) == 0 {
 		return ""
 	}
 	return nounOf(rest)
+}
+
+func (in *Inferrer) parentsOf(t *table) []*table {
+	return collection.Map(in.linksOf(t), func(l *link) *table { return l.parent })
 }
 
 // isMainLink tells a post's author from its last editor.

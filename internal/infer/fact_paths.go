@@ -19,8 +19,10 @@ type path []*link
 func (p path) ancestor() *table { return p[len(p)-1].parent }
 
 // String spells the path as a name in same.
-func (p path) String() string {
-	return strings.Join(collection.Map(p, func(l *link) string { return l.column.Name }), ".")
+func (p path) String() string { return strings.Join(p.keyNames(), ".") }
+
+func (p path) keyNames() []string {
+	return collection.Map(p, func(l *link) string { return l.column.Name })
 }
 
 // agreePaths finds the ancestors that a row reaches by several ways, and that are likely to be one row.
@@ -130,7 +132,16 @@ func (l *link) repeats(p path) bool {
 	case l.parent.role() == actor && (other.parent.isAbout("order payment") && !t.isAbout("order payment review")):
 		return false // staff act on the orders of others
 	}
-	return !t.hasKeyWithin(l.column, other.column) || l.oneToOne || other.oneToOne
+	pairsThem := t.hasKeyWithin(l.column, other.column) && !l.oneToOne && !other.oneToOne
+	return !pairsThem || !t.hasNoun(l.parent.lastNoun()) && t.hasOwnValues()
+}
+
+// hasOwnValues reports whether a table has a column that is no key and no date.
+func (t *table) hasOwnValues() bool {
+	return slices.ContainsFunc(t.def.Columns, func(def *schema.Column) bool {
+		isDate := def.Type.Kind == schema.Date || def.Type.Kind == schema.Timestamp
+		return !isDate && t.linkOn(def) == nil && !t.hasKeyWithin(def)
+	})
 }
 
 func (t *table) hasNoun(noun string) bool {
@@ -164,7 +175,7 @@ func agreeingParents(paths []path) []path {
 	case role == tenant:
 		return required
 	case role == owner, role == actor:
-		return collection.Filter(required, func(p path) bool { return len(p) == 2 && p[0].parent.isPossession() })
+		return collection.Filter(paths, func(p path) bool { return len(p) == 2 && p[0].parent.isPossession() })
 	case role == container && !ancestor.topic.lookup:
 		return collection.Filter(required, func(p path) bool { return len(p) == 2 && p[0].plain })
 	}

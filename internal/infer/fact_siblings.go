@@ -15,6 +15,8 @@ import (
 const (
 	// historyNouns name tables whose rows follow each other.
 	historyNouns = "history version period tariff price rate salary tenure"
+	// spellNouns name tables in which a person's rows follow each other too, though not without a break.
+	spellNouns = "position employment contract membership subscription address residence status assignment"
 	// occupancyNouns name tables whose rows take up something that only one can have at a time, which is among resourceNouns.
 	occupancyNouns = "rental loan booking reservation lease checkout stay appointment hire borrowing"
 	resourceNouns  = "inventory copy room vehicle car bike unit seat table desk resource property apartment equipment device asset court doctor"
@@ -88,14 +90,14 @@ func (f *tableFacts) numberSiblings() {
 }
 
 func (c *column) isPosition() bool {
-	return inList(strings.Join(c.ownWords, ""), "position sortorder displayorder sortindex ordinal ordering orderindex")
+	return inList(strings.Join(c.ownWords, ""), "position pos sortorder displayorder sortindex ordinal ordering orderindex")
 }
 
 // numberedWithin returns the link to the parent whose rows a column numbers, or nil.
 func (f *tableFacts) numberedWithin(c *column) *link {
 	const numberWords = "number no num nr seq sequence"
 	own := strings.Join(c.ownWords, "")
-	isLine := inList(own, "line linenumber lineno linenum linenr lineitemnumber") ||
+	isLine := inList(own, "line linenumber lineno linenum linenr lineitemnumber orderlinenumber invoicelinenumber") ||
 		len(c.words) == 2 && inList(c.first(), "line item track episode chapter season step page question") && inList(c.last(), numberWords) && f.table.hasNoun(c.first())
 	// These may as well be unique in the whole table, or mean something else, so they need a key to show it.
 	needsKey := inList(own, numberWords+" seqno sequencenumber iid version versionnumber revision revisionnumber rank index idx attempt attemptnumber")
@@ -195,6 +197,8 @@ func (f *tableFacts) periodSubject(start *column) (subject *link, isHistory bool
 		return inKey, true
 	case saysValid && owner != nil && owner.namesChild() && !t.isAbout("coupon") && !t.isPossession():
 		return owner, true
+	case owner != nil && owner.namesChild() && inList(t.lastNoun(), spellNouns) && owner.parent.isAbout("person"):
+		return owner, false
 	}
 	return nil, false
 }

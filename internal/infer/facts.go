@@ -33,7 +33,9 @@ func (in *Inferrer) ProposeFacts(def *schema.Table, limitsOf func(*schema.Table)
 	f.pickOwnChildren()
 	f.separatePairs()
 	f.describeTree()
+	f.splitPayments()
 	f.addUpBill()
+	f.settleBill()
 	f.countChildren()
 	f.copyFromParents()
 	f.ageFromBirth()
@@ -135,7 +137,7 @@ func (c *column) expr() string { return exprPath(c.def.Name) }
 
 // aggregateOver spells a call over a link's rows. It names the key where the table alone could mean something else.
 func (in *Inferrer) aggregateOver(l *link, function, argument string) string {
-	isParentToo := function != "count" && len(in.linksBetween(l.parent, l.child)) > 0
+	isParentToo := strings.ContainsAny(argument, ".[") && len(in.linksBetween(l.parent, l.child)) > 0
 	if isParentToo || len(in.linksBetween(l.child, l.parent)) > 1 {
 		argument += ", " + strconv.Quote(l.column.Name)
 	}

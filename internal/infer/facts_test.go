@@ -78,6 +78,7 @@ func TestAmountsInARowAddUp(t *testing.T) {
 			[]string{"bills: tax = round(subtotal * tax_rate / 100, 2)", "bills: total = subtotal + tax + (shipping ?? 0)"},
 		},
 		{`sales(quantity int!, "Unit Price" money!, amount money!)`, []string{`sales: amount = quantity * $env["Unit Price"]`}},
+		{"lines(qty int!, shipped_qty int, returned_qty int)", []string{"lines: returned_qty does not go beyond shipped_qty", "lines: shipped_qty does not go beyond qty"}},
 		{"people(born_on date, age int)", []string{"people: age = years_since(born_on)"}},
 		{"sales(quantity int!, price_cents int!, total money!); products(price money, stock_quantity int, total_sold int)", nil},
 	})
@@ -98,6 +99,19 @@ func TestTotalsFollowFromChildren(t *testing.T) {
 			"forums(post_count int); topics(forum_id int!, post_count int); posts(topic_id int!)",
 			[]string{"forums: post_count = sum(topics.post_count)", "topics: post_count = count(posts)"},
 		},
+		{"invoices(fees_amount int, fee_amount int); fees(invoice_id int!, amount int)", []string{"invoices: fees_amount = sum(fees.amount)"}},
+		{"users(); repos(star_count int); users_star_repos(user_id int!, repo_id int!)", []string{"repos: star_count = count(users_star_repos)"}},
+		{
+			"shop_orders(item_total money!, total_weight real); shop_line_items(order_id int, quantity int!, price money!, weight real)",
+			[]string{
+				"shop_line_items: order_id leaves no parent without a row", "shop_orders: item_total = sum(shop_line_items.quantity * shop_line_items.price)",
+				"shop_orders: total_weight = sum(shop_line_items.weight)",
+			},
+		},
+		{
+			"hotels(avg_rating real); reviews(hotel_id int!, rating int)",
+			[]string{"hotels: avg_rating = count(reviews.rating) > 0 ? round(sum(reviews.rating) / count(reviews.rating), 2) : nil"},
+		},
 		{"users(login_count int, num_posts int DEFAULT 20); posts(user_id int!); user_details(user_id int!)", nil},
 	})
 }
@@ -108,6 +122,7 @@ func TestCopiesComeFromTheParent(t *testing.T) {
 			"products(name text, sku text, price money); orders(); order_items(order_id int!, product_id int!, product_name text, sku text, price money)",
 			[]string{"order_items: price = product_id.price", "order_items: product_name = product_id.name", "order_items: sku = product_id.sku"},
 		},
+		{"products(price money); variants(product_id int!); sales(variant_id int!, quantity int, unit_price money)", []string{"sales: unit_price = variant_id.product_id.price"}},
 		{"customers(city text, zip text); orders(customer_id int!, ship_to_city text, ship_to_zip text)", []string{"orders: ship_to_city = customer_id.city", "orders: ship_to_zip = customer_id.zip"}},
 		{"products(price money); price_changes(product_id int!, price money); users(name text); accounts(user_id int!, username text)", nil},
 	})
@@ -118,7 +133,7 @@ func TestSiblingsAreInOrder(t *testing.T) {
 		{"albums(); tracks(album_id int!, track_number int)", []string{"tracks: track_number = row_number(album_id)"}},
 		{"projects(); issues(project_id int!, number int, created_at date, UNIQUE (project_id, number))", []string{"issues: number = row_number(project_id, created_at)"}},
 		{"users(); addresses(user_id int!, is_default boolean)", []string{"addresses: is_default = row_number(user_id) == 1"}},
-		{"rooms(); bookings(room_id int!, starts_at date, ends_at date)", []string{"bookings: ends_at is not after lead(room_id, starts_at)"}},
+		{"rooms(); bookings(room_id int!, starts_at date, ends_at date)", []string{"bookings: ends_at does not go beyond lead(room_id, starts_at)"}},
 		{"customers(); orders(customer_id int!, order_number int); coupons(customer_id int!, valid_from date, valid_to date)", nil},
 		{"genes(); synonyms(gene_id int!, is_current boolean DEFAULT true)", nil},
 	})

@@ -86,10 +86,16 @@ func (t *table) hasKeyWithin(columns ...*schema.Column) bool {
 // linkInKeyWith returns the link that shares a unique key with a column, or nil.
 func (t *table) linkInKeyWith(column *schema.Column) *link {
 	for _, unique := range t.def.Uniques {
-		if !slices.ContainsFunc(unique.Parts, func(part schema.KeyPart) bool { return part.Column == column }) {
+		at := slices.IndexFunc(unique.Parts, func(part schema.KeyPart) bool { return part.Column == column })
+		if at < 0 {
 			continue
 		}
-		inKey := collection.Map(unique.Parts, func(part schema.KeyPart) *link { return t.linkOn(part.Column) })
+		// A key is mostly in the order of what holds what, so the parts after the column count only if there are none before.
+		parts := unique.Parts
+		if at > 0 {
+			parts = parts[:at]
+		}
+		inKey := collection.Map(parts, func(part schema.KeyPart) *link { return t.linkOn(part.Column) })
 		inKey = collection.Filter(inKey, func(l *link) bool { return l != nil && l.column != column && !l.oneToOne })
 		// A key may begin with the tenant, and so name the parent only after it.
 		nearest := collection.Find(inKey, func(l *link) bool { return l.parent.role() != tenant })

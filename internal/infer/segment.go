@@ -6,7 +6,7 @@ import "strings"
 const knownEndings = "name date time timestamp code type number count url flag price cost amount email phone address status description title path size qty hash token hours month level reason"
 
 // otherWords have no rule, but occur in run-together names or must not be split.
-const otherWords = "actual average base billing bill business change current default entity from has large line list main max min new num old online original parent " +
+const otherWords = "actual average base billing bill business change current default each entity from has large line list main max min new num old online original parent " +
 	"per planned preferred previous row sale sell ship shipping small special standard sub target bool ytd exp scrap vacation safety shopping candidate validate mandate runtime downtime uptime " +
 	"overtime realtime prototype archetype discount account passport transport import export report support format valid paid void hybrid android " +
 	"island mileage storage package average coverage postage percentage manage stage usage damage footprint headline deadline pipeline timeline catalog backlog"

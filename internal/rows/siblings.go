@@ -30,16 +30,35 @@ func (s Siblings) RowNumber() (Source, error) {
 			return true
 		}, nil
 	}
-	sorted, err := s.sort()
-	places := make([]uint32, len(sorted))
-	for i, sibling := range sorted {
-		places[sibling.row] = 1
-		if i > 0 && sorted[i-1].parent == sibling.parent {
-			places[sibling.row] += places[sorted[i-1].row]
-		}
-	}
-	return func(c *Cursor, _ int, out *value.Value) bool {
+	places, counts := make([]uint32, s.Table.Rows), s.newTally()
+	source := func(c *Cursor, _ int, out *value.Value) bool {
 		out.SetN(value.Int, int64(places[c.row]))
+		return true
+	}
+	if s.Order < 0 {
+		return source, s.Table.eachRow(func(c *Cursor) { places[c.row] = counts.add(s.parentOf(c)) })
+	}
+	sorted, err := s.sort()
+	for _, sibling := range sorted {
+		places[sibling.row] = counts.add(sibling.parent)
+	}
+	return source, err
+}
+
+// Count returns the source of how many rows have each row's parent.
+func (s Siblings) Count() (Source, error) {
+	if s.ReadsRuns() {
+		runs := s.Reference.Runs
+		return func(c *Cursor, _ int, out *value.Value) bool {
+			first, count := runs.RowsOf(runs.ParentOf(c.row))
+			out.SetN(value.Int, min(count, s.Table.Rows-first))
+			return true
+		}, nil
+	}
+	counts := s.newTally()
+	err := s.Table.eachRow(func(c *Cursor) { counts.add(s.parentOf(c)) })
+	return func(c *Cursor, _ int, out *value.Value) bool {
+		out.SetN(value.Int, int64(counts[s.parentOf(c)]))
 		return true
 	}, err
 }
@@ -63,23 +82,46 @@ func (s Siblings) Lead() (Source, error) {
 	}, err
 }
 
-const noParent = math.MinInt32
+// noParent stands for the parent of the rows that have none.
+const noParent = 0
 
-// sibling is what it takes to sort one row. parent is a pick.parent, or noParent.
+// parentOf numbers a row's parent from 1, the existing ones first.
+func (s Siblings) parentOf(c *Cursor) uint32 {
+	parent, found := s.Reference.parentOf(c)
+	if !found {
+		return noParent
+	}
+	return uint32(parent + int64(len(s.Reference.Existing)) + 1)
+}
+
+// tally counts the rows of each parent.
+type tally []uint32
+
+func (s Siblings) newTally() tally {
+	parents := int64(len(s.Reference.Existing)) + 1
+	if s.Reference.Parent != nil {
+		parents += s.Reference.Parent.Rows
+	}
+	return make(tally, parents)
+}
+
+// add counts one more row, and returns how many its parent then has.
+func (t tally) add(parent uint32) uint32 {
+	t[parent]++
+	return t[parent]
+}
+
+// sibling is what it takes to sort one row.
 type sibling struct {
-	order  float64
-	parent int32
-	row    uint32
+	order       float64
+	parent, row uint32
 }
 
 // sort lists the table's rows by parent, and each parent's in order.
 func (s Siblings) sort() ([]sibling, error) {
 	sorted := make([]sibling, s.Table.Rows)
 	err := s.Table.eachRow(func(c *Cursor) {
-		row := sibling{parent: noParent, row: uint32(c.row)}
-		if parent, found := s.Reference.parentOf(c); found {
-			row.parent = int32(parent)
-		}
+		row := sibling{parent: s.parentOf(c), row: uint32(c.row)}
 		if s.Order >= 0 {
 			row.order = sortKey(c.Cell(s.Order))
 		}

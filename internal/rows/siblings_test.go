@@ -18,6 +18,8 @@ func TestSiblingsAreNumberedAndLedInOrder(t *testing.T) {
 		parents, order := column(t, f.child, 1), column(t, f.child, max(c.order, 0))
 		source, err := siblings.RowNumber()
 		places := valuesOf(t, f.child, source, err)
+		source, err = siblings.Count()
+		counts := valuesOf(t, f.child, source, err)
 		siblings.Order = max(c.order, 0)
 		source, err = siblings.Lead()
 		leads := valuesOf(t, f.child, source, err)
@@ -32,8 +34,8 @@ func TestSiblingsAreNumberedAndLedInOrder(t *testing.T) {
 					lead = order[other]
 				}
 			}
-			if places[row] != place || leads[row] != lead {
-				t.Fatalf("order %d, row %d: got place %d and lead %d, want %d and %d", c.order, row, places[row], leads[row], place, lead)
+			if places[row] != place || leads[row] != lead || counts[row] != int64(count(parents, parents[row])) {
+				t.Fatalf("order %d, row %d: got place %d of %d and lead %d, want %d and %d", c.order, row, places[row], counts[row], leads[row], place, lead)
 			}
 		}
 	}

@@ -53,7 +53,7 @@ func (d *ValueSource) After(w *RowBounds, v *value.Value) {
 	}
 }
 
-// Before asks for a cell that is not above v, and below it if strictly is set and there is room. It gives way to the bounds so far.
+// Before asks for a cell that is not above v, and for a time before it, if strictly is set and there is room. It gives way to the bounds so far.
 func (d *ValueSource) Before(w *RowBounds, v *value.Value, strictly bool) {
 	ordinal, exact, ok := d.floorOf(v)
 	low, high := w.narrow(d.ordered.domain.Low, d.ordered.domain.High)
@@ -63,7 +63,7 @@ func (d *ValueSource) Before(w *RowBounds, v *value.Value, strictly bool) {
 	if !ok || ordinal < low {
 		return
 	}
-	if strictly && exact && ordinal > low {
+	if strictly && d.ordered.instants && exact && ordinal > low {
 		ordinal--
 	}
 	w.high, w.hasHigh = min(high, ordinal), true

@@ -48,6 +48,7 @@ func factTables() []factTable {
 			[]string{"CHECK (valid_to > valid_from)", "UNIQUE (product_id, valid_from)", "UNIQUE (product_id, valid_to)", "CHECK (is_current = (valid_to IS NULL))",
 				"CHECK (valid_to < valid_from)"},
 		},
+		{"payments", []string{"order_id int REFERENCES orders", "amount decimal(8, 2)"}, []string{"CHECK (amount > 5)", "UNIQUE (order_id)", "UNIQUE (order_id, amount)"}},
 		{
 			"transfers", []string{"from_user_id int REFERENCES users", "to_user_id int REFERENCES users"},
 			[]string{"UNIQUE (from_user_id, to_user_id)", "UNIQUE (to_user_id)", "CHECK (from_user_id < to_user_id)"},
@@ -98,7 +99,7 @@ func TestGuessedFactsNeverCostARow(t *testing.T) {
 		guessed.Exec(t, ddl)
 		for _, mode := range []plan.Mode{plan.Refill, plan.Fill} {
 			rows, err := load(plain, withoutFacts, mode)
-			if asked := 6*size + lines[0].Rows; err != nil || rows < asked {
+			if asked := 7*size + lines[0].Rows; err != nil || rows < asked {
 				return // the constraints alone leave too little room
 			}
 			if got, err := load(guessed, nil, mode); err != nil || got != rows {

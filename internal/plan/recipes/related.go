@@ -66,7 +66,8 @@ func withNoChildren(function string) rows.Source {
 func (t *Table) fromSiblings(c *domains.Column) (rows.Source, error) {
 	window := c.Window
 	siblings := rows.Siblings{Table: t.Recipe, Reference: t.references[window.Reference], Order: slotOrNone(window.Order)}
-	if window.Function != rule.RowNumber || !siblings.ReadsRuns() {
+	countsRows := window.Function == rule.RowNumber || window.Function == rule.SiblingCount
+	if !countsRows || !siblings.ReadsRuns() {
 		if t.Recipe.Rows > rows.MostSearched {
 			return nil, t.tooLargeFor(c.ShownName())
 		}
@@ -76,6 +77,8 @@ func (t *Table) fromSiblings(c *domains.Column) (rows.Source, error) {
 	switch window.Function {
 	case rule.RowNumber:
 		return siblings.RowNumber()
+	case rule.SiblingCount:
+		return siblings.Count()
 	case rule.Lead:
 		return siblings.Lead()
 	}

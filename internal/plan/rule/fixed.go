@@ -24,7 +24,8 @@ type fixed struct {
 // fixedFunc reports false if the row needs the machine.
 type fixedFunc func(input func(int) *value.Value) (fixed, bool)
 
-// compileFixed returns nil for an expression that is more than numbers, +, -, *, ??, round and division by a power of ten.
+// compileFixed returns nil for an expression that is more than numbers, +, -, *, ??, round,
+// and division that is rounded or by a power of ten.
 func (w *rewriter) compileFixed(node ast.Node) fixedFunc {
 	if slot := w.onlyInput(node); slot != nil {
 		return func(input func(int) *value.Value) (fixed, bool) { return fixedOf(input(*slot)) }
@@ -39,7 +40,7 @@ func (w *rewriter) compileFixed(node ast.Node) fixedFunc {
 		return w.compileFixedBinary(n)
 	case *ast.BuiltinNode:
 		if n.Name == "round" && len(n.Arguments) == 2 {
-			return roundFixed(w.compileFixed(n.Arguments[0]), n.Arguments[1])
+			return w.compileFixedRound(n.Arguments[0], n.Arguments[1])
 		}
 	}
 	return nil
@@ -130,25 +131,39 @@ func (a fixed) times(b fixed) (fixed, bool) {
 	return fixed{units: units, digits: digits, shown: max(a.shown, b.shown)}, fits && digits <= value.MaxScale
 }
 
-// roundFixed rounds halves away from zero.
-func roundFixed(operand fixedFunc, placesNode ast.Node) fixedFunc {
+// compileFixedRound takes anything but a quotient for a quotient by 1.
+func (w *rewriter) compileFixedRound(operand, placesNode ast.Node) fixedFunc {
 	places, isWhole := placesNode.(*ast.IntegerNode)
-	if operand == nil || !isWhole || places.Value < 0 || places.Value > value.MaxScale {
+	var divisorNode ast.Node = &ast.IntegerNode{Value: 1}
+	if quotient, ok := operand.(*ast.BinaryNode); ok && quotient.Operator == "/" {
+		operand, divisorNode = quotient.Left, quotient.Right
+	}
+	dividend, divisor := w.compileFixed(operand), w.compileFixed(divisorNode)
+	if dividend == nil || divisor == nil || !isWhole || places.Value < 0 || places.Value > value.MaxScale {
 		return nil
 	}
 	return func(input func(int) *value.Value) (fixed, bool) {
-		a, ok := operand(input)
-		rounded := fixed{digits: places.Value, shown: places.Value, null: a.null}
-		switch {
-		case !ok || a.null:
-		case a.digits <= rounded.digits:
-			rounded.units, ok = a.withDigits(rounded.digits)
-		default:
-			unit := convert.Pow10[a.digits-rounded.digits]
-			rounded.units = a.units/unit + a.units%unit*2/unit
+		a, aOK := dividend(input)
+		b, bOK := divisor(input)
+		if !aOK || !bOK || a.null || b.null {
+			return fixed{null: true}, aOK && bOK
 		}
-		return rounded, ok
+		return a.over(b, places.Value)
 	}
+}
+
+// over divides, and rounds halves away from zero. It leaves a division by zero to the machine, which has the words for it.
+func (a fixed) over(b fixed, places int) (fixed, bool) {
+	digits := max(a.digits, b.digits+places)
+	if b.units == 0 || digits > value.MaxScale {
+		return a, false
+	}
+	x, xFits := a.withDigits(digits)
+	y, yFits := b.withDigits(digits - places)
+	if !xFits || !yFits {
+		return a, false
+	}
+	return fixed{units: x/y + x%y*2/y, digits: places, shown: places}, true
 }
 
 // store writes the number without the trailing zeros that it need not show.

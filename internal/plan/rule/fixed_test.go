@@ -14,7 +14,7 @@ func drawArithmetic(t *rapid.T, depth int) string {
 		return rapid.SampledFrom([]string{"price", "count", "nothing", "ratio", "0", "7", "0.08", "1.50", "0.000001", "4000000000"}).Draw(t, "operand")
 	}
 	left, right := drawArithmetic(t, depth-1), drawArithmetic(t, rapid.IntRange(0, depth-1).Draw(t, "depth"))
-	form := rapid.SampledFrom([]string{"(%s + %s)", "(%s - %s)", "(%s * %s)", "(%s ?? %s)", "round(%s * %s, 2)", "round(%s - %s, 0)", "(%s / 100 + %s)"})
+	form := rapid.SampledFrom([]string{"(%s + %s)", "(%s - %s)", "(%s * %s)", "(%s ?? %s)", "round(%s * %s, 2)", "round(%s - %s, 0)", "(%s / 100 + %s)", "round(%s / %s, 2)"})
 	return fmt.Sprintf(form.Draw(t, "form"), left, right)
 }
 
@@ -26,6 +26,9 @@ func TestTheShortCutGivesWhatTheMachineDoes(t *testing.T) {
 		// A condition takes the expression out of the short cut's reach.
 		quick, quickErr := f.rows(config.Rule{Expr: text}, 1)
 		slow, slowErr := f.rows(config.Rule{Expr: "true ? " + text + " : nil"}, 1)
+		if quickErr != nil && slowErr != nil {
+			return // a division by zero
+		}
 		if quickErr != nil || slowErr != nil || quick[0].String() != slow[0].String() || quick[0].Kind != slow[0].Kind {
 			t.Fatalf("%s: got %v and %v, want %v and %v", text, quick, quickErr, slow, slowErr)
 		}

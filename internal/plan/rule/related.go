@@ -21,10 +21,11 @@ type Aggregate struct {
 
 // The functions that look at the other rows of the same table.
 const (
-	RowNumber = "row_number"
-	Lead      = "lead"
-	TreeLeft  = "tree_left"
-	TreeRight = "tree_right"
+	RowNumber    = "row_number"
+	SiblingCount = "sibling_count"
+	Lead         = "lead"
+	TreeLeft     = "tree_left"
+	TreeRight    = "tree_right"
 )
 
 // Window is a call of one of those.
@@ -37,10 +38,11 @@ type Window struct {
 // windowForms show how each function is called.
 func windowForms() map[string]string {
 	return map[string]string{
-		RowNumber: "row_number(order_id) or row_number(topic_id, created_at)",
-		Lead:      "lead(meter_id, valid_from)",
-		TreeLeft:  "tree_left(parent_id)",
-		TreeRight: "tree_right(parent_id)",
+		RowNumber:    "row_number(order_id) or row_number(topic_id, created_at)",
+		SiblingCount: "sibling_count(order_id)",
+		Lead:         "lead(meter_id, valid_from)",
+		TreeLeft:     "tree_left(parent_id)",
+		TreeRight:    "tree_right(parent_id)",
 	}
 }
 

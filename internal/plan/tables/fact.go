@@ -101,7 +101,7 @@ func factsIn(column string, r config.Rule) (facts []*Fact) {
 	add(r.DistinctFrom != "", DistinctFrom, " differs from %s", r.DistinctFrom)
 	add(r.Choose != "", Choose, " is the %s of the rows that it may refer to", r.Choose)
 	add(r.Guess, Derived, " = %s", r.Expr)
-	add(r.Before != "", Before, " is not after %s", r.Before)
+	add(r.Before != "", Before, " does not go beyond %s", r.Before)
 	if r.When != nil {
 		add(true, When, " has a value only where %s", describeCondition(r.When))
 	}

@@ -10,18 +10,19 @@
 -- holds: SELECT count(*) = 0 FROM orders o JOIN customers c ON c.id = customer_id WHERE billing_city <> city
 -- holds: SELECT count(*) = 0 FROM (SELECT 1 AS one FROM order_lines GROUP BY order_id HAVING min(line_number) <> 1 OR max(line_number) <> count(*)) q
 -- holds: SELECT count(*) = 0 FROM payments p JOIN orders o ON o.id = order_id WHERE p.customer_id <> o.customer_id OR p.currency <> o.currency OR p.created_at < o.created_at
+-- holds: SELECT count(*) = 0 FROM orders o LEFT JOIN (SELECT order_id, sum(amount) s FROM payments GROUP BY order_id) p ON p.order_id = o.id WHERE abs(s - total) > 0.005 OR abs(amount_paid - coalesce(s, 0)) > 0.005 OR abs(balance_due - total + amount_paid) > 0.005
 -- holds: SELECT count(*) = 0 FROM refunds r JOIN order_lines l ON l.id = order_line_id JOIN orders o ON o.id = l.order_id WHERE r.created_at < o.created_at
 CREATE TABLE customers (id int PRIMARY KEY, name varchar(80) NOT NULL, city varchar(60) NOT NULL, orders_count int NOT NULL,
   created_at timestamp NOT NULL, last_order_at timestamp NULL);
 CREATE TABLE products (id int PRIMARY KEY, name varchar(80) NOT NULL, price decimal(10, 2) NOT NULL);
 CREATE TABLE orders (id int PRIMARY KEY, customer_id int NOT NULL, billing_city varchar(60) NOT NULL, currency char(3) NOT NULL, item_count int NOT NULL,
   subtotal decimal(12, 2) NOT NULL, discount_amount decimal(12, 2) NOT NULL, tax decimal(12, 2) NOT NULL, shipping decimal(8, 2), total decimal(12, 2) NOT NULL,
-  created_at timestamp NOT NULL, CHECK (discount_amount <= subtotal), FOREIGN KEY (customer_id) REFERENCES customers (id));
+  amount_paid decimal(12, 2) NOT NULL, balance_due decimal(12, 2) NOT NULL, created_at timestamp NOT NULL, CHECK (discount_amount <= subtotal), FOREIGN KEY (customer_id) REFERENCES customers (id));
 CREATE TABLE order_lines (id int PRIMARY KEY, order_id int NOT NULL, line_number int NOT NULL, product_id int NOT NULL, product_name varchar(80) NOT NULL,
   quantity int NOT NULL, unit_price decimal(10, 2) NOT NULL, discount_percent decimal(5, 2) NOT NULL, line_total decimal(12, 2) NOT NULL,
   UNIQUE (order_id, line_number), UNIQUE (order_id, product_id),
   FOREIGN KEY (order_id) REFERENCES orders (id), FOREIGN KEY (product_id) REFERENCES products (id));
-CREATE TABLE payments (id int PRIMARY KEY, order_id int NOT NULL, customer_id int NOT NULL, currency char(3) NOT NULL, created_at timestamp NOT NULL,
+CREATE TABLE payments (id int PRIMARY KEY, order_id int NOT NULL, customer_id int NOT NULL, amount decimal(12, 2) NOT NULL, currency char(3) NOT NULL, created_at timestamp NOT NULL,
   FOREIGN KEY (order_id) REFERENCES orders (id), FOREIGN KEY (customer_id) REFERENCES customers (id));
 CREATE TABLE refunds (id int PRIMARY KEY, order_line_id int NOT NULL, created_at timestamp NOT NULL, FOREIGN KEY (order_line_id) REFERENCES order_lines (id));
 
