@@ -223,7 +223,7 @@ components:
       allOf:
         - $ref: "#/components/schemas/Table"
         - type: object
-          required: [existing, columns, references, samples]
+          required: [existing, columns, references, facts, samples]
           properties:
             existing: {type: integer, description: Rows that the table holds now.}
             held: {type: string, description: "What a run keeps in memory for each row, if anything."}
@@ -249,6 +249,18 @@ components:
                   table: {type: string}
                   optional: {type: boolean}
                   guess: {type: boolean}
+            facts:
+              type: array
+              description: What the rows keep beyond their declared constraints.
+              items:
+                type: object
+                required: [statement, why, guess]
+                properties:
+                  kind: {type: string, description: "The kind of an inferred fact, as seeder.yaml names it."}
+                  statement: {type: string}
+                  why: {type: string}
+                  guess: {type: boolean}
+                  gives_way: {type: string, description: Where and why a guess does not hold.}
             samples:
               type: array
               description: The first rows, as the text of each written column, cut at 200 characters.

@@ -45,10 +45,10 @@ func stateRuleOf(event string) *stateRule {
 	return nil
 }
 
-// datedEvent returns what happened at a date, as shipped for shipped_at, or "". A creation or an update happens to every row.
+// datedEvent returns what happened at a date, as shipped for shipped_at, or "". A creation or an update happens to every row, and so does the placing of an order.
 func (c *column) datedEvent() string {
 	rule := c.dateRule()
-	if rule == nil || rule.stage == stageCreated || rule.creationRank == lastUpdateRank || c.hasWord("until") {
+	if rule == nil || rule.stage == stageCreated || rule.creationRank == lastUpdateRank || c.hasWord("until placed ordered") {
 		return ""
 	}
 	return eventNamed(withoutListed(c.ownWords, timeWords))

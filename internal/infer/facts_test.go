@@ -153,6 +153,7 @@ func TestStatesHaveTheirDates(t *testing.T) {
 			[]string{"applications: screened_at has a value only where stage is screened or interviewed or hired"},
 		},
 		{"users(is_banned char(1) DEFAULT 'N', banned_at date)", []string{"users: banned_at has a value only where is_banned is Y"}},
+		{"orders(status text CHECK (status IN ('placed', 'cancelled')), placed_at date)", nil},
 		{"users(status text, updated_at date, updated_by int, last_login_at date)", nil},
 	})
 }

@@ -16,7 +16,6 @@ func stateRules() []stateRule {
 		succeeded     = "completed complete done succeeded success successful"
 	)
 	return []stateRule{
-		{"placed ordered", "confirmed processing paid " + afterPayment},
 		{"submitted", "inreview underreview reviewed approved accepted rejected declined paid"},
 		{"reviewed", "approved accepted rejected declined"},
 		{"confirmed", "processing paid checkedin checkedout " + afterPayment},

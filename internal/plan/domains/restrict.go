@@ -202,9 +202,15 @@ func (r *Reference) bindChoose(f *Fact) error {
 		return yields("no entry of same says which rows " + f.Column + " may refer to")
 	}
 	r.Choice = f.Of.Rule.Choose
-	// A new child of an existing parent would be its last.
-	if back := r.ParentColumn(r.Agreements[0].Field); back != nil && back.Supplier != nil && r.Choice == config.ChooseLast {
+	if r.Choice != config.ChooseLast {
+		return nil
+	}
+	// A new child or grandchild of an existing row would be its last.
+	for back := r.ParentColumn(r.Agreements[0].Field); back != nil && back.Supplier != nil; back = back.Supplier.ParentColumn(back.Field) {
 		back.Supplier.Upholds, back.Supplier.AddsToParent = f.Of.String(), true
+		if back.Source != tables.FromParentColumn {
+			break
+		}
 	}
 	return nil
 }

@@ -152,7 +152,16 @@ func calculateInt64(operator string, a, b int64) int64 {
 	}
 }
 
+// isSmallDecimal reports whether the product of two such numbers fits an int64, and its digits a Decimal.
+func isSmallDecimal(v *value.Value) bool {
+	return (v.Kind == value.Int || v.Kind == value.Decimal) && math.MinInt32 < v.N && v.N < math.MaxInt32 && v.Scale <= value.MaxScale/2
+}
+
 func calculateExactly(operator string, a, b *value.Value) (value.Value, error) {
+	// A generated line total is worked out for every row of a table, and is spared the fractions.
+	if scale := a.Scale + b.Scale; operator == "*" && scale > 0 && isSmallDecimal(a) && isSmallDecimal(b) {
+		return value.Value{Kind: value.Decimal, Scale: scale, N: a.N * b.N}, nil
+	}
 	x, y := convert.Rat(a), convert.Rat(b)
 	scale := max(scaleOf(a), scaleOf(b))
 	switch operator {
