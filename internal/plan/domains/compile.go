@@ -87,7 +87,7 @@ func (c *Column) ruleEnv(isGuess bool) rule.Env {
 	return rule.Env{
 		Registry: t.inputs.Registry, Datasets: t.inputs.Rules.Datasets, Now: t.inputs.Now, Resolve: c.resolveInput,
 		Aggregate: func(call rule.Aggregate) (int, error) { return position(c.resolveAggregate(call, isGuess)) },
-		Window:    func(call rule.Window) (int, error) { return position(c.resolveWindow(call)) },
+		Window:    func(call rule.Window) (int, error) { return position(c.resolveWindow(call, isGuess)) },
 	}
 }
 

@@ -150,7 +150,7 @@ func (c *Column) bindBefore(isGuess bool) error {
 	env.Names = c.Table.columnNames()
 	limit, err := helper.compileHelper(c.Rule.Before, env)
 	if err != nil {
-		return c.Rule.At.Errorf("before of %s: %v", c, err)
+		return c.Rule.At.Errorf("before of %s: %w", c, err)
 	}
 	if err := c.read(limit); err != nil {
 		return err

@@ -1,10 +1,13 @@
 package domains
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/constraints"
+	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -83,4 +86,25 @@ func (t *Table) ties() (ties [][]*Column) {
 	return collection.Map(ties, func(tied []*Column) []*Column {
 		return collection.Filter(tied, func(c *Column) bool { return c != nil })
 	})
+}
+
+// mostRowsForGuess is the size of a table above which no guess is worth a pass over it, or the memory that follows.
+const mostRowsForGuess = 50_000_000
+
+// checkSizeForGuess says that a guess must yield if it would read every row of a table that is too large. Some of the tables may be nil.
+func checkSizeForGuess(read ...*Table) error {
+	for _, t := range read {
+		if t != nil && t.Size.Rows > mostRowsForGuess {
+			return yields(fmt.Sprintf("it would take memory for %s, which has over %s rows", t.Def.Label, message.Number(mostRowsForGuess)))
+		}
+	}
+	return nil
+}
+
+// liesInRuns reports whether each parent's rows are to be consecutive, so that no pass is needed.
+func (r *Reference) liesInRuns() bool {
+	covers := func(f *tables.Fact) bool {
+		return f.Form == tables.Cover && f.Dropped == "" && r.Table.Column(f.Column).Supplier == r
+	}
+	return r.SetsSize() || slices.ContainsFunc(r.Table.Table.Facts, covers)
 }

@@ -161,6 +161,8 @@ func (t *Table) checkGuessedAggregate(aggregate *Aggregate, child *schema.Table)
 		return yields("a trigger fills " + child.Label)
 	case slices.ContainsFunc(child.Triggers, changesParent) && t.inputs.Fires != nil && t.inputs.Fires(child):
 		return yields("a trigger on " + child.Label + " changes " + t.Def.Label)
+	case !r.liesInRuns():
+		return checkSizeForGuess(t, r.Table)
 	}
 	return nil
 }
@@ -209,7 +211,7 @@ func (c *Column) compileHelper(expression string, env rule.Env) (_ *Column, err 
 }
 
 // resolveWindow returns the hidden column that holds a call's result.
-func (c *Column) resolveWindow(call rule.Window) (*Column, error) {
+func (c *Column) resolveWindow(call rule.Window, isGuess bool) (*Column, error) {
 	t := c.Table
 	name := []string{call.Function + "(" + call.Key + ")", call.Order}
 	if known := t.Column(hiddenName(name...)); known != nil {
@@ -230,6 +232,9 @@ func (c *Column) resolveWindow(call rule.Window) (*Column, error) {
 		return nil, fmt.Errorf("%s sorts by a number, a date or a time that seeder makes, and %s is none", call.Function, call.Order)
 	}
 	r := window.Reference
+	if err := checkSizeForGuess(t); err != nil && isGuess && (window.Order != nil || !r.liesInRuns()) {
+		return nil, err
+	}
 	r.redundant, r.Upholds = false, cmp.Or(r.Upholds, c.String())
 	result := t.addHidden(tables.FromOtherRows, &schema.Type{Kind: schema.Any}, name...)
 	result.Window = window

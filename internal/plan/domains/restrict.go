@@ -86,6 +86,14 @@ func (t *Table) bindSame(f *Fact) error {
 	if len(members) < 2 {
 		return f.noReference(t, f.Names[0])
 	}
+	for _, m := range members {
+		if m.Reference == nil || !f.Guess {
+			continue
+		}
+		if err := checkSizeForGuess(m.Reference.Parent); err != nil {
+			return err
+		}
+	}
 	slices.SortStableFunc(members, func(a, b Member) int {
 		if a.Reference == nil || b.Reference == nil {
 			return collection.TrueFirst(a.Reference == nil, b.Reference == nil)

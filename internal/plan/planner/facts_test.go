@@ -197,3 +197,11 @@ func TestParentsMoveBackForAChildThatMustLieInThePast(t *testing.T) {
 		}
 	}
 }
+
+func TestGuessesThatTakeMemoryYieldInHugeTables(t *testing.T) {
+	p := mustPlan(t, `CREATE TABLE tenants (id bigint PRIMARY KEY); CREATE TABLE rooms (id bigint PRIMARY KEY, tenant_id bigint NOT NULL, bookings_count int);
+		CREATE TABLE bookings (tenant_id bigint NOT NULL, room_id bigint NOT NULL, starts_at timestamp NOT NULL, ends_at timestamp);`, plan.Options{Rows: 5e9})
+	if got := statements(p); strings.Count(got, "altogether, as it would take memory") != 3 || slices.ContainsFunc(p.Tables, func(table *plan.Table) bool { return table.Held != "" }) {
+		t.Errorf("got\n%s", got)
+	}
+}
