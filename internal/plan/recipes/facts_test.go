@@ -14,7 +14,6 @@ func TestADerivedValueAdjustsItsInputsBeforeItGivesWay(t *testing.T) {
 		Options: plan.Options{Rows: 200},
 	}), "sales")
 	wrong := collection.Filter(readRows(t, table), func(r row) bool { return r["total"].N != r["quantity"].N*r["unit_price"].N })
-	// Half of the first draws are too large.
 	if failed, tried := table.Exceptions(table.Domains.Facts[0], 200); failed != int64(len(wrong)) || tried != 200 || failed > 10 {
 		t.Errorf("%d rows are wrong, and %d of %d are said to be", len(wrong), failed, tried)
 	}
