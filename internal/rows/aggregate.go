@@ -1,7 +1,6 @@
 package rows
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/seeder/seeder/internal/convert"
@@ -82,12 +81,8 @@ func (a Aggregate) include(child *Cursor, result *value.Value) {
 // IsSet reports whether a value is neither NULL nor false.
 func IsSet(v *value.Value) bool { return !v.IsNull() && (v.Kind != value.Bool || v.N != 0) }
 
-// beats falls back on bytes where the order depends on a collation.
 func (a Aggregate) beats(v, best *value.Value) bool {
-	order, err := eval.Compare(v, best)
-	if err != nil {
-		order = bytes.Compare(v.B, best.B)
-	}
+	order := eval.CompareOrBytes(v, best)
 	return order != 0 && order > 0 == (a.Function == "max")
 }
 

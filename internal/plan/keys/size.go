@@ -45,13 +45,16 @@ func (p *Planner) requested(t *domains.Table) int64 {
 func (p *tablePlanner) coverParents() {
 	for _, r := range p.table.References {
 		planned := p.result.Reference(r)
+		// Parents that stay may well have their rows, and a reference that is one-to-one takes each parent in turn anyway.
+		staysCovered := p.table.Kept > 0 && planned.Existing != nil
+		if !r.Covers || r.OneToOne || staysCovered {
+			continue
+		}
 		parents, known := p.countParents(r)
 		if !known {
 			parents = p.requested(r.Parent)
 		}
-		// Parents that stay may well have their rows, and a reference that is one-to-one takes each parent in turn anyway.
-		staysCovered := p.table.Kept > 0 && planned.Existing != nil
-		if !r.Covers || r.OneToOne || staysCovered || parents == 0 {
+		if parents == 0 {
 			continue
 		}
 		runs := rows.CoverParents(planned.Stream, parents, p.result.Rows)

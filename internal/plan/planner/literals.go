@@ -1,7 +1,6 @@
 package planner
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"slices"
@@ -55,13 +54,7 @@ func (literalRows) Sample(_ context.Context, request plan.Sample) ([][]value.Val
 	return sample[:min(int64(len(sample)), request.Limit)], nil
 }
 
-// compareCells falls back on bytes where the order depends on a collation.
-func compareCells(a, b value.Value) int {
-	if order, err := eval.Compare(&a, &b); err == nil {
-		return order
-	}
-	return bytes.Compare(a.B, b.B)
-}
+func compareCells(a, b value.Value) int { return eval.CompareOrBytes(&a, &b) }
 
 func (literalRows) Accepts(context.Context, plan.Test, plan.Candidates) ([]bool, error) {
 	return nil, errNoServer

@@ -22,8 +22,10 @@ func (t *Table) fromNumbering(c *domains.Column) rows.Source {
 // fromGenerator is the source of a column whose values are ours to choose.
 func (t *Table) fromGenerator(c *domains.Column, values *draw.ValueSource, branch int) rows.Source {
 	drawn := t.drawInRow(c, values, branch)
-	if equal, _ := t.compileBounds(c, branch); c.Derived != nil && equal == nil {
-		return t.derivedFirst(c, values, drawn)
+	if c.Derived != nil {
+		if equal, _ := t.compileBounds(c, branch); equal == nil {
+			return t.derivedFirst(c, values, drawn)
+		}
 	}
 	if numbering := t.Keys.Column(c).Numbering; numbering != nil && numbering.Size > 0 {
 		return t.numberedFirst(c, values, drawn)

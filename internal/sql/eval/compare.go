@@ -32,6 +32,14 @@ func Equal(a, b *value.Value, folds bool) (bool, error) {
 	return order == 0, err
 }
 
+// CompareOrBytes is Compare for values that must be put in some order: where that depends on a collation, their bytes decide.
+func CompareOrBytes(a, b *value.Value) int {
+	if order, err := Compare(a, b); err == nil {
+		return order
+	}
+	return bytes.Compare(a.B, b.B)
+}
+
 // Compare orders two values that are not NULL. Text beside another kind is read as that kind.
 func Compare(a, b *value.Value) (int, error) {
 	switch {

@@ -72,3 +72,17 @@ func TestEqual(t *testing.T) {
 		}
 	}
 }
+
+func TestCompareOrBytes(t *testing.T) {
+	nine, ten := number("9"), number("10")
+	if order := eval.CompareOrBytes(&nine, &ten); order >= 0 {
+		t.Errorf("9 against 10 gives %d, want them ordered as numbers", order)
+	}
+	lower, upper := value.Value{Kind: value.Text, B: []byte("a")}, value.Value{Kind: value.Text, B: []byte("B")}
+	if _, err := eval.Compare(&lower, &upper); err == nil {
+		t.Fatal("the order of a and B should depend on a collation")
+	}
+	if order := eval.CompareOrBytes(&lower, &upper); order <= 0 {
+		t.Errorf("a against B gives %d, want them ordered by their bytes", order)
+	}
+}
