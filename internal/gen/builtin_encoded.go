@@ -1,28 +1,26 @@
 package gen
 
 import (
+	"cmp"
 	"encoding/binary"
+	"fmt"
 	"strconv"
 
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/password"
 	"github.com/seeder/seeder/internal/value"
-)
-
-// Password is what every generated password hash is a hash of.
-const Password = "password"
-
-const (
-	passwordBcrypt = "$2a$10$SBdTfn9KbklG/QmwbztEkONEFXG96.h1dwWI/1SvSs26KYJHdaay6"
-	passwordSHA1   = "5baa61e4c9b93f3f0682250b6cf8331b7ee68fd8"
-	passwordMD5    = "5f4dcc3b5aa765d61d8327deb882cf99"
 )
 
 // encodedDefinitions are the values that only programs read: hashes, bytes and vectors.
 func encodedDefinitions() []Definition {
 	return []Definition{
 		{
-			Name: "password.hash", Aliases: []string{"bcrypt"}, Group: idGroup, Options: lengthOptions()[:1], Build: buildPasswordHash,
-			Summary: "The bcrypt hash of `" + Password + "`; its SHA-1 or MD5, or the word itself, where that is too long",
+			Name: "password.hash", Aliases: []string{"bcrypt"}, Group: idGroup, Build: buildPasswordHash,
+			Summary: "The hash of the config's `password`. With no scheme it is bcrypt, or SHA-1, MD5 or the word itself where that is too long.",
+			Options: []Option{
+				lengthOptions()[0],
+				{Name: "scheme", Type: TextOption, OneOf: password.Names(), Summary: "how the application stores passwords"},
+			},
 		},
 		{
 			Name: "bytes", Group: stringGroup, Summary: "Random bytes", Example: "bytes:4,8", Build: buildBytes,
@@ -44,13 +42,23 @@ func encodedDefinitions() []Definition {
 
 func buildPasswordHash(args *Args) (*Generator, error) {
 	limits, err := lengthsOf(args)
-	hash := Password[:max(min(len(Password), limits.max), 0)]
-	for _, longer := range []string{passwordMD5, passwordSHA1, passwordBcrypt} {
-		if len(longer) <= limits.max {
-			hash = longer
-		}
+	if err != nil {
+		return nil, err
 	}
-	return Texts(func(b []byte, _ *random.Rand) []byte { return append(b, hash...) }), err
+	registry := args.spec.scope.registry
+	word := []rune(registry.Password())
+	hash := string(word[:min(len(word), limits.max)])
+	scheme := password.Find(args.Text("scheme"))
+	if scheme == nil && args.Name != "bcrypt" {
+		scheme = password.Find(registry.settings.PasswordScheme)
+	}
+	if scheme = cmp.Or(scheme, password.Longest(limits.max)); scheme != nil {
+		hash = scheme.Hash(string(word))
+	}
+	if len(hash) > limits.max && scheme != nil {
+		return nil, fmt.Errorf("a %s hash has %d characters, which is more than length_max; choose another scheme", scheme.Name, len(hash))
+	}
+	return Texts(func(b []byte, _ *random.Rand) []byte { return append(b, hash...) }), nil
 }
 
 func buildBytes(args *Args) (*Generator, error) {

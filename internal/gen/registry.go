@@ -1,11 +1,13 @@
 package gen
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/seeder/seeder/internal/gen/locale"
+	"github.com/seeder/seeder/internal/password"
 )
 
 // Settings are what every generator of one run shares.
@@ -19,6 +21,8 @@ type Settings struct {
 	// Dir is the folder that relative file names start from. Empty means the current one.
 	Dir      string
 	Datasets map[string]Dataset
+	// Password is the word that password.hash hashes, and PasswordScheme the scheme of a spec that names none. Both may be empty.
+	Password, PasswordScheme string
 }
 
 // Registry knows every generator by name. It is safe for concurrent use.
@@ -86,6 +90,9 @@ func (r *Registry) Files() []string {
 
 // Now returns the clock of the data.
 func (r *Registry) Now() time.Time { return r.settings.Now }
+
+// Password returns the word that password.hash hashes.
+func (r *Registry) Password() string { return cmp.Or(r.settings.Password, password.Default) }
 
 // Compile returns the generator of a spec. The caller may change its fields, but not what they point to.
 func (r *Registry) Compile(spec string) (*Generator, error) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/password"
 )
 
 // generatorTraits says which options a generator takes, and how long its text can be.
@@ -61,9 +62,17 @@ func fixedWidth(name string) generatorTraits {
 		width = 13
 	case "iban":
 		width = 22
+	case "nanoid":
+		width = 21
+	case "cuid2", "objectid":
+		width = 24
+	case "cuid":
+		width = 25
+	case "ulid":
+		width = 26
 	case "md5":
 		width = 32
-	case "uuid":
+	case "uuid", "uuidv7":
 		width = 36
 	case "ipv6":
 		width = 38
@@ -93,7 +102,7 @@ func (c *column) canUse(spec string) bool {
 func (c *column) canHoldShortPassword() bool {
 	const md5Length, sha1Length = 32, 40
 	length := c.maxLength()
-	return length == md5Length || length == sha1Length || c.limits.MinLength <= min(length, len(gen.Password))
+	return length == md5Length || length == sha1Length || c.limits.MinLength <= min(length, len(password.Default))
 }
 
 func withOption(spec, option, text string) string {
