@@ -6,7 +6,6 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/value"
 )
 
 // Table configures one table.
@@ -80,23 +79,18 @@ func newDataset(rows []Row, at config.Position) (*config.Dataset, error) {
 	if len(rows) == 0 {
 		return nil, message.Usage("%s has no rows", at)
 	}
-	names := Row{}
-	for _, row := range rows {
-		maps.Copy(names, row)
-	}
-	d := &config.Dataset{At: at, Columns: slices.Sorted(maps.Keys(names))}
+	records := make([]config.Cells, len(rows))
 	for i, row := range rows {
-		values, absent := make([]value.Value, len(d.Columns)), make([]bool, len(d.Columns))
-		for column, name := range d.Columns {
-			cell, present := row[name]
-			converted, err := toValue(cell)
+		records[i] = config.Cells{}
+		for _, name := range slices.Sorted(maps.Keys(row)) {
+			converted, err := toValue(row[name])
 			if err != nil {
 				return nil, message.Usage("%s:%d: %s: %w", at, i+1, name, err)
 			}
-			values[column], absent[column] = converted, !present
+			records[i][name] = converted
 		}
-		d.Rows = append(d.Rows, values)
-		d.Absent = append(d.Absent, absent)
 	}
+	d := config.NewDataset(records)
+	d.At = at
 	return d, nil
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -8,6 +9,7 @@ import (
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/engine/registry"
 	"github.com/seeder/seeder/internal/gen/locale"
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -69,6 +71,17 @@ func (f *planFlags) register(cmd *cobra.Command) {
 	for _, name := range []string{"rows", "tables", "exclude", "schema", "wait", "lock-timeout", "workers"} {
 		completeWith(cmd, name)
 	}
+}
+
+// registerPrime adds --prime, for a command that otherwise goes by refill.
+func (f *planFlags) registerPrime(cmd *cobra.Command, usage string) {
+	cmd.Flags().BoolFunc("prime", usage, func(text string) error {
+		on, err := strconv.ParseBool(text)
+		if f.given.Mode = plan.Refill; on {
+			f.given.Mode = plan.Prime
+		}
+		return err
+	})
 }
 
 // options are for run.Preview. With --ddl and --dialect, a DSN in the environment is not used.

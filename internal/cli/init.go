@@ -37,6 +37,7 @@ func newInitCommand(a *app) *cobra.Command {
 		RunE:              func(cmd *cobra.Command, _ []string) error { return flags.run(cmd.Context(), a) },
 	}
 	flags.register(cmd)
+	flags.registerPrime(cmd, "write the rules of prime, which are more cautious and follow the existing rows")
 	cmd.Flags().Lookup("config").Usage = "the same as --out: init reads no config file"
 	cmd.Flags().VarP(parsed("FILE", &flags.out, nonEmpty), "out", "o", "where to write, or - for standard output (default seeder.yaml)")
 	cmd.Flags().BoolVar(&flags.force, "force", false, "replace the file if it exists")

@@ -25,11 +25,11 @@ type planView struct {
 func newPlanCommand(a *app) *cobra.Command {
 	var flags writeFlags
 	var json bool
-	view := planView{mode: plan.Refill, format: "text", samples: defaultSamples}
+	view := planView{format: "text", samples: defaultSamples}
 	cmd := &cobra.Command{
 		Use:   "plan",
-		Short: "Show what refill would do, and write nothing",
-		Long: "Plan takes the flags of refill, and shows the order of the tables, their sizes, the rows that would be\n" +
+		Short: "Show what refill or prime would do, and write nothing",
+		Long: "Plan takes the flags of refill, and shows the order of the tables, their roles and sizes, the rows that would be\n" +
 			"deleted, where each column's values come from and why, and sample rows.",
 		Example: "  seeder plan --dsn postgres://localhost/shop --tables 'order*'\n" +
 			"  seeder plan --ddl schema.sql --dialect mysql --format mermaid",
@@ -39,10 +39,12 @@ func newPlanCommand(a *app) *cobra.Command {
 			if json {
 				view.format = "json"
 			}
+			view.mode = flags.given.Mode
 			return view.show(cmd.Context(), a, &flags.planFlags)
 		},
 	}
 	flags.register(cmd)
+	flags.registerPrime(cmd, "show what prime would do")
 	formats := []string{"text", "json", "mermaid"}
 	cmd.Flags().Var(parsed("NAME", &view.format, oneOf(formats...)), "format", "text, json or mermaid (default text)")
 	cmd.Flags().BoolVar(&json, "json", false, "the same as --format json")
@@ -56,7 +58,7 @@ func (v planView) show(ctx context.Context, a *app, flags *planFlags) error {
 	if err != nil {
 		return err
 	}
-	options.Mode = v.mode
+	options.Mode, options.ExplainRoles = v.mode, true
 	options.Observer = newProgress(a, false)
 	dryRun, err := run.Preview(ctx, options)
 	if err != nil {

@@ -38,7 +38,7 @@ func writeTableHeading(b *strings.Builder, table run.TableReport, s style) {
 	} else if table.Existing > 0 {
 		b.WriteString(", added to " + message.Number(table.Existing))
 	}
-	b.WriteString("\n")
+	fmt.Fprintf(b, "\n  role: %s %s\n", table.Role, s.dim(printable("("+table.RoleWhy+")")))
 	for _, note := range table.Notes {
 		fmt.Fprintln(b, " ", s.yellow("note:"), printable(note))
 	}
@@ -112,13 +112,23 @@ func writeTotals(b *strings.Builder, o *run.PlanReport, s style) {
 		if skipped.Warning {
 			label = s.yellow("skipped:")
 		}
-		fmt.Fprintln(b, label, printable(skipped.Name+": "+skipped.Reason))
+		reason := skipped.Reason
+		if skipped.Role != "" {
+			reason = fmt.Sprintf("role %s (%s)", skipped.Role, reason)
+		}
+		fmt.Fprintln(b, label, printable(skipped.Name+": "+reason))
+	}
+	for _, profile := range o.Profiles {
+		fmt.Fprintln(b, s.dim("profile:"), printable(profile.Name+", as "+profile.Why))
 	}
 	for _, warning := range o.Warnings {
 		fmt.Fprintln(b, s.yellow("warning:"), printable(warning))
 	}
 	for _, refusal := range o.Refusals {
 		fmt.Fprintln(b, s.red("a run would be refused:"), printableLines(refusal))
+	}
+	if o.Login != nil {
+		fmt.Fprintln(b, s.dim("login:"), printable(o.Login.User+", with the password "+o.Login.Password))
 	}
 	where, deleted := "", "nothing"
 	if o.Database != "" {

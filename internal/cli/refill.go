@@ -35,7 +35,18 @@ func newFillCommand(a *app) *cobra.Command {
 	})
 }
 
-// loadCommand is refill or fill, which differ only in their mode.
+func newPrimeCommand(a *app) *cobra.Command {
+	return newLoadCommand(a, plan.Prime, &cobra.Command{
+		Use:   "prime",
+		Short: "Make a freshly migrated database ready for its application, deleting nothing",
+		Long: "Prime keeps what the installer left, tops the other tables up to --rows, and prints a login.\n" +
+			"Queues, sessions, settings and the like stay empty. A second run changes nothing.",
+		Example: "  seeder prime --dsn postgres://localhost/shop\n" +
+			"  seeder prime --dry-run    # each table's role, and why",
+	})
+}
+
+// loadCommand is prime, refill or fill, which differ only in their mode.
 type loadCommand struct {
 	writeFlags
 	mode                plan.Mode

@@ -49,6 +49,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
+		newPrimeCommand(a),
 		newRefillCommand(a),
 		newFillCommand(a),
 		newPlanCommand(a),
@@ -69,7 +70,8 @@ func newRootCommand(a *app) *cobra.Command {
 		Short: "Fill a " + registry.OneOf(registry.Describe(func(e *engine.Engine) string { return e.Title })) + " database with believable rows",
 		Long: "Seeder reads a database's schema and fills it with believable rows that satisfy its constraints.\n\n" +
 			"Exit codes: 0 done, 1 failed, 2 bad usage or config, 3 refused by a guard.",
-		Example: "  seeder plan   --dsn postgres://localhost/shop\n" +
+		Example: "  seeder prime  --dsn postgres://localhost/shop\n" +
+			"  seeder plan   --dsn postgres://localhost/shop\n" +
 			"  seeder refill --dsn postgres://localhost/shop --rows 1k --seed 1\n" +
 			"  seeder refill --dsn sqlite:demo.db --ddl schema.sql",
 		Version:       buildVersion(),

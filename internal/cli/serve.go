@@ -62,9 +62,10 @@ func registerDaemonFlags(cmd *cobra.Command, c *daemon.Config) {
 	flags.Var(listValue{"NAME", &c.Hosts}, "allow-host", "another name that requests may be addressed to")
 	flags.Var(parsed("TIME", &c.Settle, parseDuration), "settle", "how long the schema must be still before seeding (default 2s)")
 	flags.Var(listValue{"TABLE", &c.WaitFor}, "wait-for", "also wait until this table exists")
+	flags.BoolVar(&c.Prime, "prime", false, "start with a prime, instead of filling the tables that are empty")
 	flags.BoolVar(&c.Watch, "watch", false, "refill when the schema or the config changes")
 	flags.Var(parsed("N", &c.Rate, parseRate), "rate", "keep adding this many rows a second, spread over the tables")
-	allowVariables(flags, "listen", "allow-host", "settle", "wait-for", "watch", "rate")
+	allowVariables(flags, "listen", "allow-host", "settle", "wait-for", "prime", "watch", "rate")
 }
 
 func newLog(a *app, quiet bool) *slog.Logger {

@@ -36,11 +36,22 @@ func (a *app) printSummary(s *run.Summary) error {
 	if s.Suspended > 0 {
 		fmt.Fprintf(&b, "Suspended %s during the load; --triggers lets them fire.\n", message.Count(s.Suspended, "trigger"))
 	}
-	if s.RandomSeed {
+	if s.Login != nil {
+		fmt.Fprintln(&b, loginLine(s.Login, a.outStyle))
+	}
+	if s.RandomSeed && len(s.Tables) > 0 {
 		fmt.Fprintln(&b, "To get the same rows again, add", a.outStyle.bold(s.Repeat))
 	}
 	_, err := io.WriteString(a.out, b.String())
 	return err
+}
+
+func loginLine(login *run.Login, s style) string {
+	user := s.bold(printable(login.User))
+	if login.Email != "" {
+		user += " (" + printable(login.Email) + ")"
+	}
+	return "Log in as " + user + " with the password " + s.bold(printable(login.Password))
 }
 
 func totalsLine(s *run.Summary) string {
@@ -62,7 +73,12 @@ func tableNotes(s *run.Summary) []string {
 		}
 	}
 	for _, skipped := range s.Skipped {
-		if !skipped.Warning {
+		switch {
+		case skipped.Role == config.RoleReference:
+			notes.add(skipped.Name, "left alone: reference rows")
+		case skipped.Role == config.RoleEmpty:
+			notes.add(skipped.Name, "left alone: invented rows would do harm; --dry-run says why")
+		case !skipped.Warning:
 			notes.add(skipped.Name, "left alone: "+skipped.Reason)
 		}
 	}

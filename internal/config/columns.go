@@ -75,6 +75,9 @@ func (r *reader) ruleFields(rule *Rule) []field {
 		{"after", func(e document.Entry) { rule.After = r.texts(e, "a column, or a list of columns") }},
 		{"before", func(e document.Entry) { rule.Before = r.text(e, "a column, or an expression") }},
 		{"when", func(e document.Entry) { rule.When = r.condition(e) }},
+		{"limits", func(e document.Entry) { rule.Limits = r.limits(e) }},
+		{"stored_as", func(e document.Entry) { rule.StoredAs = r.storedAs(e) }},
+		{"where", func(e document.Entry) { rule.Where = r.conditions(e) }},
 		{"cover", func(e document.Entry) { rule.Cover = new(r.truth(e)) }},
 		{"choose", func(e document.Entry) { rule.Choose = r.choice(e, []string{ChooseFirst, ChooseLast}) }},
 		{"distinct_from", func(e document.Entry) { rule.DistinctFrom = r.text(e, "another column that refers to the same table") }},
@@ -87,6 +90,14 @@ func (r *reader) dist(e document.Entry) string {
 		r.fail(e.Line, "%w", err)
 	}
 	return name
+}
+
+func (r *reader) storedAs(e document.Entry) string {
+	format := r.text(e, "unix, unix_ms, or a layout such as 2006-01-02T15:04:05.000Z")
+	if _, err := gen.InstantWriter(format); err != nil && format != "" {
+		r.fail(e.Line, "stored_as: %w", err)
+	}
+	return format
 }
 
 func (r *reader) ruleMap(e document.Entry, rule *Rule) {

@@ -3,10 +3,9 @@
 //
 // File, Rules and Rule are the result, and inference proposes values of the same
 // types. Load and Parse fill them: settings.go reads the top level, and leads to
-// tables.go, columns.go, facts.go and data.go. A data file is kept as its cells were
-// written (rawdata.go) until Dataset.Fit is given the table's columns, and
-// converted a cell at a time even then (dataset.go). write.go
-// spells rules as YAML again.
+// tables.go, columns.go, limits.go, facts.go and data.go. A profile (profile.go) is read by the same code.
+// A data file is kept as its cells were written (rawdata.go) until Dataset.Fit is given the table's
+// columns, and converted a cell at a time even then (dataset.go). write.go spells rules as YAML again.
 //
 // The package document parses YAML and JSON, and datafile reads delimited text and converts cells.
 package config
@@ -48,6 +47,20 @@ type Rules struct {
 	// NoGuess turns off references that are guessed from column names.
 	NoGuess bool
 	Facts   FactSwitches
+	// IgnoreRows turns off the guesses that come from existing rows' values.
+	IgnoreRows bool
+	Conventions
+}
+
+// Conventions are what holds throughout an application. A config or a profile may give them.
+type Conventions struct {
+	// PasswordScheme is one of password.Names.
+	PasswordScheme string
+	// Login is the table.column that people log in with.
+	Login   string
+	LoginAt Position
+	// ClassPrefix begins the class names in polymorphic type columns.
+	ClassPrefix string
 }
 
 // Table configures one table.
@@ -57,6 +70,10 @@ type Table struct {
 	Rows *Rows
 	// Data supplies whole rows. Call its Fit before use.
 	Data *Dataset
+	// First supplies the first rows, and leaves the others to be generated. Call its Fit too.
+	First *Dataset
+	// Role is empty if it is to be inferred.
+	Role Role
 	// Columns are in file order. A name with a leading underscore that the table lacks is not written.
 	Columns []Column
 	// Checks and Unique are kept as declared constraints are.

@@ -1,6 +1,9 @@
 package config
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/seeder/seeder/internal/config/datafile"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/value"
@@ -18,6 +21,8 @@ type Dataset struct {
 	// raw is the cells as they were written, and fitted says how to read them as Columns.
 	raw    *rawData
 	fitted *fitting
+	// subset, if set, lists the only records that count.
+	subset []int
 }
 
 type fitting struct {
@@ -31,14 +36,38 @@ type fitting struct {
 
 // Len counts the records.
 func (d *Dataset) Len() int {
+	if d.subset != nil {
+		return len(d.subset)
+	}
 	if d.fitted == nil {
 		return len(d.Rows)
 	}
 	return d.raw.records.Len() - d.fitted.first
 }
 
+// Without returns a fitted dataset less some records.
+func (d *Dataset) Without(leaveOut func(record int) bool) *Dataset {
+	rest := *d
+	rest.subset = []int{}
+	for record := range d.Len() {
+		if !leaveOut(record) {
+			rest.subset = append(rest.subset, d.inWhole(record))
+		}
+	}
+	return &rest
+}
+
+// inWhole gives a record's number among all that were read.
+func (d *Dataset) inWhole(record int) int {
+	if d.subset == nil {
+		return record
+	}
+	return d.subset[record]
+}
+
 // Cell returns a value that the caller must not change.
 func (d *Dataset) Cell(record, column int) value.Value {
+	record = d.inWhole(record)
 	if d.fitted == nil {
 		return d.Rows[record][column]
 	}
@@ -54,7 +83,7 @@ func (d *Dataset) HasAbsent() bool { return d.Absent != nil || d.fitted != nil &
 
 // IsAbsent reports whether a keyed record leaves out a column.
 func (d *Dataset) IsAbsent(record, column int) bool {
-	switch {
+	switch record = d.inWhole(record); {
 	case !d.HasAbsent():
 		return false
 	case d.fitted == nil:
@@ -65,6 +94,7 @@ func (d *Dataset) IsAbsent(record, column int) bool {
 
 // Position is where a record stands in its file. Records that are built in code count from 1.
 func (d *Dataset) Position(record int) Position {
+	record = d.inWhole(record)
 	if d.fitted == nil {
 		return Position{File: d.At.File, Line: record + 1}
 	}
@@ -74,4 +104,25 @@ func (d *Dataset) Position(record int) Position {
 // ForGenerators returns the records as the pick generator takes them.
 func (d *Dataset) ForGenerators() gen.Dataset {
 	return gen.Dataset{Columns: d.Columns, Len: d.Len(), Cell: d.Cell}
+}
+
+// Cells is a record with a value for each of some columns, by their names.
+type Cells map[string]value.Value
+
+// NewDataset builds a dataset in code. A column that a record lacks is absent from it.
+func NewDataset(records []Cells) *Dataset {
+	all := Cells{}
+	for _, record := range records {
+		maps.Copy(all, record)
+	}
+	d := &Dataset{Columns: slices.Sorted(maps.Keys(all))}
+	for _, record := range records {
+		values, absent := make([]value.Value, len(d.Columns)), make([]bool, len(d.Columns))
+		for column, name := range d.Columns {
+			cell, present := record[name]
+			values[column], absent[column] = cell, !present
+		}
+		d.Rows, d.Absent = append(d.Rows, values), append(d.Absent, absent)
+	}
+	return d
 }

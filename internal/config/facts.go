@@ -26,7 +26,10 @@ const (
 	Trees      FactKind = "trees"
 )
 
-// FactKinds lists every kind.
+// FromProfile is the kind of the facts that a profile states. It goes off with the profile.
+const FromProfile FactKind = "profile"
+
+// FactKinds lists every kind that can be turned off.
 func FactKinds() []FactKind {
 	return []FactKind{Paths, OwnChild, Arithmetic, Totals, Copies, Siblings, Times, States, Pairs, Trees}
 }
@@ -145,11 +148,22 @@ func (r *reader) condition(e document.Entry) *Condition {
 		r.expect(e, form)
 		return nil
 	}
-	listed := e.Value.Entries[0]
-	if listed.Value.IsScalar() {
-		return &Condition{Column: listed.Key, Values: []value.Value{datafile.FromNode(listed.Value).Value()}}
+	return &r.conditions(e)[0]
+}
+
+// conditions reads a map from columns to a value, or a list of them.
+func (r *reader) conditions(e document.Entry) (conditions []Condition) {
+	if len(e.Value.Entries) == 0 {
+		r.expect(e, "a map from columns to their values, such as {kind: [a, b]}")
 	}
-	return &Condition{Column: listed.Key, Values: r.each(listed)}
+	for _, listed := range e.Value.Entries {
+		values := []value.Value{datafile.FromNode(listed.Value).Value()}
+		if !listed.Value.IsScalar() {
+			values = r.each(listed)
+		}
+		conditions = append(conditions, Condition{Column: listed.Key, Values: values})
+	}
+	return conditions
 }
 
 // YAML spells the condition as Parse reads it.
@@ -157,5 +171,13 @@ func (c *Condition) YAML() string {
 	if c.Values == nil {
 		return Quote(c.Column)
 	}
-	return "{" + Quote(c.Column) + ": " + listYAML(c.Values, valueYAML) + "}"
+	return conditionsYAML([]Condition{*c})
+}
+
+func conditionsYAML(conditions []Condition) string {
+	var w ruleWriter
+	for _, c := range conditions {
+		w.add(c.Column, listYAML(c.Values, valueYAML))
+	}
+	return w.braces()
 }

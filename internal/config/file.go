@@ -40,6 +40,10 @@ type File struct {
 	// At gives the place of each top-level key, for errors about its value.
 	At map[string]Position
 
+	// Password is that of every seeded account.
+	Password string
+	Profiles Profiles
+
 	Generators []gen.Custom
 	Rules      Rules
 }

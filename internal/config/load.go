@@ -61,7 +61,10 @@ func Load(path string) (*File, error) {
 }
 
 // Parse is Load for text that has been read. Path names it in errors, and anchors its relative paths.
-func Parse(path, text string) (*File, error) {
+func Parse(path, text string) (*File, error) { return parse(path, text, (*reader).top) }
+
+// parse has top read the only document in a text.
+func parse(path, text string, top func(*reader, *document.Node)) (*File, error) {
 	documents, err := document.YAML(path, text)
 	if err != nil {
 		return nil, err
@@ -71,7 +74,7 @@ func Parse(path, text string) (*File, error) {
 	if len(documents) > 1 {
 		r.fail(documents[1].Line, "a second YAML document begins here; remove the --- above it")
 	} else if len(documents) == 1 {
-		r.top(documents[0])
+		top(&r, documents[0])
 	}
 	if len(r.mistakes) > 0 {
 		return nil, errors.Join(r.mistakes...)

@@ -22,6 +22,8 @@ func (f *File) Meaning() string {
 	}
 	// Positions and datasets spell themselves below. A file cannot hold a value that JSON lacks.
 	_ = json.NewEncoder(hash).Encode(rules)
+	_ = json.NewEncoder(hash).Encode(f.Profiles)
+	_, _ = fmt.Fprintf(hash, "%q\n", f.Password)
 	generators := map[string]string{}
 	for _, custom := range f.Generators {
 		generators[custom.Name] = fmt.Sprintf("%q %q %q", custom.Spec, custom.Template, custom.Formats)

@@ -52,9 +52,15 @@ type Rule struct {
 	Before string
 	// When gives the column a value where it holds, and NULL elsewhere.
 	When *Condition
+	// Limits narrow the values, wherever they come from.
+	Limits *Limits
+	// StoredAs is the form of a date in a column that takes any: a format of the date generators.
+	StoredAs string
 
-	// The next three are for a column that refers to a parent.
+	// The next four are for a column that refers to a parent.
 
+	// Where are conditions on the parent's columns, which it must all meet.
+	Where []Condition
 	// Cover gives every parent a row.
 	Cover *bool
 	// Choose takes the first or the last of the parents that the table's Same allows.
@@ -83,6 +89,14 @@ type Polymorphic struct {
 // Target is one choice of a Polymorphic: the text for its type column, and the table.column for its id.
 type Target struct {
 	Type, Ref string
+}
+
+// SameSource reports whether two rules have one list, object or array for their source.
+func (r *Rule) SameSource(other *Rule) bool {
+	var own, others ruleWriter
+	own.source(r)
+	others.source(other)
+	return (r.Each != nil || r.Object != nil || r.Array != nil) && own.braces() == others.braces()
 }
 
 // HasSource reports whether the rule says where values come from, rather than only modifying them.

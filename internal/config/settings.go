@@ -9,6 +9,7 @@ import (
 
 	"github.com/seeder/seeder/internal/config/document"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/password"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -34,7 +35,7 @@ func (r *reader) top(node *document.Node) {
 	for _, e := range known(node.Entries, r.topFields()) {
 		switch key := fold(e.Key); {
 		case strings.HasPrefix(e.Key, "x-"), e.Key == "$schema": // room for anchors, and for editors
-		case slices.Contains([]string{"dsn", "url", "database", "databaseurl", "password"}, key):
+		case slices.Contains([]string{"dsn", "url", "database", "databaseurl"}, key):
 			r.fail(e.Line, "%s is not a setting: a file never chooses the database; give --dsn, or set SEEDER_DSN", e.Key)
 		default:
 			r.unknownKey(e, "at the top", r.topFields())
@@ -46,7 +47,7 @@ func (r *reader) top(node *document.Node) {
 func (r *reader) topFields() []field {
 	f := r.file
 	const globs = "a list of table names or globs, such as [audit_*]"
-	return []field{
+	return append([]field{
 		{"version", r.version},
 		{"rows", func(e document.Entry) { f.Rows = new(r.count(e, math.MaxInt64)) }},
 		{"seed", r.seed},
@@ -67,10 +68,35 @@ func (r *reader) topFields() []field {
 		{"skip_unsolved", func(e document.Entry) { f.SkipUnsolved = r.truth(e) }},
 		{"guess", func(e document.Entry) { f.Rules.NoGuess = !r.truth(e) }},
 		{"facts", func(e document.Entry) { f.Rules.Facts = r.factSwitches(e) }},
+		{"follow_rows", func(e document.Entry) { f.Rules.IgnoreRows = !r.truth(e) }},
+		{"password", r.password},
+		{"profiles", r.profiles},
 		{"generators", r.generators},
 		{"datasets", r.datasets},
-		{"columns", func(e document.Entry) { f.Rules.Columns = r.columns(e) }},
+	}, r.applicationFields()...)
+}
+
+// applicationFields are those that a profile has too.
+func (r *reader) applicationFields() []field {
+	rules := &r.file.Rules
+	return []field{
+		{"password_scheme", func(e document.Entry) { rules.PasswordScheme = r.choice(e, password.Names()) }},
+		{"login", func(e document.Entry) {
+			rules.Login, rules.LoginAt = r.text(e, "table.column, such as users.email"), r.at(e.Line)
+			if rules.Login != "" && !strings.Contains(rules.Login, ".") {
+				r.expect(e, "table.column, such as users.email")
+			}
+		}},
+		{"class_prefix", func(e document.Entry) { rules.ClassPrefix = r.text(e, `text such as 'App\Models\'`) }},
+		{"columns", func(e document.Entry) { rules.Columns = r.columns(e) }},
 		{"tables", r.tables},
+	}
+}
+
+func (r *reader) password(e document.Entry) {
+	r.file.Password = r.text(e, "the password for seeded accounts")
+	if err := password.Check(r.file.Password); err != nil {
+		r.fail(e.Line, "%w", err)
 	}
 }
 

@@ -39,6 +39,12 @@ func (r *reader) tableFields(table *Table, node *document.Node) []field {
 			}
 		}},
 		{"data", func(e document.Entry) { table.Data = r.tableData(e, names) }},
+		{"first", func(e document.Entry) {
+			if table.First = r.tableData(e, nil); table.Data != nil {
+				r.fail(e.Line, "the table %s has both first and data; keep data for all its rows, or first for those before the generated ones", table.Name)
+			}
+		}},
+		{"role", func(e document.Entry) { table.Role = Role(r.choice(e, RoleNames())) }},
 		{"checks", func(e document.Entry) { table.Checks = r.checks(e) }},
 		{"unique", func(e document.Entry) { table.Unique = r.nameLists(e, 1, "[[customer_id, number]]") }},
 		{"same", func(e document.Entry) { table.Same = r.nameLists(e, 2, "[[customer_id, rental_id.customer_id]]") }},

@@ -121,6 +121,13 @@ func (w *ruleWriter) modifiers(r *Rule) {
 	if r.When != nil {
 		w.add("when", r.When.YAML())
 	}
+	if r.Limits != nil {
+		w.add("limits", r.Limits.yaml())
+	}
+	w.addText("stored_as", r.StoredAs)
+	if r.Where != nil {
+		w.add("where", conditionsYAML(r.Where))
+	}
 	if r.Cover != nil {
 		w.add("cover", strconv.FormatBool(*r.Cover))
 	}

@@ -48,6 +48,8 @@ type Config struct {
 	Settle  time.Duration
 	WaitFor []string
 	Watch   bool
+	// Prime makes each of the daemon's own runs a prime.
+	Prime bool
 	// Rate is the rows to add each second, over all the tables.
 	Rate int64
 	Log  *slog.Logger

@@ -53,7 +53,7 @@ func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*
 		if err != nil {
 			return nil, err
 		}
-		d.status.update(func() { d.status.report.Runs++ })
+		d.status.recordCommit(summary)
 		for _, warning := range summary.Warnings {
 			progress.Warn(warning)
 		}

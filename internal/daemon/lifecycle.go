@@ -46,7 +46,7 @@ func (d *Daemon) keepSeeded(ctx context.Context) error {
 	if wait := cmp.Or(options.Wait, fileOf(options).Wait); wait > 0 {
 		l.connectDeadline = time.Now().Add(wait)
 	}
-	if d.config.Watch && !options.Consent.Yes {
+	if d.config.Watch && !options.Consent.Yes && !d.config.Prime {
 		d.config.Log.Warn("without --yes, a change only fills the tables that are empty")
 	}
 	for why := byStartup; ctx.Err() == nil; why = l.monitor(ctx) {
@@ -107,7 +107,9 @@ func (l *lifecycle) seed(ctx context.Context, why cause) error {
 		}
 		options := l.runOptions(nil)
 		options.Mode = plan.FillEmpty
-		if why == byWatch && options.Consent.Yes {
+		if l.config.Prime {
+			options.Mode = plan.Prime
+		} else if why == byWatch && options.Consent.Yes {
 			options.Mode = plan.Refill
 		}
 		l.enter(seeding, nil)

@@ -114,7 +114,7 @@ func (f *rateFill) unsizedOptions() run.Options {
 	if given := f.options.Load(); given.Now.IsZero() && options.File.Now.IsZero() {
 		options.Now = time.Now().Truncate(time.Second)
 	}
-	options.Mode = plan.Fill
+	options.Mode, options.Continuing = plan.Fill, true
 	options.Rows = new(int64(1))
 	options.TableRows = nil
 	options.Jobs = 1

@@ -18,7 +18,16 @@ const planSamples = 5
 
 func (d *Daemon) servePlan(w http.ResponseWriter, r *http.Request) {
 	respond(d, w, r, func(ctx context.Context) (*run.PlanReport, error) {
-		dryRun, err := d.preview(ctx, d.runOptions(nil))
+		options := d.runOptions(nil)
+		options.ExplainRoles = true
+		switch mode := r.URL.Query().Get("mode"); mode {
+		case "prime":
+			options.Mode = plan.Prime
+		case "", "refill":
+		default:
+			return nil, message.Usage("mode is refill or prime, not %.40q", mode)
+		}
+		dryRun, err := d.preview(ctx, options)
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/seeder/seeder/internal/run"
@@ -27,6 +28,8 @@ type report struct {
 	// Runs counts the commits, so that a client can tell when to ask for the plan again.
 	Runs     int64         `json:"runs"`
 	Progress *run.Progress `json:"progress"`
+	// Login is that of the latest run to make one, while its row is there.
+	Login *run.Login `json:"login"`
 }
 
 type status struct {
@@ -60,6 +63,17 @@ func (s *status) setProblem(problem string) (changed bool) {
 		s.report.Problem = problem
 	})
 	return changed
+}
+
+func (s *status) recordCommit(summary *run.Summary) {
+	s.update(func() {
+		s.report.Runs++
+		old := s.report.Login
+		deletedOld := func(table run.TableSummary) bool { return old != nil && table.Name == old.Table && table.Deleted > 0 }
+		if summary.Login != nil || slices.ContainsFunc(summary.Tables, deletedOld) {
+			s.report.Login = summary.Login
+		}
+	})
 }
 
 func (s *status) hasStarted() (started bool) {

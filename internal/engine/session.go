@@ -7,6 +7,7 @@ import (
 
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // ErrNotRestored is the cause when Close could not undo something that a rollback leaves behind.
@@ -25,6 +26,9 @@ type Session interface {
 	ApplyDDL(ctx context.Context, script DDL) error
 	// ReadSchema reads the named namespaces, or all of the user's if there are none.
 	ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error)
+	// FirstRows returns some rows of each table, with a value for each of its columns.
+	// A table that the account may not read gives none.
+	FirstRows(ctx context.Context, request FirstRows) ([][][]value.Value, error)
 	// Fires reports whether the table's triggers will run during Load.
 	Fires(table *schema.Table) bool
 	// Lock keeps other writers out of the tables until the end, and returns how many rows each holds then.

@@ -1,10 +1,13 @@
 package gen
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 	"time"
 	_ "time/tzdata" // zones must not depend on what the machine has installed
+
+	"github.com/seeder/seeder/internal/value"
 )
 
 // layout appends the text of an instant.
@@ -12,6 +15,24 @@ type layout func(b []byte, t time.Time) []byte
 
 func goLayout(text string) layout {
 	return func(b []byte, t time.Time) []byte { return t.AppendFormat(b, text) }
+}
+
+// UnixMillis is the format of milliseconds since 1970.
+const UnixMillis = "unix_ms"
+
+// InstantWriter returns a function that sets a cell to a time in a format: a number for time since 1970, and otherwise text.
+func InstantWriter(format string) (func(time.Time, *value.Value), error) {
+	switch strings.ToLower(format) {
+	case "unix", "epoch":
+		return func(t time.Time, out *value.Value) { out.SetN(value.Int, t.Unix()) }, nil
+	case UnixMillis:
+		return func(t time.Time, out *value.Value) { out.SetN(value.Int, t.UnixMilli()) }, nil
+	}
+	show, err := parseLayout(format)
+	if err == nil && !bytes.Contains(show(nil, time.Unix(0, 0).UTC()), []byte("70")) {
+		err = fmt.Errorf("format %q shows no year; write unix, %s, or a layout such as 2006-01-02T15:04:05Z", format, UnixMillis)
+	}
+	return func(t time.Time, out *value.Value) { out.SetB(value.Text, show(out.B[:0], t)) }, err
 }
 
 // parseLayout reads the name of a format, a Go layout, or PHP's letters.

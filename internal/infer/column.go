@@ -83,7 +83,8 @@ func (c *column) allowsLengths(shortest, longest int) bool {
 
 func (c *column) allowsLength(length int) bool { return c.allowsLengths(length, length) }
 
-func (c *column) propose() proposal {
+// proposeByName goes by the column's name, type, default and constraints.
+func (c *column) proposeByName() proposal {
 	if len(c.limits.Choices) > 0 {
 		return c.proposeChoice(c.limits.Choices, "one of the values allowed")
 	}

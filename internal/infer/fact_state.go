@@ -134,11 +134,7 @@ func (c *column) statuses() []string {
 	if len(c.limits.Choices) > 0 {
 		return c.allowedTexts()
 	}
-	list, isList := strings.CutPrefix(c.propose().spec, "enum:")
-	if list, _, _ = strings.Cut(list, ";"); !isList || strings.ContainsAny(list, `\=`) {
-		return nil
-	}
-	return strings.Split(list, ",")
+	return wordsIn(c.propose().spec)
 }
 
 // statusesAfter picks the statuses that a row has once an event has happened. For an event that

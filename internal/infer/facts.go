@@ -41,7 +41,8 @@ func (in *Inferrer) ProposeFacts(def *schema.Table, limitsOf func(*schema.Table)
 	f.ageFromBirth()
 	f.dateStates()
 	f.orderSiblings()
-	return f.found
+	f.coverAccounts()
+	return t.withProfileFacts(f.found)
 }
 
 // columnsOf describes the columns of any table, with no proposals yet. It leaves out arrays and ranges.

@@ -76,7 +76,7 @@ func drawSpec(g *gen.Generator, count int) []value.Value {
 // misfit proposes a rule for a lone column, and says how it fails to suit the column.
 func misfit(registry *gen.Registry, table string, def *schema.Column, limits schema.Limits) error {
 	t := &schema.Table{Name: table, Label: table, Columns: []*schema.Column{def}}
-	in := New(&schema.Schema{Tables: []*schema.Table{t}}, true)
+	in := New(&schema.Schema{Tables: []*schema.Table{t}}, Sources{})
 	rule := in.ProposeTable(t, []schema.Limits{limits}).Columns[0].Rule
 	g, err := registry.Compile(rule.Gen)
 	if err != nil {

@@ -48,9 +48,9 @@ func (c *column) proposeFlag() proposal { return c.proposeFlagOf("true", "false"
 // proposeFlagOf picks between two values, as often as the name and the default suggest.
 func (c *column) proposeFlagOf(yes, no string) proposal {
 	const half, mostly, seldom = 0.5, 0.85, 0.15
-	share, reason := half, "true or false"
+	share, reason, doubt := half, "true or false", unknownMeaning
 	if rule := c.matchFlagRule(); rule != nil {
-		share = rule.share
+		share, doubt = rule.share, noDoubt
 		reason = "by its name, true in " + strconv.Itoa(int(share*100)) + "% of rows"
 	}
 	switch defaultText := strings.ToLower(c.defaultValue.String()); {
@@ -67,7 +67,7 @@ func (c *column) proposeFlagOf(yes, no string) proposal {
 	if share != half {
 		spec = withOption(spec, "chance", strconv.FormatFloat(share, 'f', -1, 64))
 	}
-	return proposal{spec: spec, reason: reason}
+	return proposal{spec: spec, reason: reason, doubt: doubt}
 }
 
 // proposeTextFlag is for a flag in a text column, which is spelled as its default is.

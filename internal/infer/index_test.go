@@ -78,9 +78,9 @@ func TestMeaningsAreOnlyShown(t *testing.T) {
 	for name := range strings.FieldsSeq("created_at planned_start planned_end actual_start actual_end due_at") {
 		table.Columns = append(table.Columns, &schema.Column{Name: name, Type: &schema.Type{Kind: schema.Timestamp}})
 	}
-	in := New(&schema.Schema{}, false)
+	in := New(&schema.Schema{}, Sources{NoGuess: true})
 	want := in.ProposeTable(table, nil)
-	in = New(&schema.Schema{}, false)
+	in = New(&schema.Schema{}, Sources{NoGuess: true})
 	in.rules = &rules
 	for i, got := range in.ProposeTable(table, nil).Columns {
 		got.Rule.Reason = want.Columns[i].Rule.Reason

@@ -7,11 +7,10 @@ import (
 
 // Inferrer proposes rules for the tables of one schema. It is not safe for concurrent use.
 type Inferrer struct {
-	schema *schema.Schema
-	// guessKeys also proposes the references that the schema does not declare.
-	guessKeys bool
-	rules     *ruleSet
-	tables    map[*schema.Table]*table
+	schema  *schema.Schema
+	sources Sources
+	rules   *ruleSet
+	tables  map[*schema.Table]*table
 	// splits and segments remember how identifiers, and the tokens in them, come apart.
 	splits   map[string]name
 	segments map[string][]string
@@ -19,21 +18,24 @@ type Inferrer struct {
 	byNoun map[string][]*schema.Table
 	// incoming holds the links to each table, once facts are asked for.
 	incoming map[*table][]*link
+	// application holds what is found once for the whole schema.
+	application application
 	// scratch holds the columns of one table at a time. They are large, and a schema may have thousands.
 	scratch []column
 }
 
-// New returns an Inferrer. With guessKeys, it also proposes references that the schema does not declare.
-func New(s *schema.Schema, guessKeys bool) *Inferrer {
+// New returns an Inferrer that goes by a schema and some further sources.
+func New(s *schema.Schema, sources Sources) *Inferrer {
 	in := &Inferrer{
-		schema:    s,
-		guessKeys: guessKeys,
-		rules:     builtinRules(),
-		tables:    map[*schema.Table]*table{},
-		splits:    make(map[string]name, 4*len(s.Tables)),
-		segments:  map[string][]string{},
-		byNoun:    map[string][]*schema.Table{},
+		schema:   s,
+		sources:  sources,
+		rules:    builtinRules(),
+		tables:   map[*schema.Table]*table{},
+		splits:   make(map[string]name, 4*len(s.Tables)),
+		segments: map[string][]string{},
+		byNoun:   map[string][]*schema.Table{},
 	}
+	in.application = newApplication(in)
 	for _, t := range s.Tables {
 		noun := in.split(t.Name).noun()
 		in.byNoun[noun] = append(in.byNoun[noun], t)
@@ -41,7 +43,8 @@ func New(s *schema.Schema, guessKeys bool) *Inferrer {
 	return in
 }
 
-// ProposeTable returns a rule for each column of t, in order. Limits are parallel to the columns too, and may be nil.
+// ProposeTable returns a rule for each column of t, in order, and perhaps its size and its first rows.
+// Limits are parallel to the columns too, and may be nil.
 //
 // Each rule has a Reason, Nulls and a Gen, which for an array or a range describes one element or
 // bound. A Ref or a RefBy is a guess at an undeclared key; Gen is then what to use if the guess is dropped.
@@ -56,7 +59,8 @@ func (in *Inferrer) ProposeTable(t *schema.Table, limits []schema.Limits) config
 	orderMinAndMax(columns)
 	in.orderDates(described, columns) // after the references, as a row is newer than its guessed parents too
 
-	proposed := config.Table{Name: t.Label, Columns: make([]config.Column, len(columns))}
+	proposed := config.Table{Name: t.Label, Columns: make([]config.Column, len(columns)), Rows: described.profile.Rows}
+	proposed.First = in.firstRows(described, columns)
 	for i, c := range columns {
 		proposed.Columns[i] = config.Column{Name: c.def.Name, Rule: c.finishedRule()}
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 func proposals(s *schema.Schema) map[string]config.Column {
-	in, found := infer.New(s, true), map[string]config.Column{}
+	in, found := infer.New(s, infer.Sources{}), map[string]config.Column{}
 	for _, table := range s.Tables {
 		for i, proposal := range in.ProposeTable(table, nil).Columns {
 			found[table.Name+"."+table.Columns[i].Name] = proposal
@@ -35,7 +35,7 @@ func proposeFirst(t *testing.T, tables string, limits schema.Limits) config.Rule
 	s := enginetest.ReadDDL(t, dialect, "CREATE TABLE "+strings.ReplaceAll(tables, "; ", "; CREATE TABLE "))
 	name, _, _ := strings.Cut(tables, "(")
 	at := slices.IndexFunc(s.Tables, func(table *schema.Table) bool { return table.Name == name })
-	return infer.New(s, true).ProposeTable(s.Tables[at], []schema.Limits{limits}).Columns[0].Rule
+	return infer.New(s, infer.Sources{}).ProposeTable(s.Tables[at], []schema.Limits{limits}).Columns[0].Rule
 }
 
 // specCase is a table for proposeFirst and the spec of its first column. A * at the end stands for any further text.
@@ -82,7 +82,7 @@ func oneOf(texts ...string) (limits schema.Limits) {
 func TestProposeTableGivesEveryColumnARuleInOrder(t *testing.T) {
 	s := enginetest.ReadDDL(t, "postgres", "CREATE TABLE users (zork text, id int PRIMARY KEY, tags text[], during daterange, at point)")
 	table := s.Tables[0]
-	proposed := infer.New(s, true).ProposeTable(table, nil)
+	proposed := infer.New(s, infer.Sources{}).ProposeTable(table, nil)
 	if proposed.Name != table.Label || len(proposed.Columns) != len(table.Columns) {
 		t.Fatalf("got %+v", proposed)
 	}
@@ -95,10 +95,10 @@ func TestProposeTableGivesEveryColumnARuleInOrder(t *testing.T) {
 
 func TestAProposalSurvivesLaterCalls(t *testing.T) {
 	s := enginetest.ReadDDL(t, "postgres", `CREATE TABLE a (created_at date, updated_at date); CREATE TABLE b (paid_at date, shipped_at date)`)
-	in := infer.New(s, true)
+	in := infer.New(s, infer.Sources{})
 	first := in.ProposeTable(s.Tables[0], nil)
 	in.ProposeTable(s.Tables[1], nil)
-	if fresh := infer.New(s, true).ProposeTable(s.Tables[0], nil); !reflect.DeepEqual(first, fresh) {
+	if fresh := infer.New(s, infer.Sources{}).ProposeTable(s.Tables[0], nil); !reflect.DeepEqual(first, fresh) {
 		t.Errorf("%+v became %+v", fresh, first)
 	}
 }
@@ -108,7 +108,7 @@ func TestProposeFieldReadsTheFieldsName(t *testing.T) {
 	table := s.Tables[0]
 	for i, want := range []string{"city:of=address", "postcode:of=address;length_max=5"} {
 		field := table.Columns[0].Type.Fields[i]
-		if got := infer.New(s, true).ProposeField(table, field, schema.Limits{}).Gen; got != want {
+		if got := infer.New(s, infer.Sources{}).ProposeField(table, field, schema.Limits{}).Gen; got != want {
 			t.Errorf("%s got %s, want %s", field.Name, got, want)
 		}
 	}
@@ -134,7 +134,7 @@ func BenchmarkTwelveThousandColumns(b *testing.B) {
 	}
 	s := enginetest.ReadDDL(b, "postgres", script.String())
 	for b.Loop() {
-		in := infer.New(s, true)
+		in := infer.New(s, infer.Sources{})
 		for _, table := range s.Tables {
 			in.ProposeTable(table, nil)
 		}

@@ -11,7 +11,7 @@ import (
 
 // proposeJSON gives JSON shaped like the column's default or, if that is empty, as its name suggests.
 func (c *column) proposeJSON() proposal {
-	p := proposal{reason: "a JSON document", nulls: seldomNull}
+	p := proposal{reason: "a JSON document", nulls: seldomNull, doubt: parsed}
 	shape := c.limits.JSON
 	if sample := c.defaultDocument(); sample != nil {
 		shape = jsonShape(sample)

@@ -12,8 +12,8 @@ import (
 // link is a declared or guessed reference from one table to another.
 type link struct {
 	child, parent *table
-	// column tells the reference from the table's others.
-	column *schema.Column
+	// column tells the reference from the table's others, and key is the parent's column that it holds.
+	column, key *schema.Column
 	// stem is the column's name without its id.
 	stem name
 	// plain means that the column is named after its parent alone, and not after a role that the parent plays.
@@ -41,21 +41,24 @@ func (in *Inferrer) linksOf(t *table) []*link {
 	var candidates []*column
 	for i, def := range t.def.Columns {
 		nameOnly := column{in: in, name: t.columns[i]}
-		if nameOnly.referenceStem() != nil || nameOnly.last() == "type" {
-			candidates = append(candidates, in.column(t, def, schema.Limits{}))
+		if nameOnly.referenceStem() != nil || nameOnly.last() == "type" || t.profile.Rules[def].Ref != "" {
+			c := in.column(t, def, schema.Limits{})
+			c.applyProfile(&c.proposal)
+			candidates = append(candidates, c)
 		}
 	}
 	in.guessReferences(candidates)
 	for _, c := range candidates {
-		if c.guessedParent != nil {
-			t.links = append(t.links, in.newLink(t, c.def, c.guessedParent, c.referableKey(c.guessedParent)))
+		if c.guessedParent != nil && t.linkOn(c.def) == nil {
+			key := c.guessedParent.Column(c.rule.Ref[len(c.guessedParent.Label)+1:])
+			t.links = append(t.links, in.newLink(t, c.def, c.guessedParent, key))
 		}
 	}
 	return t.links
 }
 
 func (in *Inferrer) newLink(t *table, own *schema.Column, parent *schema.Table, key *schema.Column) *link {
-	l := &link{child: t, parent: in.table(parent), column: own, stem: in.split(own.Name)}
+	l := &link{child: t, parent: in.table(parent), column: own, key: key, stem: in.split(own.Name)}
 	nameOnly := column{in: in, name: l.stem}
 	if words := nameOnly.referenceStem(); words != nil {
 		l.stem = name{words: words, ordinal: l.stem.ordinal, bare: nounOf(words)}

@@ -9,7 +9,7 @@ import (
 )
 
 func TestSplit(t *testing.T) {
-	in := New(&schema.Schema{}, false)
+	in := New(&schema.Schema{}, Sources{NoGuess: true})
 	for _, c := range []struct{ identifier, words, ordinal, noun string }{
 		{"first_name", "first name", "", "firstname"},
 		{"FirstName", "first name", "", "firstname"},

@@ -32,6 +32,12 @@ func (c *column) proposeRange(rule numberRule, allowed bounds) proposal {
 	if rule.meaning != "" {
 		p.reason = "named like " + rule.meaning
 	}
+	switch {
+	case rule.kind == statusCode:
+		p.doubt = parsed
+	case rule.meaning == "", rule.kind == otherID, rule.isGuessed:
+		p.doubt = unknownMeaning
+	}
 	if rule.kind == money || rule.kind.counts() {
 		p.nulls = neverNull
 	}
@@ -101,7 +107,9 @@ func (c *column) matchNumberRule(allowed bounds) numberRule {
 	case allowed.highest-allowed.lowest <= narrowRange:
 		return allowed.nearZero()
 	case c.defaultNumber() == 0, isPlural(c.last()) && allowed.digits <= 0:
-		return *rules.word("count")
+		count := *rules.word("count")
+		count.isGuessed = true
+		return count
 	}
 	return numberRule{low: 1, high: 100, digits: 2}
 }

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -21,7 +22,7 @@ func findTypeColumn(columns []*column, stem []string) *column {
 }
 
 func (c *column) mayNameTables() bool {
-	if c.isElement || c.def.Generated != nil || c.inForeignKey() {
+	if c.isElement || c.def.Generated != nil || c.inForeignKey() || c.table.isSetByProfile(c.def) {
 		return false
 	}
 	return c.isKind(schema.Text, schema.Enum, schema.Any)
@@ -35,7 +36,7 @@ func (c *column) guessPolymorphic(typeColumn *column, stem []string) {
 	}
 	c.rule.RefBy = &config.Polymorphic{Column: typeColumn.def.Name, Targets: targets}
 	c.reason = "the row that " + typeColumn.def.Name + " names"
-	c.nulls = neverNull
+	c.settleNulls(neverNull)
 
 	types := make([]string, len(targets))
 	for i, target := range targets {
@@ -68,7 +69,7 @@ func (c *column) polymorphicTargets(typeColumn *column, stem []string) []config.
 	}
 	for noun := range strings.FieldsSeq(likelyTargets(stem)) {
 		if t, key := c.findParent(noun); t != nil && len(found) < mostGuessed {
-			add(className(t), t, key)
+			add(c.in.className(t), t, key)
 		}
 	}
 	if len(found) > 0 {
@@ -76,13 +77,13 @@ func (c *column) polymorphicTargets(typeColumn *column, stem []string) []config.
 	}
 	for _, t := range c.in.schema.Tables {
 		if len(found) < mostGuessed && t.Namespace == c.table.def.Namespace {
-			add(className(t), t, c.referableKey(t))
+			add(c.in.className(t), t, c.referableKey(t))
 		}
 	}
 	return found
 }
 
-// allowedTexts returns the values that the constraints or the type list, or else the default, or nil.
+// allowedTexts returns the values that the constraints or the type list, or else those of the existing rows, or the default, or nil.
 func (c *column) allowedTexts() []string {
 	switch {
 	case len(c.limits.Choices) > 0:
@@ -93,6 +94,8 @@ func (c *column) allowedTexts() []string {
 		return texts
 	case len(c.typ.Labels) > 0:
 		return c.typ.Labels
+	case len(c.seenIDs()) > 0:
+		return c.seenIDs()
 	case c.hasUsableDefault():
 		return []string{c.defaultValue.String()}
 	}
@@ -108,7 +111,7 @@ func likelyTargets(stem []string) string {
 }
 
 // className spells a table as object-relational mappers name its class: blog_posts is BlogPost.
-func className(t *schema.Table) string {
+func (in *Inferrer) className(t *schema.Table) string {
 	words := tokens(t.Name)
 	for i, word := range words {
 		if i == len(words)-1 {
@@ -117,5 +120,5 @@ func className(t *schema.Table) string {
 		letters := []rune(word)
 		words[i] = strings.ToUpper(string(letters[:1])) + string(letters[1:])
 	}
-	return strings.Join(words, "")
+	return cmp.Or(in.sources.ClassPrefix, in.sources.Profiles.ClassPrefix) + strings.Join(words, "")
 }

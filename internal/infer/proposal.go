@@ -16,6 +16,7 @@ const (
 	oftenNull  = 0.25
 	// mostlyNull is for what happens to few rows, such as being deleted.
 	mostlyNull = 0.93
+	alwaysNull = 1.0
 )
 
 // proposal is a column's rule while the other columns may still change it.
@@ -33,6 +34,13 @@ type proposal struct {
 	format string
 	// charset is what the other columns of the subject need.
 	charset schema.Charset
+
+	// doubt says why an application may not take the values.
+	doubt doubt
+	// settled means that a profile or the existing rows gave the spec, which is then used as it is.
+	settled bool
+	// nullsSettled means the same of nulls.
+	nullsSettled bool
 
 	// nameRank ranks the column as the one that names the row. Zero is no candidate.
 	nameRank int
@@ -65,6 +73,8 @@ func (c *column) nullShare() float64 {
 	switch {
 	case c.def.NotNull:
 		return neverNull
+	case c.nullsSettled:
+		return c.nulls
 	case c.explainsRareEvent():
 		return mostlyNull
 	case c.def.Default != nil && c.nulls < mostlyNull:
@@ -82,6 +92,9 @@ func (c *column) explainsRareEvent() bool {
 // finishedSpec adds the options that tie the spec to its subject and fit it to the column.
 func (c *column) finishedSpec() string {
 	spec := c.spec
+	if c.settled {
+		return spec
+	}
 	if c.inOrder && !c.isElement {
 		spec = withOption(spec, "in_order", "true")
 	} else if c.subject != "" {
@@ -145,6 +158,13 @@ func (c *column) neededCharset() schema.Charset {
 	}
 	return c.typ.Charset
 }
+
+// settle replaces the values, and all that was guessed with them.
+func (p *proposal) settle(spec, reason string) {
+	*p = proposal{spec: spec, reason: reason, settled: true, nulls: p.nulls, nullsSettled: p.nullsSettled, rule: config.Rule{StoredAs: p.rule.StoredAs}}
+}
+
+func (p *proposal) settleNulls(share float64) { p.nulls, p.nullsSettled = share, true }
 
 // addOption adds an option that the planner reads, not the generator.
 func (p *proposal) addOption(name, text string) {

@@ -11,32 +11,61 @@ import (
 // outsideWords mark an id that belongs to another system.
 const outsideWords = "external ext remote legacy foreign upstream provider stripe paypal google github facebook oauth"
 
-// guessReferences finds the keys that names imply but the schema does not declare.
+// guessReferences finds the keys that names or existing rows imply, but the schema does not declare.
 func (in *Inferrer) guessReferences(columns []*column) {
 	for _, c := range columns {
 		stem := c.referenceStem()
-		if stem == nil {
-			continue
-		}
-		if c.pointsAtOwnTable(stem) {
+		if stem != nil && c.pointsAtOwnTable(stem) && !c.nullsSettled {
 			c.nulls = oftenNull // the roots of the tree, whether or not the key is declared
 		}
-		if !in.guessKeys || !c.mayRefer(stem) {
-			continue
-		}
-		typeColumn := findTypeColumn(columns, stem)
-		parent, key := c.namedParent(stem)
-		if parent == nil && typeColumn == nil && !c.isPrimaryKey() {
-			parent, key = c.impliedParent(stem)
-		}
 		switch {
-		case parent != nil:
-			c.guessedParent = parent
-			c.rule.Ref = parent.Label + "." + key.Name
-			c.reason = "named after " + parent.Label
-		case typeColumn != nil && typeColumn.mayNameTables():
-			c.guessPolymorphic(typeColumn, stem)
+		case in.sources.NoGuess || c.table.isSetByProfile(c.def):
+		case stem != nil && c.mayRefer(stem):
+			c.guessReference(stem, findTypeColumn(columns, stem))
+		case stem == nil && len(c.table.rows) > 0 && !c.isPrimaryKey() && c.mayRefer(c.words):
+			if parent, key := c.parentByRows(); parent != nil {
+				c.referTo(parent, key, "its values are keys of "+parent.Label)
+			}
 		}
+	}
+}
+
+// guessReference takes the column that names a polymorphic key's table, which may be nil.
+func (c *column) guessReference(stem []string, typeColumn *column) {
+	parent, key := c.namedParent(stem)
+	mayBeImplied := typeColumn == nil && !c.isPrimaryKey()
+	if parent == nil && mayBeImplied {
+		if holder, id, where := c.parentBySubclass(stem); holder != nil {
+			c.referTo(holder, id, "named after a type among the rows of "+holder.Label)
+			c.rule.Where = where
+			return
+		}
+		parent, key = c.impliedParent(stem)
+	}
+	// The first row would have to be its own parent, where the application writes the default for none.
+	endsNowhere := parent == c.table.def && c.def.NotNull && c.def.Default != nil && c.in.sources.Cautious
+	switch {
+	case endsNowhere:
+	case parent != nil && !c.rowsRuleOut(parent, key):
+		c.referTo(parent, key, "named after "+parent.Label)
+	case typeColumn != nil && typeColumn.mayNameTables():
+		c.guessPolymorphic(typeColumn, stem)
+	case mayBeImplied:
+		if parent, key = c.parentByRows(); parent != nil {
+			c.referTo(parent, key, "its values are keys of "+parent.Label)
+		}
+	}
+}
+
+func (c *column) referTo(parent *schema.Table, key *schema.Column, reason string) {
+	c.guessedParent, c.rule.Ref, c.reason = parent, parent.Label+"."+key.Name, reason
+	c.resetNulls()
+}
+
+// resetNulls undoes the caution about a column that turns out to refer to a parent.
+func (c *column) resetNulls() {
+	if rule := c.table.profile.Rules[c.def]; c.nullsSettled && c.nulls == alwaysNull && rule.Nulls == nil {
+		c.nulls, c.nullsSettled = oftenNull, false
 	}
 }
 
@@ -99,13 +128,25 @@ func (c *column) namedParent(stem []string) (*schema.Table, *schema.Column) {
 	return c.findParent(nounOf(stem))
 }
 
-// impliedParent tries the column's own table, the endings of the stem, and the roles that users play.
+// impliedParent tries the column's own table, a table named after both, the endings of the stem, and the roles that users play.
 func (c *column) impliedParent(stem []string) (*schema.Table, *schema.Column) {
 	if c.pointsAtOwnTable(stem) {
 		if key := c.referableKey(c.table.def); key != nil {
 			return c.table.def, key
 		}
 		return nil, nil
+	}
+	// The status_id of tickets is one of ticket_statuses.
+	if parent, key := c.findParent(c.table.noun() + nounOf(stem)); parent != nil {
+		return parent, key
+	}
+	if last := len(stem) - 1; last > 0 && inList(stem[last], "from to") {
+		if stem = stem[:last]; stem[last-1] == "assigned" {
+			return c.findParent("user")
+		}
+		if parent, key := c.findParent(nounOf(stem)); parent != nil {
+			return parent, key
+		}
 	}
 	for start := 1; start < len(stem); start++ {
 		if parent, key := c.findParent(nounOf(stem[start:])); parent != nil {

@@ -57,7 +57,7 @@ func copyNameToSlugs(columns []*column) {
 		return
 	}
 	for _, c := range columns {
-		if c.copiesName && !c.isElement {
+		if c.copiesName && !c.isElement && !c.nullsSettled {
 			c.spec, c.subject, c.inOrder = source.spec, source.subject, source.inOrder
 			c.reason = "made from " + source.def.Name
 		}

@@ -43,7 +43,7 @@ func (r run) plan(t *testing.T, script string) *plan.Plan {
 	s := enginetest.ReadDDL(t, r.dialect, script)
 	options := plan.Options{
 		Seed: 1, Now: now(), Clock: now(), Rows: r.rows,
-		Rules: config.Rules{NoGuess: r.noGuess}, Proposer: infer.New(s, !r.noGuess),
+		Rules: config.Rules{NoGuess: r.noGuess}, Proposer: infer.New(s, infer.Sources{NoGuess: r.noGuess}),
 	}
 	p, err := planner.Build(t.Context(), s, nil, registry, options)
 	if err != nil {

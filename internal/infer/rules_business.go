@@ -27,7 +27,7 @@ func businessRules() []textRule {
 		{names: "color colour color_code color_hex hex hex_code", meaning: "a color", spec: "phrase:color", refine: refineColor},
 		{names: "currency currency_code ccy", meaning: "a currency", spec: "phrase:locale.currency", refine: refineCurrency},
 		{names: "numeric_code iso_number", topics: "currency", meaning: "a currency's number", spec: "phrase:currency.number", refine: inOrder},
-		{names: "language lang locale language_code lang_code culture", meaning: "a language", refine: refineLanguage},
+		{names: "language lang locale language_code lang_code culture", meaning: "a language", doubt: parsed, refine: refineLanguage},
 		{names: "coupon promo_code coupon_code discount_code voucher_code", meaning: "a coupon", spec: "phrase:coupon", nulls: oftenNull},
 		{names: "campaign", meaning: "a campaign", spec: "phrase:campaign", nulls: seldomNull},
 		{names: "card_number credit_card cc_number", meaning: "a card number", spec: "phrase:card.number", subject: "card", refine: unlessUnique},

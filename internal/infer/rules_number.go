@@ -12,6 +12,8 @@ type numberRule struct {
 	digits int
 	dist   string
 	kind   numberKind
+	// isGuessed is set on a copy that was chosen by something other than its names.
+	isGuessed bool
 }
 
 // numberKind says how a number relates to its column's default, and whether it may be NULL.

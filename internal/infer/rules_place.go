@@ -3,6 +3,7 @@ package infer
 func placeRules() []textRule {
 	return []textRule{
 		{names: "address addr", topics: "host", meaning: "an IP address", spec: "ipv4"},
+		{names: "=address", meaning: "an email address", spec: "email", subject: "person", refine: inTableOfEmails},
 		{names: "address addr address_line addr_line street_line =line", meaning: "an address", spec: "address", subject: "address", refine: addressLine},
 		{names: "street street_address road", meaning: "a street", spec: "street", subject: "address", refine: streetLine},
 		{names: "street_name", meaning: "a street", spec: "street.name", subject: "address"},
@@ -23,7 +24,7 @@ func placeRules() []textRule {
 		{names: "nationality demonym", topics: "country", meaning: "a nationality", spec: "phrase:country.nationality", refine: inOrder},
 		{names: "calling_code dial_code dialing_code phone_code phone_prefix", meaning: "a calling code", spec: "phone.code", refine: inOrderIn("country")},
 		{names: "continent", meaning: "a continent", spec: "phrase:continent"},
-		{names: "time_zone timezone tz", meaning: "a time zone", spec: "timezone", subject: "address", refine: zoneOfAddress},
+		{names: "time_zone timezone tz", meaning: "a time zone", doubt: parsed, spec: "timezone", subject: "address", refine: zoneOfAddress},
 		{names: "location origin", topics: "file host service log", meaning: "a web address", spec: "url", nulls: seldomNull},
 		{names: "location place destination origin", meaning: "a place", spec: "city", refine: namedPlace, nulls: seldomNull},
 		{names: "venue", meaning: "a venue", spec: "phrase:venue"},
@@ -147,4 +148,9 @@ func namedPlace(c *column, p *proposal, _ []string) bool {
 		p.subject = "address"
 	}
 	return !c.hasUsableDefault() && c.maxLength() >= shortestCity
+}
+
+// inTableOfEmails is true of email_addresses and senders, unless other columns show a postal address.
+func inTableOfEmails(c *column, _ *proposal, _ []string) bool {
+	return c.table.hasWord("email emails sender senders recipient recipients mailbox mailboxes") && !c.hasSibling("address", townWords)
 }

@@ -3,6 +3,10 @@ package infer
 // wordListRules are for the columns that hold one of a few words.
 func wordListRules() []textRule {
 	words := func(names, topics, meaning, values string) textRule {
+		return textRule{names: names, topics: topics, meaning: meaning, values: values, doubt: parsed}
+	}
+	// These describe a thing to people, so that any word will do.
+	described := func(names, topics, meaning, values string) textRule {
 		return textRule{names: names, topics: topics, meaning: meaning, values: values}
 	}
 	const status = "status state stage phase"
@@ -54,15 +58,15 @@ func wordListRules() []textRule {
 		words("architecture arch", "", "an architecture", "amd64 arm64"),
 		words("license licence", "", "a license", "MIT Apache-2.0 BSD-3-Clause GPL-3.0"),
 		words("condition", "product vehicle book", "a condition", "new good fair"),
-		words("grade", "", "a grade", "B A C D"),
-		words("rating", "film", "an age rating", "PG-13 PG R G"),
+		described("grade", "", "a grade", "B A C D"),
+		described("rating", "film", "an age rating", "PG-13 PG R G"),
 		words("relationship relation", "", "a relationship", "spouse parent friend sibling"),
-		words("species", "", "a species", "dog cat rabbit bird"),
-		words("allergy", "", "an allergy", "none peanuts penicillin pollen shellfish"),
-		words("diagnosis", "", "a diagnosis", "hypertension asthma migraine influenza sprain"),
-		words("medication", "", "a medicine", "ibuprofen amoxicillin metformin salbutamol"),
-		words("specialty speciality specialization", "", "a specialty", "general cardiology pediatrics dermatology"),
-		words("cuisine", "", "a cuisine", "Italian Mexican Japanese Indian French"),
+		described("species", "", "a species", "dog cat rabbit bird"),
+		described("allergy", "", "an allergy", "none peanuts penicillin pollen shellfish"),
+		described("diagnosis", "", "a diagnosis", "hypertension asthma migraine influenza sprain"),
+		described("medication", "", "a medicine", "ibuprofen amoxicillin metformin salbutamol"),
+		described("specialty speciality specialization", "", "a specialty", "general cardiology pediatrics dermatology"),
+		described("cuisine", "", "a cuisine", "Italian Mexican Japanese Indian French"),
 		words("shift", "", "a shift", "day evening night"),
 		words("feature", "film", "an extra", "Trailers Commentaries Interviews Outtakes"),
 		words("feature", "", "a feature", "search export sharing reports"),

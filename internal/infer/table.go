@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/profile"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // table is what the names of a table and of its columns say about it.
@@ -16,6 +18,11 @@ type table struct {
 	columns []name
 	// nouns are those of the columns.
 	nouns map[string]bool
+
+	// profile is what profiles say of it, which may be nothing.
+	profile profile.Table
+	// rows are some that it holds.
+	rows [][]value.Value
 
 	// The creation fields cache what creationColumn finds.
 	creation      *schema.Column
@@ -45,7 +52,10 @@ func (in *Inferrer) table(def *schema.Table) *table {
 		t.columns[i] = in.split(c.Name)
 		t.nouns[t.columns[i].bare] = true
 	}
-	t.topic = in.topicOf(t)
+	t.topic, t.rows = in.topicOf(t), in.sources.Rows[def]
+	if said := in.sources.Profiles.Tables[def]; said != nil {
+		t.profile = *said
+	}
 	in.tables[def] = t
 	return t
 }

@@ -19,6 +19,7 @@ type textRule struct {
 	// subject is the usual one. The start of the column's name may give another, as in billing_city.
 	subject string
 	nulls   float64
+	doubt   doubt
 	refine  refiner
 }
 
@@ -99,7 +100,7 @@ func (c *column) applyText(rule *textRule, qualifier []string) (proposal, bool) 
 	if rule.topics != "" && !c.table.isAbout(rule.topics) {
 		return proposal{}, false
 	}
-	p := proposal{spec: rule.spec, reason: "named like " + rule.meaning, nulls: rule.nulls}
+	p := proposal{spec: rule.spec, reason: "named like " + rule.meaning, nulls: rule.nulls, doubt: rule.doubt}
 	if rule.subject != "" {
 		p.subject = c.subjectFor(qualifier, rule.subject)
 	}
@@ -133,7 +134,7 @@ func (t *table) abbreviatedAs(word string) bool {
 // unnamedText is for a name that says nothing: the default, the length and the keys decide.
 func (c *column) unnamedText() proposal {
 	const codeLength, labelLength, lineLength = 8, 64, 255
-	p := proposal{reason: "text of this length", nulls: seldomNull}
+	p := proposal{reason: "text of this length", nulls: seldomNull, doubt: unknownMeaning}
 	digest := c.exactDigest()
 	switch length := c.maxLength(); {
 	case c.hasUsableDefault():

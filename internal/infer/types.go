@@ -108,7 +108,7 @@ func (c *column) proposeBytes() proposal {
 		}
 	}
 	size = max(min(size, c.maxLength()), c.limits.MinLength)
-	return proposal{spec: fmt.Sprintf("bytes:%d,%d", size, size), reason: "its type", nulls: seldomNull}
+	return proposal{spec: fmt.Sprintf("bytes:%d,%d", size, size), reason: "its type", nulls: seldomNull, doubt: unknownMeaning}
 }
 
 func (c *column) proposeBits() proposal {

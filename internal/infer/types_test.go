@@ -17,7 +17,7 @@ import (
 func textsFor(t *testing.T, dialect schema.Dialect, typ *schema.Type, unique bool) (literals []string, distinct int) {
 	t.Helper()
 	table := &schema.Table{Name: "widgets"}
-	proposal := New(&schema.Schema{}, false).ProposeField(table, &schema.Column{Name: "zork", Type: typ}, schema.Limits{Unique: unique})
+	proposal := New(&schema.Schema{}, Sources{NoGuess: true}).ProposeField(table, &schema.Column{Name: "zork", Type: typ}, schema.Limits{Unique: unique})
 	g, err := testRegistry(t, "").Compile(proposal.Gen)
 	if err != nil {
 		t.Fatalf("%s: %v", typ.SQL, err)

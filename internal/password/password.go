@@ -5,8 +5,12 @@
 package password
 
 import (
+	"errors"
+	"fmt"
 	"regexp"
+	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/seeder/seeder/internal/collection"
 )
@@ -17,6 +21,17 @@ const (
 	// MaxBytes is the longest password that bcrypt reads whole.
 	MaxBytes = 72
 )
+
+// Check says why a word cannot be the password, if it cannot.
+func Check(word string) error {
+	switch {
+	case len(word) > MaxBytes:
+		return fmt.Errorf("the password has %d bytes, and bcrypt reads only %d; shorten it", len(word), MaxBytes)
+	case strings.ContainsFunc(word, unicode.IsControl):
+		return errors.New("the password has a line break or another character that cannot be typed; remove it")
+	}
+	return nil
+}
 
 // Scheme is one way to store a password.
 type Scheme struct {

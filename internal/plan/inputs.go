@@ -31,6 +31,8 @@ type Options struct {
 	// Proposer supplies the rules that Rules leaves out. With none, columns get any value of their type.
 	Proposer Proposer
 
+	// Continuing means that the run is one of a stream, so that no row of it is a table's first.
+	Continuing bool
 	// SkipUnsolved leaves out the tables that cannot be filled, instead of refusing the run.
 	SkipUnsolved bool
 	// Fires reports whether a table's triggers will run. Nil means that none will.

@@ -22,6 +22,8 @@ const (
 	Fill
 	// FillEmpty leaves every table that holds rows outside the run.
 	FillEmpty
+	// Prime keeps them too, and tops up the tables whose role is data.
+	Prime
 )
 
 // Plan is one run.
@@ -36,6 +38,21 @@ type Plan struct {
 	Skipped []Skip
 	// Warnings concern the whole run. A table's own are in its Notes.
 	Warnings []string
+	// Profiles are those that the guesses draw on.
+	Profiles []Profile
+	// Login is nil if the run makes no account whose password is known.
+	Login *Login
+}
+
+// Profile names a framework's profile, and says why it applies.
+type Profile struct{ Name, Why string }
+
+// Login is the first account that a run makes.
+type Login struct {
+	Table  *schema.Table
+	Column *schema.Column
+	// User is the value of Column. Email is the account's address, if that is in another column.
+	User, Email, Password string
 }
 
 // Skip is a table that is left out, and why.
@@ -44,11 +61,14 @@ type Skip struct {
 	Reason string
 	// Warn is false where nothing is amiss, as with migration history.
 	Warn bool
+	// Role is set if that is why the table is left out.
+	Role config.Role
 }
 
 // Table is the plan for one table.
 type Table struct {
-	Def *schema.Table
+	Def  *schema.Table
+	Role config.TableRole
 	// Rows is how many to add. Existing is how many the table held when planned.
 	Rows, Existing int64
 	// Columns are the ones to write, in the order of a Reader's cells. There may be none.

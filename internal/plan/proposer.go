@@ -11,7 +11,11 @@ import (
 // A proposed rule is a guess: its values are adjusted to the constraints, a
 // reference that cannot hold is dropped, and a rule of the user's replaces it.
 type Proposer interface {
-	// ProposeTable may leave columns out. Limits are parallel to the table's columns.
+	// ProposeRole may ask for the role that the user gave another table, which is empty if there is none.
+	ProposeRole(table *schema.Table, configured func(*schema.Table) config.Role) config.TableRole
+	// ProposeLogin says where accounts are kept. It is nil if nowhere.
+	ProposeLogin() *config.Accounts
+	// ProposeTable may leave columns out, and may give a size and first rows. Limits are parallel to the table's columns.
 	ProposeTable(table *schema.Table, limits []schema.Limits) config.Table
 	// ProposeFacts relates the table's columns to each other and to those of other tables, whose limits it may ask for.
 	ProposeFacts(table *schema.Table, limitsOf func(*schema.Table) []schema.Limits) []config.Fact

@@ -42,6 +42,9 @@ func (r *Reference) choose(c *Cursor, from *pools, attempt int) (p pick, ok bool
 		return pick{null: true}, true
 	}
 	filter, candidates := from.filter, &from.all
+	if settled := r.firstPick(c, attempt); settled != nil && (settled.found || !filter.NeedsValue) {
+		return *settled, true
+	}
 	var someNull, someSet bool
 	if filter.matches != nil {
 		candidates, someNull, someSet = from.matching(c)

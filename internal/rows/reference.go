@@ -47,6 +47,9 @@ type Reference struct {
 	// IsTarget is set for one target of a polymorphic key, and says whether a row's key refers to it.
 	IsTarget func(*Cursor) bool
 
+	// First has an entry for each of the table's first rows, which is nil unless its parent is settled.
+	First []*FirstPick
+
 	// pools are parallel to Filters.
 	pools []pools
 	// indexes are parallel to Fields, and set for those that agreements compare.

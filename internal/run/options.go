@@ -45,6 +45,10 @@ type Options struct {
 	TableRows       []plan.TableRows
 	Tables, Exclude []string
 	SkipUnsolved    bool
+	// ExplainRoles has even a refill read some existing rows, as the roles in its plan depend on them.
+	ExplainRoles bool
+	// Continuing means that the run is one of a stream, so that no row of it is a table's first.
+	Continuing bool
 
 	Triggers      bool
 	Workers, Jobs int

@@ -19,7 +19,11 @@ func (j *job) orphanWarnings(ctx context.Context, session engine.Session, scope 
 	if len(emptied) == 0 || len(outside) == 0 {
 		return nil, nil
 	}
-	options := plan.Options{Rules: j.File.Rules, Grammar: j.engine.Grammar, Proposer: infer.New(scope.Schema, !j.File.Rules.NoGuess)}
+	sources, err := j.sources(scope.Schema)
+	if err != nil {
+		return nil, err
+	}
+	options := plan.Options{Rules: j.File.Rules, Grammar: j.engine.Grammar, Proposer: infer.New(scope.Schema, sources)}
 	references, err := tables.UndeclaredReferences(&plan.Inputs{Schema: scope.Schema, Options: options}, outside)
 	references = collection.Filter(references, func(key *schema.ForeignKey) bool { return slices.Contains(emptied, key.Parent) })
 	if err != nil || len(references) == 0 {

@@ -8,11 +8,13 @@ import (
 	"slices"
 	"time"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/planner"
+	"github.com/seeder/seeder/internal/profile"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -23,6 +25,15 @@ var ErrNoTables = errors.New("has no tables")
 func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema, keep []*schema.Table) (*plan.Plan, error) {
 	if !hasTables(s, nil) {
 		return nil, j.errNoTables()
+	}
+	sources, err := j.sources(s)
+	if err != nil {
+		return nil, err
+	}
+	if sources.FollowRows || j.Mode == plan.Prime || j.ExplainRoles {
+		if sources.Rows, err = j.readRows(ctx, session, s); err != nil {
+			return nil, err
+		}
 	}
 	options := plan.Options{
 		Mode:         j.Mode,
@@ -36,7 +47,8 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 		Keep:         keep,
 		Rules:        j.File.Rules,
 		Grammar:      j.engine.Grammar,
-		Proposer:     infer.New(s, !j.File.Rules.NoGuess),
+		Proposer:     infer.New(s, sources),
+		Continuing:   j.Continuing,
 		SkipUnsolved: j.SkipUnsolved,
 	}
 	options.Fires = func(*schema.Table) bool { return j.Triggers || !j.engine.SuspendsTriggers }
@@ -49,6 +61,7 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 	}
 	if err == nil {
 		p.Warnings = slices.Concat(j.File.Warnings, p.Warnings)
+		p.Profiles = collection.Map(sources.Profiles.Used, func(used profile.Used) plan.Profile { return plan.Profile(used) })
 	}
 	return p, err
 }

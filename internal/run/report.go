@@ -26,6 +26,9 @@ type PlanReport struct {
 // TableReport is the plan for one table.
 type TableReport struct {
 	TableSummary
+	// Role says what prime would do with the table.
+	Role       config.Role    `json:"role"`
+	RoleWhy    string         `json:"role_why"`
 	Existing   int64          `json:"existing"`
 	Held       string         `json:"held,omitempty"`
 	Columns    []ColumnReport `json:"columns"`
@@ -80,6 +83,8 @@ func (d *DryRun) Report(samples int) (*PlanReport, error) {
 		}
 		report.Tables = append(report.Tables, TableReport{
 			TableSummary: TableSummary{Name: table.Def.Label, Rows: table.Rows, Deleted: deleted[i], Notes: table.Notes},
+			Role:         table.Role.Kind,
+			RoleWhy:      table.Role.Reason,
 			Existing:     table.Existing,
 			Held:         table.Held,
 			Columns:      columnReports(table),

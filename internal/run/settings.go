@@ -11,6 +11,7 @@ import (
 	"github.com/seeder/seeder/internal/gen/locale"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan/tables"
+	"github.com/seeder/seeder/internal/profile"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -29,12 +30,13 @@ func (o Options) Generators() (*gen.Registry, Origin, error) {
 		Custom:   file.Generators,
 		Datasets: datasets,
 		Dir:      file.Dir,
+		Password: file.Password, PasswordScheme: file.Rules.PasswordScheme,
 	})
 	localeIsFromFile := o.Locale == "" && file.Locale != ""
 	if err != nil && localeIsFromFile && locale.Check(file.Locale) != nil {
 		err = withPosition(file, "locale", err)
 	}
-	return registry, origin, err
+	return registry, origin, cmp.Or(err, withPosition(file, "profiles", profile.Check(file.Profiles)))
 }
 
 // withPosition gives a usage error the place of the setting that caused it.

@@ -57,7 +57,7 @@ func StandaloneFromConfig(ctx context.Context, registry *gen.Registry, file *con
 		Rows:     *cmp.Or(file.Rows, &request.DefaultRows),
 		Rules:    rules,
 		Grammar:  engines.Default().Grammar,
-		Proposer: infer.New(definitions, false),
+		Proposer: infer.New(definitions, infer.Sources{NoGuess: true}),
 	}
 	planned, err := planner.Build(ctx, definitions, nil, registry, options)
 	if err != nil {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
@@ -11,7 +13,7 @@ import (
 
 // Overview is what a Summary and a PlanReport both say about a run. Their JSON is a public format.
 type Overview struct {
-	// Mode is "refill", "fill" or "fill-empty".
+	// Mode is "refill", "fill", "fill-empty" or "prime".
 	Mode     string         `json:"mode"`
 	Dialect  schema.Dialect `json:"dialect"`
 	Database string         `json:"database"`
@@ -24,6 +26,26 @@ type Overview struct {
 	Deleted  int64     `json:"deleted"`
 	Skipped  []Skipped `json:"skipped"`
 	Warnings []string  `json:"warnings"`
+	Profiles []Profile `json:"profiles"`
+	// Login is nil if the run makes no account whose password is known.
+	Login *Login `json:"login"`
+}
+
+// Profile is a framework's profile that applies to the schema.
+type Profile struct {
+	Name string `json:"name"`
+	Why  string `json:"why"`
+}
+
+// Login is the first account that a run makes.
+type Login struct {
+	// Table and Column are where User is kept.
+	Table  string `json:"table"`
+	Column string `json:"column"`
+	User   string `json:"user"`
+	// Email is the account's address, if that is not User.
+	Email    string `json:"email,omitempty"`
+	Password string `json:"password"`
 }
 
 // Skipped is a table that the run leaves as it is.
@@ -32,6 +54,8 @@ type Skipped struct {
 	Reason string `json:"reason"`
 	// Warning is false where nothing is amiss, as with migration history.
 	Warning bool `json:"warning"`
+	// Role is set if the table is left for its role.
+	Role config.Role `json:"role,omitempty"`
 }
 
 // Summary is what a committed run did.
@@ -55,7 +79,7 @@ type TableSummary struct {
 	Notes   []string `json:"notes,omitempty"`
 }
 
-var modeNames = [...]string{plan.Refill: "refill", plan.Fill: "fill", plan.FillEmpty: "fill-empty"}
+var modeNames = [...]string{plan.Refill: "refill", plan.Fill: "fill", plan.FillEmpty: "fill-empty", plan.Prime: "prime"}
 
 func newOverview(p *plan.Plan, database string, warnings []string) Overview {
 	overview := Overview{
@@ -67,9 +91,13 @@ func newOverview(p *plan.Plan, database string, warnings []string) Overview {
 		Repeat:   Origin{Seed: p.Seed, Now: p.Now}.Flags(),
 		Skipped:  []Skipped{},
 		Warnings: allWarnings(p, warnings),
+		Profiles: collection.Map(p.Profiles, func(used plan.Profile) Profile { return Profile(used) }),
 	}
 	for _, skip := range p.Skipped {
-		overview.Skipped = append(overview.Skipped, Skipped{Name: skip.Table.Label, Reason: skip.Reason, Warning: skip.Warn})
+		overview.Skipped = append(overview.Skipped, Skipped{Name: skip.Table.Label, Reason: skip.Reason, Warning: skip.Warn, Role: skip.Role})
+	}
+	if login := p.Login; login != nil {
+		overview.Login = &Login{Table: login.Table.Label, Column: login.Column.Name, User: login.User, Email: login.Email, Password: login.Password}
 	}
 	return overview
 }

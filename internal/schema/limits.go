@@ -10,6 +10,8 @@ type Limits struct {
 	MinLength, MaxLength int
 	// Choices are the only values allowed, if the constraints or an enum list them.
 	Choices []value.Value
+	// NotNull is true if NULL is ruled out.
+	NotNull bool
 	// Unique is true if the column must tell rows apart.
 	Unique bool
 	// JSON is "object", "array" or "any" where the column must hold that, whatever its type.

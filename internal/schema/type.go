@@ -89,6 +89,8 @@ type Type struct {
 	Fields []*Column
 	// KeepsFraction means that a time is stored with all its digits, and Scale says only how many are usual.
 	KeepsFraction bool
+	// AnyForm marks a Date or Timestamp that the engine stores as it is given, as text in any layout or as a number.
+	AnyForm bool
 	// Shape is a Geometry's subtype in upper case, such as POINT or
 	// MULTIPOLYGONZ, or empty for any. SRID is 0 if none is declared.
 	Shape string

@@ -10,7 +10,7 @@ import (
 func (t *Table) Limits() []schema.Limits {
 	return collection.Map(t.Columns, func(c *Column) schema.Limits {
 		limits := LimitsOf(c.Alternatives...)
-		limits.Unique = t.TellsRowsApart(c.Def)
+		limits.NotNull, limits.Unique = c.Alternatives[0].NotNull, t.TellsRowsApart(c.Def)
 		return limits
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen"
+	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/plan/tables"
 )
@@ -74,10 +75,22 @@ func (c *Column) compileRule() error {
 		}
 		c.Rule.Nulls, c.NullsConfigured = nulls, true
 	}
-	if c.Source == tables.FromRule {
+	switch {
+	case c.Source == tables.FromRule:
 		return c.checkRule()
+	case c.Proposal.At != (config.Position{}) && c.Rule.At == c.Proposal.At && c.checkRule() != nil:
+		return c.inferInstead()
 	}
 	return nil
+}
+
+// inferInstead gives up a guess that was written in a file, as a profile's is, for one that is made to fit.
+func (c *Column) inferInstead() error {
+	t, unnamed := c.Table, *c.Def // the Proposer knows the column itself as the one that the guess is for
+	inferred := t.inputs.Proposer.ProposeField(t.Def, &unnamed, constraints.LimitsOf(c.Alternatives...))
+	inferred.Reason += "; the rule at " + c.Proposal.At.String() + " does not fit"
+	c.Rule, c.Proposal = inferred.WithFactsOf(c.Rule), inferred
+	return c.compileRule()
 }
 
 // ruleEnv is what an expression in the column's rule may refer to.

@@ -11,6 +11,7 @@
 package domains
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -117,6 +118,9 @@ func (run *Run) compileTable(t *Table) error {
 // finishTable does the steps that change nothing outside one table.
 func (r *Resolver) finishTable(ctx context.Context, run *Run, t *Table) error {
 	if err := r.findFormats(ctx, t); err != nil {
+		return err
+	}
+	if err := cmp.Or(t.checkFirst(), t.resolveStoredAs()); err != nil {
 		return err
 	}
 	t.assignSlots()

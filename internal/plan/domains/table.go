@@ -73,6 +73,8 @@ type Column struct {
 	// Rising, Millis and Within are the options rising, unit and within of its rule.
 	Rising, Millis bool
 	Within         time.Duration
+	// Store, if set, gives a date the form in which it is written. Rules and constraints see the date itself.
+	Store func(time.Time, *value.Value)
 
 	// narrowed is its type's domain less what other columns rule out, or nil if they rule out nothing.
 	narrowed *solve.Domain

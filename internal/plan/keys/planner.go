@@ -105,4 +105,6 @@ func (p *Planner) Plan(ctx context.Context, t *domains.Table, rowCounts RowCount
 	return current.result, nil
 }
 
-func (p *tablePlanner) mustSearch(c *domains.Column) bool { return p.remedies.Search[IDOf(c)] }
+func (p *tablePlanner) mustSearch(c *domains.Column) bool {
+	return p.remedies.Search[IDOf(c)] || c.Supplier != nil && (c.ListsFirst() || c.Supplier.NamesParents())
+}

@@ -51,11 +51,13 @@ func (p *tablePlanner) sampleParents(ctx context.Context, r *domains.Reference) 
 
 // takesOnlyNewParents reports whether the parents that stay are to be left with the rows that they have.
 func (p *tablePlanner) takesOnlyNewParents(r *domains.Reference) bool {
-	if r.Parent == nil || p.requested(r.Parent) == 0 {
+	if r.Parent == nil || p.requested(r.Parent) == 0 || r.NamesParents() {
 		return false
 	}
+	// The few accounts that an installer left are a real person's, or else a guest's or the system's.
+	isInstalled := p.inputs.Mode == plan.Prime && r.Parent.HoldsAccounts && r.Parent.Kept < p.requested(r.Parent)
 	// A key of the user's own values may well name an existing parent.
-	spares := (r.Covers || r.Upholds != "") && (len(r.Supplied()) > 0 || r.Polymorphic()) && !p.remedies.OldParents[p.table.Def]
+	spares := (r.Covers || r.Upholds != "" || isInstalled) && (len(r.Supplied()) > 0 || r.Polymorphic()) && !p.remedies.OldParents[p.table.Def]
 	p.result.Reference(r).SparesExisting = spares && !r.SetsSize()
 	return spares || r.SetsSize()
 }
@@ -64,7 +66,7 @@ func sampleRequest(r *domains.Reference) plan.Sample {
 	t := r.Table
 	request := plan.Sample{Key: r.Key, Limit: min(max(t.Size.Rows, leastSample), usualSample)}
 	switch {
-	case r.SetsSize() || slices.ContainsFunc(r.Columns, (*domains.Column).Predetermined):
+	case r.SetsSize(), slices.ContainsFunc(r.Columns, (*domains.Column).Predetermined), slices.ContainsFunc(r.Columns, (*domains.Column).ListsFirst):
 		request.Limit = mostSample // any parent at all may be needed
 	case r.OneToOne:
 		request.Limit, request.Unused = max(request.Limit, t.Size.Rows), t.Kept > 0

@@ -135,7 +135,8 @@ func (p *tablePlanner) search(key *constraints.Key) {
 // makeDistinct sets up arithmetic for a key, and returns the columns that then tell the new rows apart, or nil.
 func (p *tablePlanner) makeDistinct(key *constraints.Key) distinctColumns {
 	columns := p.columnsOf(key)
-	if len(columns) == 0 {
+	listsFirst := slices.ContainsFunc(columns, (*domains.Column).ListsFirst)
+	if len(columns) == 0 || listsFirst && len(columns) > 1 {
 		return nil
 	}
 	// Where every row is in the key, the number of its values is the table's limit.

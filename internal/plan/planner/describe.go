@@ -27,14 +27,17 @@ func describe(inputs *plan.Inputs, last *pass) *plan.Plan {
 	for _, t := range last.built.Tables {
 		p.Tables = append(p.Tables, describeTable(last.selected, t))
 	}
+	if inputs.Proposer != nil && !inputs.Continuing {
+		describeLogin(p, inputs.Proposer.ProposeLogin(), inputs.Registry.Password())
+	}
 	return p
 }
 
 func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 	table := t.Domains
 	described := &plan.Table{
-		Def: table.Def, Rows: t.Recipe.Rows, Existing: selected.Existing(table.Def), Triggered: table.Triggered,
-		Notes: slices.Concat(table.Notes, t.Keys.Notes, t.Notes), Facts: describeFacts(t), Held: describeMemory(t), Open: t.Recipe.Open, Untested: t.Recipe.Untested(),
+		Def: table.Def, Role: table.Role, Rows: t.Recipe.Rows, Existing: selected.Existing(table.Def), Triggered: table.Triggered,
+		Notes: slices.Concat(table.Notes, t.Keys.Notes, t.Notes), Facts: describeFacts(t), Held: describeMemory(t), Open: opener(t), Untested: t.Recipe.Untested(),
 	}
 	if t.Recipe.Rows < t.Keys.Requested {
 		described.Notes = append(described.Notes, fmt.Sprintf("gets %d of %d rows: %s", t.Recipe.Rows, t.Keys.Requested, t.LimitedBy))
@@ -85,6 +88,9 @@ func describeColumn(planned *keys.Table, c *domains.Column) *plan.Column {
 		d.Guess = c.Targets[0].Origin == tables.Guessed
 	case c.Supplier != nil:
 		d.Source, d.Parent, d.Guess = suppliedFrom(c), c.Supplier.Key.Parent, c.Supplier.Origin == tables.Guessed
+		if where := c.Supplier.Key.ParentWhere; where != nil && c.Rule.Where != nil {
+			d.Source += " where " + where.SQL
+		}
 		if c.Supplier.Origin == tables.Declared {
 			d.Why = "foreign key"
 		}
@@ -99,8 +105,13 @@ func describeColumn(planned *keys.Table, c *domains.Column) *plan.Column {
 		d.Source, d.Why = "counter", "id"
 	case c.Source == tables.FromRule:
 		d.Source = describeRule(&c.Rule)
+	case c.Rule.Nulls != nil && *c.Rule.Nulls == 1 && !c.NotNull() && c.When == nil:
+		d.Source = "NULL"
 	default:
 		d.Source, d.Why = describeProposal(c), cmp.Or(d.Why, "its type")+describeAdjustments(planned, c)
+	}
+	if c.Store != nil {
+		d.Source += ", stored as " + c.Rule.StoredAs
 	}
 	refersByRule := c.Supplier != nil && c.Supplier.Origin == tables.Configured
 	if c.Configured && (c.Predetermined() || refersByRule) {
@@ -174,7 +185,7 @@ func equivalentRule(c *domains.Column, isCounter bool) config.Rule {
 	case undeclaredReference:
 		rule.Gen, rule.Options, rule.After = "", nil, nil
 	case c.Source != tables.FromGenerator, isCounter, c.Compiled == nil, c.Def.Type.Kind == schema.Unknown:
-		return config.Rule{Auto: true, Nulls: rule.Nulls, Dist: rule.Dist, Unique: rule.Unique}.WithFactsOf(rule)
+		return config.Rule{Auto: true, Nulls: rule.Nulls, Dist: rule.Dist, Unique: rule.Unique, Where: rule.Where}.WithFactsOf(rule)
 	default:
 		rule.Ref, rule.RefBy, rule.Auto = "", nil, false
 	}

@@ -45,13 +45,29 @@ func (literalRows) Greatest(_ context.Context, columns []plan.TableColumn) ([]va
 
 func (literalRows) Sample(_ context.Context, request plan.Sample) ([][]value.Value, error) {
 	key := request.Key.ParentColumns
-	sample := selectLiterals(request.Key.Parent, slices.Concat(key, request.Extra)...)
+	sample := selectLiterals(parentsWithin(request.Key), slices.Concat(key, request.Extra)...)
 	sample = slices.DeleteFunc(sample, func(row []value.Value) bool {
 		return slices.ContainsFunc(row[:len(key)], func(v value.Value) bool { return v.IsNull() })
 	})
 	// The same order as a server's gives the same rows with and without one.
 	slices.SortStableFunc(sample, func(a, b []value.Value) int { return slices.CompareFunc(a[:len(key)], b[:len(key)], compareCells) })
 	return sample[:min(int64(len(sample)), request.Limit)], nil
+}
+
+// parentsWithin returns a key's parent with only the rows that its ParentWhere admits.
+func parentsWithin(key *schema.ForeignKey) *schema.Table {
+	parent := *key.Parent
+	if key.ParentWhere == nil || parent.Literals == nil {
+		return &parent
+	}
+	admits := eval.Compile(key.ParentWhere.Expr, func(name string) (int, *schema.Type) {
+		return slices.Index(parent.Columns, parent.Column(name)), parent.Column(name).Type
+	})
+	parent.Literals = &schema.Literals{Rows: collection.Filter(parent.Literals.Rows, func(row []value.Value) bool {
+		result, err := admits(eval.Cells(row))
+		return err == nil && eval.Truth(&result)
+	})}
+	return &parent
 }
 
 func compareCells(a, b value.Value) int { return eval.CompareOrBytes(&a, &b) }

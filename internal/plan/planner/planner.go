@@ -49,7 +49,7 @@ func Build(ctx context.Context, s *schema.Schema, db plan.Database, registry *ge
 	if err != nil {
 		return nil, err
 	}
-	p := &planner{inputs: inputs, selector: selector, resolver: domains.NewResolver(inputs), remedies: newRemedies(options.SkipUnsolved)}
+	p := &planner{inputs: inputs, selector: selector, resolver: domains.NewResolver(inputs), remedies: newRemedies(options)}
 	for {
 		last, err := p.runStages(ctx)
 		if err != nil {

@@ -48,6 +48,9 @@ func refusal(inputs *plan.Inputs, last *pass) error {
 
 // configMistake blames a shortfall on the user's rule or data, if it is theirs.
 func configMistake(t *recipes.Table, short *recipes.Shortfall) error {
+	if c, cell := short.FailedFirstCell(); cell != nil {
+		return cell.At.Errorf("first does not fit %s: %s; change the row", c, describeFailure(short))
+	}
 	if c := short.ConfiguredColumn(); c != nil && (c.HasData() || !short.RanOut()) {
 		return misfit(t, short, c)
 	}
@@ -68,19 +71,24 @@ func misfit(t *recipes.Table, short *recipes.Shortfall, c *domains.Column) error
 	if c.HasData() {
 		at, what = table.DataPosition(short.Rows), "data"
 	}
-	problem := short.String()
-	switch f := short.Failure; {
-	case f.Key != nil && c.HasData() && short.Rows >= int64(table.Data.Len()):
+	if key := short.Failure.Key; key != nil && c.HasData() && short.Rows >= int64(table.Data.Len()) {
 		return table.Size.At.Errorf("table %s can take at most %d rows, not %d: its data would repeat in %s; ask for fewer",
-			table.Def.Label, short.Rows, t.Keys.Requested, f.Key.Name)
-	case f.Key != nil:
-		problem = "it repeats a value of " + f.Key.Name
-	case f.Check != nil:
-		problem = "it breaks " + f.Check.Name
-	case f.Cause != nil:
-		problem = f.Cause.Error()
+			table.Def.Label, short.Rows, t.Keys.Requested, key.Name)
 	}
-	return at.Errorf("the %s does not fit %s in row %d: %s; change the %[1]s", what, c, short.Rows+1, problem)
+	return at.Errorf("the %s does not fit %s in row %d: %s; change the %[1]s", what, c, short.Rows+1, describeFailure(short))
+}
+
+// describeFailure says what is wrong with a value of the user's.
+func describeFailure(short *recipes.Shortfall) string {
+	switch f := short.Failure; {
+	case f.Key != nil:
+		return "it repeats a value of " + f.Key.Name
+	case f.Check != nil:
+		return "it breaks " + f.Check.Name
+	case f.Cause != nil:
+		return f.Cause.Error()
+	}
+	return short.String()
 }
 
 // sizeMistake finds a size that was asked for exactly and cannot be had.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/keys"
@@ -19,9 +20,10 @@ type remedies struct {
 	// rowsByLayout is how many rows each layout that was tried has given a table.
 	rowsByLayout map[*schema.Table][]int64
 	skipUnsolved bool
+	topsUp       bool
 }
 
-func newRemedies(skipUnsolved bool) *remedies {
+func newRemedies(options plan.Options) *remedies {
 	return &remedies{
 		tables: tables.Remedies{
 			Join:        map[*schema.Table]*schema.Table{},
@@ -31,6 +33,7 @@ func newRemedies(skipUnsolved bool) *remedies {
 			MatchOnly:   map[tables.ReferenceID]bool{},
 			DropFacts:   map[tables.FactID]string{},
 			FixInputs:   map[*schema.Table]bool{},
+			Full:        map[*schema.Table]string{},
 		},
 		keys: keys.Remedies{
 			Search:     map[keys.ColumnID]bool{},
@@ -39,7 +42,8 @@ func newRemedies(skipUnsolved bool) *remedies {
 			OldParents: map[*schema.Table]bool{},
 		},
 		rowsByLayout: map[*schema.Table][]int64{},
-		skipUnsolved: skipUnsolved,
+		skipUnsolved: options.SkipUnsolved,
+		topsUp:       options.Mode == plan.Prime,
 	}
 }
 
@@ -48,7 +52,7 @@ func (r *remedies) addFor(last *pass) (added bool) {
 	if len(last.built.Cycles) > 0 {
 		return r.breakCycles(last.built.Cycles)
 	}
-	for _, remedy := range []func(*tables.Run, *recipes.Table) bool{r.changeMethod, r.limitRows, r.skipTable} {
+	for _, remedy := range []func(*tables.Run, *recipes.Table) bool{r.changeMethod, r.leaveFullTable, r.limitRows, r.skipTable} {
 		for _, t := range last.built.Tables {
 			added = remedy(last.selected, t) || added
 		}
@@ -128,7 +132,9 @@ func (r *remedies) dropGuesses(t *recipes.Table) bool {
 	failsRows := slices.ContainsFunc(t.Shortfalls, func(short *recipes.Shortfall) bool {
 		return slices.ContainsFunc(short.Group.References, isGuess)
 	})
-	if !limitsRows && !failsRows {
+	fellShort := t.LimitedBy != "" || t.Shortfalls != nil
+	narrowsParents := fellShort && slices.ContainsFunc(t.Domains.References, func(reference *domains.Reference) bool { return reference.GuessedWhere })
+	if !limitsRows && !failsRows && !narrowsParents {
 		return false
 	}
 	r.tables.DropGuesses[t.Domains.Def] = true
@@ -192,6 +198,19 @@ func isFixedInVain(planned *keys.Table, short *recipes.Shortfall, c *domains.Col
 		return short.Failure.Reference == nil && slices.Contains(short.Columns(), c)
 	}
 	return planned.Column(c).Fixed
+}
+
+// leaveFullTable adds nothing to a table that cannot be topped up all the way, unless it has new parents.
+// An earlier run may have left it so, and another seed might else find room for a row more.
+func (r *remedies) leaveFullTable(_ *tables.Run, t *recipes.Table) bool {
+	table := t.Domains
+	hasNewParents := slices.ContainsFunc(table.References, func(reference *domains.Reference) bool { return reference.Parent != nil && !reference.Self() })
+	isShort := t.Recipe.Rows < t.Keys.Requested
+	if !r.topsUp || table.Kept == 0 || !isShort || hasNewParents || table.Size.Exact || table.FirstRows > 0 {
+		return false
+	}
+	r.tables.Full[table.Def] = "it cannot be topped up: " + t.LimitedBy
+	return true
 }
 
 // limitRows starts again with the true size of a table that other tables took to be larger.

@@ -49,7 +49,7 @@ func (c Case) Inputs(t testing.TB) *plan.Inputs {
 	options.Now, options.Rules, options.Rows = Now, file.Rules, cmp.Or(options.Rows, 10)
 	options.Grammar = engines.Find(s.Dialect).Grammar
 	if options.Proposer == nil {
-		options.Proposer = infer.New(s, !file.Rules.NoGuess)
+		options.Proposer = infer.New(s, infer.Sources{NoGuess: file.Rules.NoGuess})
 	}
 	return planner.NewInputs(s, nil, registry, options)
 }

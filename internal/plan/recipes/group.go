@@ -181,7 +181,7 @@ func (t *Table) addGroup(parts []*Group) {
 func (t *Table) sampleProvesNothing(group *Group) bool {
 	hasChecks := len(group.Recipe.Checks) > 0
 	hasRule := slices.ContainsFunc(group.Columns, func(c *domains.Column) bool { return c.Source == tables.FromRule })
-	hasData := slices.ContainsFunc(group.Columns, (*domains.Column).HasData)
+	hasData := slices.ContainsFunc(group.Columns, func(c *domains.Column) bool { return c.HasData() || c.ListsFirst() })
 	allFixed := collection.Every(group.Tested, func(c *domains.Column) bool { return t.Keys.Column(c).Fixed })
 	switch {
 	case hasRule && t.Recipe.Rows <= mostRowsTested:

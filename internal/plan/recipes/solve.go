@@ -61,6 +61,9 @@ func (b *Builder) solve(ctx context.Context, g *Group) error {
 	t := g.table
 	for _, r := range g.References {
 		b.bindToParent(r)
+		if err := t.findFirstParents(r); err != nil {
+			return err
+		}
 	}
 	for _, c := range g.Columns {
 		if err := b.readOtherRows(c); err != nil {
@@ -99,6 +102,6 @@ func (g *Group) passesInAnyRow() bool {
 		return false
 	}
 	return collection.Every(slices.Concat(g.Tested, g.Columns), func(c *domains.Column) bool {
-		return t.groupOf[c] == g && c.Free() && c.Reads == nil && t.Keys.Column(c).Numbering == nil
+		return t.groupOf[c] == g && c.Free() && c.Reads == nil && !c.ListsFirst() && t.Keys.Column(c).Numbering == nil
 	})
 }

@@ -56,6 +56,9 @@ func (t *Table) addSources(c *domains.Column) {
 		if c.HasData() {
 			source = fromData(c, source)
 		}
+		if c.First != nil {
+			source = t.withFirst(c, source)
+		}
 		slot.Sources = append(slot.Sources, source)
 	}
 }
@@ -87,7 +90,7 @@ func (t *Table) nulls(c *domains.Column) rows.Nulls {
 	keyForbidsNull := planned.NoNulls && planned.Fixed
 	nulls.AsLastResort = c.Source != tables.FromRule && !keyForbidsNull
 	const firstRows = 30
-	if among := min(t.Recipe.Rows, firstRows); among > 0 {
+	if among := min(t.Recipe.Rows, firstRows); among > 0 && nulls.Share < 1 {
 		// Not the first row, if there is another: the first user should not be the deleted one.
 		nulls.NeverInRow = among - 1 - int64(nulls.Stream%uint64(max(among-1, 1)))
 	}

@@ -75,7 +75,7 @@ func (s *Selector) proposedFacts(def *schema.Table) []config.Fact {
 }
 
 func (s *Selector) proposalWithFacts(def *schema.Table, column string, facts []config.Fact) config.Rule {
-	proposal := s.proposalsFor(def)[column]
+	proposal := s.proposalFor(def).rules[column]
 	if !s.infers(def, config.Times) {
 		proposal.After = collection.Filter(proposal.After, func(name string) bool { return def.Column(name) != nil })
 	}

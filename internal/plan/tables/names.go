@@ -252,15 +252,38 @@ func columnNames(columns []*schema.Column) []string {
 	return collection.Map(columns, func(c *schema.Column) string { return c.Name })
 }
 
-// columnNamed prefers the exact name, and otherwise wants only one column to differ from it by case.
-func (t *Table) columnNamed(name string) *Column {
-	if c := t.Column(name); c != nil {
-		return c
-	}
-	if found := collection.Filter(t.Columns, func(c *Column) bool { return strings.EqualFold(c.Def.Name, name) }); len(found) == 1 {
+// columnOf prefers the exact name, and otherwise wants only one column to differ from it by case. It may return nil.
+func columnOf(def *schema.Table, name string) *schema.Column {
+	found := collection.Filter(def.Columns, func(c *schema.Column) bool { return strings.EqualFold(c.Name, name) })
+	if len(found) == 1 {
 		return found[0]
 	}
-	return nil
+	return def.Column(name)
+}
+
+// columnNamed is columnOf, and finds hidden columns too.
+func (t *Table) columnNamed(name string) *Column {
+	if def := columnOf(t.Def, name); def != nil && t.Column(name) == nil {
+		name = def.Name
+	}
+	return t.Column(name)
+}
+
+// ColumnNamed finds the column that table.column in the config stands for.
+func ColumnNamed(s *schema.Schema, at config.Position, name string) (plan.TableColumn, error) {
+	dot := strings.LastIndexByte(name, '.')
+	if dot < 0 {
+		return plan.TableColumn{}, at.Errorf("ref %q must be table.column, such as %[1]s.id", name)
+	}
+	def, err := tableNamed(s, at, name[:dot])
+	if err != nil {
+		return plan.TableColumn{}, err
+	}
+	column := def.Column(name[dot+1:])
+	if column == nil {
+		return plan.TableColumn{}, constraints.NoSuchColumn(at, def, name[dot+1:], def.Columns)
+	}
+	return plan.TableColumn{Table: def, Column: column}, nil
 }
 
 func (t *Table) noSuchColumn(at config.Position, name string) error {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -39,6 +40,8 @@ type Reference struct {
 	Severed bool
 	// MatchOnly means that it must not draw its matched columns again, as other tables wait for them.
 	MatchOnly bool
+	// GuessedWhere means that a guess narrows its parents.
+	GuessedWhere bool
 	// OutsideTotal names a column of a parent outside the run that is worked out from these rows, if there is one.
 	OutsideTotal string
 }
@@ -85,7 +88,7 @@ func (s *selection) addReferences(t *Table) error {
 		t.addReference(key, Declared)
 	}
 	t.separatePartitionKeys()
-	return nil
+	return s.narrowParents(t)
 }
 
 // mayTakeGuess keeps guessed references off the columns where a constraint might rule them out.
@@ -142,21 +145,13 @@ func (s *selection) addPolymorphic(t *Table, c *Column, origin Origin) error {
 
 // keyTo makes the foreign key that a rule's table.column stands for.
 func (s *selection) keyTo(t *Table, c *Column, ref string) (*schema.ForeignKey, error) {
-	dot := strings.LastIndexByte(ref, '.')
-	if dot < 0 {
-		return nil, c.Rule.At.Errorf("ref %q must be table.column, such as %[1]s.id", ref)
-	}
-	parent, err := tableNamed(s.inputs.Schema, c.Rule.At, ref[:dot])
+	target, err := ColumnNamed(s.inputs.Schema, c.Rule.At, ref)
 	if err != nil {
 		return nil, err
 	}
-	target := parent.Column(ref[dot+1:])
-	if target == nil {
-		return nil, constraints.NoSuchColumn(c.Rule.At, parent, ref[dot+1:], parent.Columns)
-	}
 	return &schema.ForeignKey{
 		Table: t.Def, Columns: []*schema.Column{c.Def},
-		Parent: parent, ParentColumns: []*schema.Column{target},
+		Parent: target.Table, ParentColumns: []*schema.Column{target.Column},
 	}, nil
 }
 
@@ -202,8 +197,17 @@ func (s *selection) pruneReferences(t *Table) {
 		if r.Origin != Guessed && !r.Polymorphic() {
 			return false
 		}
+		if s.inputs.Mode == plan.Prime && !r.Polymorphic() && s.run.HasNoParents(r) {
+			t.Column(r.Key.Columns[0].Name).proposeNull() // an application would look for the row that a made-up id names
+		}
 		return s.run.HasNoParents(r) || s.hasUnknowableKey(r) || t.forbidsTypeName(r)
 	})
+}
+
+func (c *Column) proposeNull() {
+	if !c.NotNull() && !c.NullsConfigured {
+		c.Rule.Nulls = new(1.0)
+	}
 }
 
 func (s *selection) hasUnknowableKey(r *Reference) bool {

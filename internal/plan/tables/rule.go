@@ -70,13 +70,7 @@ func (t *Table) applyRules(section *config.Table) error {
 }
 
 // applyData gives each column that the section's data lists its place there.
-func (t *Table) applyData(section *config.Table) (err error) {
-	if section.Data == nil {
-		return nil
-	}
-	if t.Data, err = section.Data.Fit(t.Def.Columns); err != nil {
-		return err
-	}
+func (t *Table) applyData(section *config.Table) {
 	for position, name := range t.Data.Columns {
 		c := t.Column(name)
 		hasOwnRule := slices.ContainsFunc(section.Columns, func(entry config.Column) bool {
@@ -88,7 +82,6 @@ func (t *Table) applyData(section *config.Table) (err error) {
 			c.DataColumn = position
 		}
 	}
-	return nil
 }
 
 // IsAbsent reports whether a record of the table's Data leaves a column out.
@@ -120,11 +113,11 @@ func (c *Column) applyRule(own config.Rule) {
 			c.Rule.Expr, c.Rule.Guess = own.Expr, own.Guess
 		}
 		c.Rule = c.Rule.WithFactsOf(own)
-		c.Rule.At, c.Rule.Unique, c.Rule.Dist = own.At, own.Unique, own.Dist
+		c.Rule.At, c.Rule.Unique, c.Rule.Dist = own.At, own.Unique || proposed.Unique, own.Dist
 		if own.After != nil {
 			c.Rule.After = own.After
 		}
-	case repeatsGenerator(own, proposed):
+	case repeatsGenerator(own, proposed), own.SameSource(&proposed):
 	case own.Auto, own.Default && c.Def.Sequence != nil:
 		// Counting up gives what a sequence would, and lets other rows refer to the ids.
 		c.Rule.Default = false
@@ -134,7 +127,10 @@ func (c *Column) applyRule(own config.Rule) {
 	case !refers:
 		c.Source, c.NullsConfigured = FromRule, own.Nulls != nil
 	}
-	c.Rule.Nulls = own.Nulls
+	c.Rule.Nulls, c.Rule.StoredAs = own.Nulls, cmp.Or(own.StoredAs, proposed.StoredAs)
+	if own.Where != nil {
+		c.Rule.Where = own.Where
+	}
 	bringsOwnValues := c.Source == FromRule || refers && !repeatsGuess
 	if own.Nulls == nil && !bringsOwnValues {
 		c.Rule.Nulls = proposed.Nulls
@@ -159,6 +155,10 @@ func withModifiers(rule, from config.Rule) config.Rule {
 	rule.Nulls = cmp.Or(from.Nulls, rule.Nulls)
 	rule.Dist = cmp.Or(from.Dist, rule.Dist)
 	rule.Unique = from.Unique || rule.Unique
+	rule.StoredAs = cmp.Or(from.StoredAs, rule.StoredAs)
+	if from.Where != nil {
+		rule.Where = from.Where
+	}
 	if from.After != nil {
 		rule.After = from.After
 	}

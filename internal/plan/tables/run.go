@@ -4,7 +4,8 @@
 // That depends on how tables refer to each other, so this is also where each
 // column is given its rule, the user's or a proposed one (rule.go), and where
 // foreign keys, ref rules and guesses all become references (reference.go).
-// The facts that rules and guesses state are listed in fact.go.
+// The facts that rules and guesses state are listed in fact.go. A table's role (role.go) may keep it out
+// of the run, and rows that the config lists (listed.go) take the place of generated ones.
 // Start reading at Selector.Select.
 package tables
 
@@ -71,6 +72,11 @@ type Table struct {
 	Size     Size
 	// Data is nil unless the config gives whole rows.
 	Data *config.Dataset
+	// HoldsAccounts marks the table of those who log in.
+	HoldsAccounts bool
+	// FirstRows counts the rows that the config lists to come before the generated ones.
+	FirstRows int
+	Role      config.TableRole
 	// Columns are the table's own, in order, and then the hidden ones of the config.
 	Columns    []*Column
 	References []*Reference
@@ -129,6 +135,8 @@ type Column struct {
 	InTableSection bool
 	// DataColumn is its position in the table's Data, or -1.
 	DataColumn int
+	// First has its cell in each of the table's first rows, or nil where that is generated.
+	First []*FirstCell
 	// Referrers are the declared foreign keys that point to it.
 	Referrers []*schema.ForeignKey
 }

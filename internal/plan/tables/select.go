@@ -30,6 +30,8 @@ type Remedies struct {
 	DropFacts map[FactID]string
 	// FixInputs are the tables in which a cycle forbids a rule to have its inputs drawn again.
 	FixInputs map[*schema.Table]bool
+	// Full gives the reason why a table that a run would top up can take no more rows.
+	Full map[*schema.Table]string
 }
 
 // Selector holds what is the same in every pass: the tables that the user's names stand for, and each one's constraints and proposals.
@@ -39,10 +41,12 @@ type Selector struct {
 	referrers map[*schema.Column][]*schema.ForeignKey
 	// configured are the checks and keys in the config.
 	configured map[*schema.Table]constraints.Configured
-	// The next three are filled as they are needed, as a run may cover a few tables of hundreds.
+	// The rest are filled as they are needed, as a run may cover a few tables of hundreds.
 	constraints map[*schema.Table]*constraints.Table
-	proposals   map[*schema.Table]map[string]config.Rule
-	facts       map[*schema.Table][]config.Fact
+	proposals   map[*schema.Table]*proposal
+	// missing holds the records of a table's data or first that the database lacks.
+	missing map[*schema.Table]*config.Dataset
+	facts   map[*schema.Table][]config.Fact
 }
 
 // NewSelector resolves the names and globs in the options. One that matches nothing is a usage error.
@@ -56,11 +60,12 @@ func NewSelector(inputs *plan.Inputs) (*Selector, error) {
 		referrers:   map[*schema.Column][]*schema.ForeignKey{},
 		configured:  map[*schema.Table]constraints.Configured{},
 		constraints: map[*schema.Table]*constraints.Table{},
-		proposals:   map[*schema.Table]map[string]config.Rule{},
+		proposals:   map[*schema.Table]*proposal{},
+		missing:     map[*schema.Table]*config.Dataset{},
 		facts:       map[*schema.Table][]config.Fact{},
 	}
 	for _, def := range inputs.Schema.Tables {
-		if s.configured[def], err = constraints.ReadConfigured(inputs.Schema, def, s.section(def), inputs.Grammar); err != nil {
+		if s.configured[def], err = s.readConfigured(def); err != nil {
 			return nil, err
 		}
 		for _, key := range def.ForeignKeys {
@@ -72,6 +77,23 @@ func NewSelector(inputs *plan.Inputs) (*Selector, error) {
 	return s, nil
 }
 
+// readConfigured gathers a table's checks and keys, and the limits in its columns' rules.
+func (s *Selector) readConfigured(def *schema.Table) (constraints.Configured, error) {
+	configured, err := constraints.ReadConfigured(s.inputs.Schema, def, s.section(def), s.inputs.Grammar)
+	addLimits := func(column *schema.Column, rule *config.Rule) {
+		if err == nil && column != nil && rule != nil && rule.Limits != nil {
+			err = configured.AddLimits(def, column, rule)
+		}
+	}
+	for _, column := range def.Columns {
+		addLimits(column, s.named.sharedRules[column])
+	}
+	for _, entry := range s.section(def).Columns {
+		addLimits(columnOf(def, entry.Name), &entry.Rule)
+	}
+	return configured, err
+}
+
 func (s *Selector) constraintsOf(def *schema.Table) *constraints.Table {
 	if s.constraints[def] == nil {
 		s.constraints[def] = constraints.Analyze(s.inputs.Schema, def, s.configured[def], s.inputs.Now, s.inputs.Clock)
@@ -81,13 +103,22 @@ func (s *Selector) constraintsOf(def *schema.Table) *constraints.Table {
 
 func (s *Selector) limitsOf(def *schema.Table) []schema.Limits { return s.constraintsOf(def).Limits() }
 
-// proposalsFor returns the proposed rule of each column, by name.
-func (s *Selector) proposalsFor(def *schema.Table) map[string]config.Rule {
-	if s.proposals[def] == nil && s.inputs.Proposer != nil {
-		s.proposals[def] = map[string]config.Rule{}
-		for _, proposed := range s.inputs.Proposer.ProposeTable(def, s.limitsOf(def)).Columns {
-			s.proposals[def][proposed.Name] = proposed.Rule
+// proposal is what the Proposer says of a table, with its rules by column.
+type proposal struct {
+	config.Table
+	rules map[string]config.Rule
+}
+
+func (s *Selector) proposalFor(def *schema.Table) *proposal {
+	if s.proposals[def] == nil {
+		p := &proposal{rules: map[string]config.Rule{}}
+		if s.inputs.Proposer != nil {
+			p.Table = s.inputs.Proposer.ProposeTable(def, s.limitsOf(def))
 		}
+		for _, column := range p.Columns {
+			p.rules[column.Name] = column.Rule
+		}
+		s.proposals[def] = p
 	}
 	return s.proposals[def]
 }
@@ -119,6 +150,8 @@ func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) 
 		}
 	}
 	current.skipOrphans()
+	current.sizePerParentAsProposed()
+	current.skipFullTables()
 	for _, t := range run.Tables {
 		current.pruneReferences(t)
 		current.findOutsideTotals(t)
@@ -142,7 +175,7 @@ func (s *selection) addChosen(ctx context.Context) error {
 		}
 	}
 	for _, def := range chosen {
-		if err := s.add(def, s.remedies.Join[def]); err != nil {
+		if err := s.add(ctx, def, s.remedies.Join[def]); err != nil {
 			return err
 		}
 	}
@@ -150,7 +183,7 @@ func (s *selection) addChosen(ctx context.Context) error {
 }
 
 // add puts a table in the run, or among the skipped. child is the table that needs it, or nil.
-func (s *selection) add(def, child *schema.Table) error {
+func (s *selection) add(ctx context.Context, def, child *schema.Table) error {
 	switch {
 	case def.Protected != "":
 		s.skip(plan.Skip{Table: def, Reason: def.Protected})
@@ -158,14 +191,18 @@ func (s *selection) add(def, child *schema.Table) error {
 		s.skip(plan.Skip{Table: def, Reason: def.Unfillable, Warn: true})
 	case s.remedies.Skip[def] != "":
 		s.skip(plan.Skip{Table: def, Reason: s.remedies.Skip[def], Warn: true})
+	case s.remedies.Full[def] != "":
+		s.skip(plan.Skip{Table: def, Reason: s.remedies.Full[def]})
+	case child == nil && s.isLeftByRole(def):
+		s.skip(plan.Skip{Table: def, Reason: s.roleOf(def).Reason, Role: s.roleOf(def).Kind})
 	case s.keepsItsRows(def):
 		s.skip(plan.Skip{Table: def, Reason: "it keeps the rows that it holds"})
 	default:
-		t, err := s.newTable(def)
+		t, err := s.newTable(ctx, def)
 		if err != nil {
 			return err
 		}
-		if child != nil && !s.named.included[def] {
+		if child != nil && (!s.named.included[def] || s.isLeftByRole(def)) {
 			t.note("joins the run, as it is empty and %s requires it", child.Label)
 		}
 		s.run.byDef[def] = t
@@ -177,7 +214,9 @@ func (s *selection) add(def, child *schema.Table) error {
 func (s *selection) skip(skip plan.Skip) { s.run.Skipped = append(s.run.Skipped, skip) }
 
 func (s *selection) keepsItsRows(def *schema.Table) bool {
-	keeps := s.inputs.Mode == plan.FillEmpty || slices.Contains(s.inputs.Keep, def)
+	// Topping a table up takes a server, to compare new keys with the old.
+	goesByRole := s.inputs.Mode == plan.Prime && !s.inputs.Offline
+	keeps := s.inputs.Mode == plan.FillEmpty || slices.Contains(s.inputs.Keep, def) && !goesByRole
 	return keeps && (s.run.existing[def] > 0 || hasUnreadableRows(def))
 }
 
@@ -186,19 +225,28 @@ func hasUnreadableRows(def *schema.Table) bool {
 }
 
 // newTable gives each column its rule, and lists the table's references.
-func (s *selection) newTable(def *schema.Table) (*Table, error) {
+func (s *selection) newTable(ctx context.Context, def *schema.Table) (*Table, error) {
 	t, err := s.tableWithRules(def, s.proposedFacts(def))
 	if err != nil {
 		return nil, err
 	}
-	if err := t.applyData(s.section(def)); err != nil {
+	t.Role = s.roleOf(def)
+	if s.inputs.Proposer != nil {
+		accounts := s.inputs.Proposer.ProposeLogin()
+		t.HoldsAccounts = accounts != nil && accounts.Table == def
+	}
+	if err := s.applyListedRows(ctx, t); err != nil {
 		return nil, err
 	}
 	if err := s.addReferences(t); err != nil {
 		return nil, err
 	}
 	s.listFacts(t)
-	return t, s.setSize(t, s.section(def).Rows)
+	if err := s.setSize(t, s.section(def).Rows); err != nil {
+		return nil, err
+	}
+	s.adjustSize(t)
+	return t, nil
 }
 
 func (s *selection) tableWithRules(def *schema.Table, facts []config.Fact) (*Table, error) {
@@ -224,14 +272,18 @@ func (s *selection) addParents(ctx context.Context, t *Table) error {
 	}
 	for _, r := range t.References {
 		parent := r.Key.Parent
-		if !t.Needs(r) || !s.run.StaysEmpty(parent) || s.run.IsSkipped(parent) {
+		if !t.Needs(r) || !s.run.StaysEmpty(parent) {
+			continue
+		}
+		s.run.Skipped = slices.DeleteFunc(s.run.Skipped, func(skip plan.Skip) bool { return skip.Table == parent && s.mayJoinDespiteRole(skip) })
+		if s.run.IsSkipped(parent) {
 			continue
 		}
 		if s.named.excluded[parent] && parent.Unfillable == "" {
 			return message.Usage("%s requires a row in %s, which is empty and excluded; exclude %[1]s too, or stop excluding %[2]s",
 				t.Def.Label, parent.Label)
 		}
-		if err := s.add(parent, t.Def); err != nil {
+		if err := s.add(ctx, parent, t.Def); err != nil {
 			return err
 		}
 	}

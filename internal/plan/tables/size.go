@@ -1,10 +1,13 @@
 package tables
 
 import (
+	"slices"
+
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/plan"
 )
 
 // Size is how many rows were asked of a table. Its keys may allow fewer.
@@ -25,8 +28,13 @@ func (s *selection) setSize(t *Table, asked *config.Rows) (err error) {
 	switch {
 	case isFlagged:
 		t.Size = Size{Rows: flagged, Exact: true}
+	case t.Role.Configured && t.Role.Kind == config.RoleEmpty:
+		t.Size = Size{}
 	case asked == nil && t.Data == nil:
 		t.Size = Size{Rows: s.inputs.Rows}
+		if proposed := s.proposedSize(t); proposed != nil && proposed.Per == "" && !proposed.All {
+			t.Size.Rows = proposed.Count
+		}
 	case asked == nil:
 		t.Size = Size{Rows: int64(t.Data.Len()), Exact: true, At: t.Data.At}
 	case asked.All:
@@ -42,6 +50,83 @@ func (s *selection) setSize(t *Table, asked *config.Rows) (err error) {
 		t.Size = Size{Rows: asked.Count, Exact: true, At: asked.At}
 	}
 	return err
+}
+
+// proposedSize is nil unless the user leaves the size open, and the Proposer has one.
+func (s *selection) proposedSize(t *Table) *config.Rows {
+	if t.Role.Configured || s.inputs.Continuing {
+		return nil
+	}
+	return s.proposalFor(t.Def).Rows
+}
+
+// adjustSize counts the rows that a table holds toward its size if the run tops it up, and makes room for its first rows.
+func (s *selection) adjustSize(t *Table) {
+	asked := s.section(t.Def).Rows
+	_, isFlagged := s.named.rows[t.Def]
+	// Of data, only the records that the table lacks are left.
+	countsData := t.Data != nil && (!isFlagged && (asked == nil || asked.All) || t.Data.Len() == 0)
+	held := s.run.existing[t.Def]
+	switch topsUp := s.inputs.Mode == plan.Prime && held > 0; {
+	case t.Size.PerParent != nil:
+	case topsUp && countsData:
+		t.Size.Rows = int64(t.Data.Len())
+	case topsUp:
+		t.Size.Rows = max(t.Size.Rows-held, int64(t.FirstRows))
+	case !t.Size.Exact:
+		t.Size.Rows = max(t.Size.Rows, int64(t.FirstRows))
+	}
+}
+
+// sizePerParentAsProposed gives each new parent the rows that a guess says it has.
+func (s *selection) sizePerParentAsProposed() {
+	for _, t := range s.run.Tables {
+		proposed := s.proposedSize(t)
+		if proposed == nil || proposed.Per == "" {
+			continue
+		}
+		r := collection.Find(t.References, func(r *Reference) bool { return t.StandsFor(proposed.Per, r) })
+		if r == nil || r.Key.Parent == t.Def || t.Column(r.Key.Columns[0].Name).Predetermined() {
+			continue
+		}
+		if s.getsRows(s.run.Table(r.Key.Parent)) {
+			t.Size = Size{Rows: max(s.inputs.Rows, 1), PerParent: r, Min: proposed.Min, Max: proposed.Max}
+			t.Size.Dist, _ = gen.ParseDist(proposed.Dist) // reading the file has checked it
+			r.Origin, r.Required = min(r.Origin, Configured), true
+		} else if s.inputs.Mode == plan.Prime && s.run.existing[t.Def] > 0 {
+			t.Size.Rows = 0
+		}
+	}
+}
+
+// getsRows reports whether a table, which is nil outside the run, is asked for any.
+func (s *selection) getsRows(t *Table) bool {
+	for range s.run.Tables { // the bound is for sizes that go round a cycle
+		switch {
+		case t == nil:
+			return false
+		case t.Size.PerParent == nil:
+			return t.Size.Rows > 0
+		case s.inputs.Mode != plan.Prime || s.run.existing[t.Def] == 0:
+			return true
+		}
+		// The parents that stay have had their rows.
+		t = s.run.Table(t.Size.PerParent.Key.Parent)
+	}
+	return false
+}
+
+// skipFullTables takes the tables that need no topping up out of the run, so that they are not even locked.
+func (s *selection) skipFullTables() {
+	if s.inputs.Mode != plan.Prime {
+		return
+	}
+	full := collection.Filter(s.run.Tables, func(t *Table) bool { return s.run.existing[t.Def] > 0 && !s.getsRows(t) })
+	for _, t := range full {
+		s.skip(plan.Skip{Table: t.Def, Reason: "it holds enough rows"})
+		delete(s.run.byDef, t.Def)
+	}
+	s.run.Tables = slices.DeleteFunc(s.run.Tables, func(t *Table) bool { return s.run.byDef[t.Def] == nil })
 }
 
 // longestList is the length of the table's data or of an each list, whichever is longer.

@@ -36,6 +36,7 @@ func ParseType(declared, collation string) *schema.Type {
 		t.Unsigned, t.Min = true, max(t.Min, 0)
 	}
 	t.KeepsFraction = t.Kind == schema.Timestamp || t.Kind == schema.Time
+	t.AnyForm = t.Kind == schema.Timestamp || t.Kind == schema.Date
 	t.StoredAsDouble = t.Kind == schema.Decimal
 	t.Name, t.SQL = name, declared
 	t.Collation, t.Folds = collation, collationFolds(collation)

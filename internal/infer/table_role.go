@@ -1,0 +1,137 @@
+package infer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/value"
+)
+
+// ProposeRole says whether rows may be invented for a table. configured gives the role that the user gave another, if any.
+func (in *Inferrer) ProposeRole(def *schema.Table, configured func(*schema.Table) config.Role) config.TableRole {
+	return roleFinder{in, configured}.roleOf(in.table(def))
+}
+
+type roleFinder struct {
+	*Inferrer
+	configured func(*schema.Table) config.Role
+}
+
+func (f roleFinder) roleOf(t *table) config.TableRole {
+	role, known := f.application.roles[t]
+	if !known {
+		f.application.roles[t] = config.TableRole{} // for a cycle of tables, which then settles nothing
+		role = f.findRole(t)
+		f.application.roles[t] = role
+	}
+	return role
+}
+
+// kindOf is roleOf for a parent, whose role the user may have given.
+func (f roleFinder) kindOf(t *table) config.Role {
+	if kind := f.configured(t.def); kind != "" {
+		return kind
+	}
+	return f.roleOf(t).Kind
+}
+
+func (f roleFinder) findRole(t *table) config.TableRole {
+	role := func(kind config.Role, reason string) config.TableRole {
+		return config.TableRole{Kind: kind, Reason: reason}
+	}
+	accounts := f.application.accounts()
+	if t.profile.Role.Kind != "" {
+		return t.profile.Role
+	}
+	if accounts != nil && (t.def == accounts.Table || t.def == passwordTable(accounts)) {
+		return role(config.RoleData, "it holds the accounts that log in")
+	}
+	switch harm := t.harmRule(); {
+	case harm != nil && harm.installed && len(t.rows) > 0:
+		return role(config.RoleReference, "named like "+harm.meaning+", and holds rows")
+	case harm != nil:
+		return role(config.RoleEmpty, "named like "+harm.meaning)
+	case t.hasColumn(outsideAddressNouns) && t.hasColumn(outsideSecretNouns) && !t.isAbout(contentTopics):
+		return role(config.RoleEmpty, "its columns say how to reach another system")
+	}
+	if len(t.rows) > 0 {
+		return role(f.roleByRows(t))
+	}
+	for _, l := range f.linksOf(t) {
+		if l.column.NotNull && !l.isSelf() && len(l.parent.rows) == 0 && f.kindOf(l.parent) == config.RoleEmpty {
+			return role(config.RoleEmpty, "its rows belong to those of "+l.parent.def.Label+", which stays empty")
+		}
+	}
+	return role(config.RoleData, "nothing says otherwise")
+}
+
+// harmRule returns the first rule that a table matches, or nil.
+func (t *table) harmRule() *harmRule {
+	if t.hasColumn(contentNouns) {
+		return nil
+	}
+	rules := harmRules()
+	at := slices.IndexFunc(rules, func(rule harmRule) bool {
+		isNamed := slices.ContainsFunc(strings.Fields(rule.endings), t.isNamed) || slices.ContainsFunc(strings.Fields(rule.words), t.hasPhrase)
+		return isNamed && (rule.columns == "" || t.hasColumn(rule.columns))
+	})
+	if at < 0 {
+		return nil
+	}
+	return &rules[at]
+}
+
+// hasPhrase reports whether one word of the table's name, or two together, spell a phrase.
+func (t *table) hasPhrase(phrase string) bool {
+	for i, word := range t.words {
+		if singular(word) == phrase || i > 0 && t.words[i-1]+singular(word) == phrase {
+			return true
+		}
+	}
+	return false
+}
+
+// roleByRows tells what an installer filled for good from what it only put samples in. In doubt, the rows stay as they are.
+// It reads no other table's rows, so that topping those up changes no role.
+func (f roleFinder) roleByRows(t *table) (config.Role, string) {
+	switch {
+	case t.topic.lookup || inList(t.lastNoun(), referenceNouns) && !t.isAbout(contentTopics):
+		return config.RoleReference, "named like a list to choose from, and holds rows"
+	case t.isAbout(contentTopics):
+		return config.RoleData, "named like what people enter"
+	}
+	for _, l := range f.linksOf(t) {
+		position := slices.Index(t.def.Columns, l.column)
+		refers := func(row []value.Value) bool { return !row[position].IsNull() && textOf(&row[position]) != "0" }
+		if !l.isSelf() && !l.isAudit() && slices.ContainsFunc(t.rows, refers) && f.kindOf(l.parent) == config.RoleData {
+			return config.RoleData, "its rows belong to those of " + l.parent.def.Label
+		}
+	}
+	if f.grewOverTime(t) {
+		return config.RoleData, "its rows were made on many days"
+	}
+	return config.RoleReference, "it holds rows that refer to nobody's data"
+}
+
+// isAudit is true of a link that only says who made or changed a row.
+func (l *link) isAudit() bool { return l.stem.hasWord("by creator updater modifier created updated") }
+
+func (f roleFinder) grewOverTime(t *table) bool {
+	const manyDays = 5
+	position := slices.Index(t.def.Columns, f.creationColumn(t))
+	if position < 0 {
+		return false
+	}
+	days := collection.Map(t.rows, func(row []value.Value) string {
+		text := textOf(&row[position])
+		if _, isNumber := value.ParseNumber(text); isNumber && dateFormOf(text) != compactLayout {
+			return text[:min(len(text), len("17356"))] // a step in these digits of a Unix time is about a day
+		}
+		return text[:min(len(text), dateLength)]
+	})
+	slices.Sort(days)
+	return len(slices.Compact(days)) >= manyDays
+}
