@@ -60,6 +60,7 @@ func commands(a *app) []*cobra.Command {
 		newRenderCommand(a),
 		newGeneratorsCommand(a),
 		newInitCommand(a),
+		newModelsCommand(a),
 		newVersionCommand(a),
 	}
 }

@@ -76,6 +76,7 @@ func (r *reader) ruleFields(rule *Rule) []field {
 		{"before", func(e document.Entry) { rule.Before = r.text(e, "a column, or an expression") }},
 		{"when", func(e document.Entry) { rule.When = r.condition(e) }},
 		{"limits", func(e document.Entry) { rule.Limits = r.limits(e) }},
+		{"usually", func(e document.Entry) { rule.Usually = new(datafile.FromNode(e.Value).Value()) }},
 		{"stored_as", func(e document.Entry) { rule.StoredAs = r.storedAs(e) }},
 		{"where", func(e document.Entry) { rule.Where = r.conditions(e) }},
 		{"cover", func(e document.Entry) { rule.Cover = new(r.truth(e)) }},

@@ -21,7 +21,12 @@ type Limits struct {
 	MinLength, MaxLength int
 	// Pattern is a regular expression that must match somewhere in the text.
 	Pattern string
+	// Format is one of TextFormats. It picks the generator, and is not tested.
+	Format string
 }
+
+// TextFormats are the values of Limits.Format.
+var TextFormats = []string{"email", "url", "slug", "uuid", "ipv4", "ipv6"}
 
 func (r *reader) limitFields(limits *Limits) []field {
 	bound := func(e document.Entry) value.Value {
@@ -35,6 +40,7 @@ func (r *reader) limitFields(limits *Limits) []field {
 		{"max", func(e document.Entry) { limits.Max = bound(e) }},
 		{"min_length", func(e document.Entry) { limits.MinLength = int(r.count(e, math.MaxInt32)) }},
 		{"max_length", func(e document.Entry) { limits.MaxLength = int(r.count(e, math.MaxInt32)) }},
+		{"format", func(e document.Entry) { limits.Format = r.choice(e, TextFormats) }},
 		{"pattern", func(e document.Entry) { limits.Pattern = r.text(e, "a regular expression, in single quotes") }},
 	}
 }
@@ -58,6 +64,7 @@ func (l *Limits) yaml() string {
 	add(!l.Max.IsNull(), "max", valueYAML(l.Max))
 	add(l.MinLength > 0, "min_length", strconv.Itoa(l.MinLength))
 	add(l.MaxLength > 0, "max_length", strconv.Itoa(l.MaxLength))
+	w.addText("format", l.Format)
 	w.addText("pattern", l.Pattern)
 	return w.braces()
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/seeder/seeder/internal/config/document"
 	"github.com/seeder/seeder/internal/message"
@@ -11,6 +12,9 @@ import (
 
 // FileName is what the file is called where --config does not name another.
 const FileName = "seeder.yaml"
+
+// ModelsMark begins the YAML document that `seeder models` gives.
+const ModelsMark = "--- # seeder models"
 
 // Find returns the file that --config names, else the one in the current
 // folder, else the one in the user's config folder, else "".
@@ -68,6 +72,10 @@ func parse(path, text string, top func(*reader, *document.Node)) (*File, error) 
 	documents, err := document.YAML(path, text)
 	if err != nil {
 		return nil, err
+	}
+	// A framework's shell may print a line of its own before the output of a script from `seeder models`.
+	if len(documents) == 2 && documents[0].Kind == document.String && strings.Contains(text, ModelsMark) {
+		documents = documents[1:]
 	}
 	file := &File{Path: path, Dir: filepath.Dir(path), Sources: []string{path}, At: map[string]Position{}}
 	r := reader{file: file}

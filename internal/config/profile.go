@@ -74,8 +74,8 @@ func (r *reader) refuseConstraints() {
 		}
 	}
 	for _, column := range columns {
-		if column.Rule.Limits != nil {
-			r.fail(column.Rule.At.Line, "limits in %s %s", column.Name, advice)
+		if column.Rule.Limits != nil || column.Rule.Usually != nil {
+			r.fail(column.Rule.At.Line, "limits or usually in %s %s", column.Name, advice)
 		}
 	}
 }

@@ -45,3 +45,6 @@ func isASCIIOutsideComments(yaml string) bool {
 		return slices.Max(top.AppendJSON(nil)) >= utf8.RuneSelf
 	})
 }
+
+// ReadText reads a file that people write, as a config is read.
+func ReadText(path string) (string, error) { return readText(path, "", true) }

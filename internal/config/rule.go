@@ -54,6 +54,8 @@ type Rule struct {
 	When *Condition
 	// Limits narrow the values, wherever they come from.
 	Limits *Limits
+	// Usually is the application's default, which inference goes by in place of the column's.
+	Usually *value.Value
 	// StoredAs is the form of a date in a column that takes any: a format of the date generators.
 	StoredAs string
 

@@ -124,6 +124,9 @@ func (w *ruleWriter) modifiers(r *Rule) {
 	if r.Limits != nil {
 		w.add("limits", r.Limits.yaml())
 	}
+	if r.Usually != nil {
+		w.add("usually", valueYAML(*r.Usually))
+	}
 	w.addText("stored_as", r.StoredAs)
 	if r.Where != nil {
 		w.add("where", conditionsYAML(r.Where))

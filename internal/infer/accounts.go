@@ -183,7 +183,12 @@ func (in *Inferrer) doubtAboutScheme(accounts *config.Accounts) string {
 	return ""
 }
 
-// coverAccounts gives every account a row in the table of passwords, and in that of its roles if those are known.
+// holdsEmails reports whether a table has the addresses of accounts that have none of their own.
+func (in *Inferrer) holdsEmails(t *table, accounts *config.Accounts) bool {
+	return (t.isNamed("email") || t.isNamed("emailaddress")) && in.columnWith(t, "email") != nil && in.columnWith(in.table(accounts.Table), "email") == nil
+}
+
+// coverAccounts gives every account a row in the tables of its password, its email address and its role.
 func (f *tableFacts) coverAccounts() {
 	accounts := f.in.application.accounts()
 	if accounts == nil || f.table.profile.Rows != nil {
@@ -191,6 +196,9 @@ func (f *tableFacts) coverAccounts() {
 	}
 	if accounts.Link != nil && accounts.Link.Table == f.table.def {
 		f.add(config.Totals, accounts.Link.Columns[0], config.Rule{Cover: new(true)}, "every account has a password")
+	}
+	if l := collection.Find(f.links, func(l *link) bool { return l.parent.def == accounts.Table && l.plain }); l != nil && f.in.holdsEmails(f.table, accounts) {
+		f.add(config.Totals, l.column, config.Rule{Cover: new(true)}, "every account has an address")
 	}
 	if member, _ := f.in.roleAssignment(f.table); member != nil {
 		f.add(config.Totals, member.column, config.Rule{Cover: new(true)}, "every account has a role")

@@ -23,6 +23,9 @@ const (
 
 // beCautious gives a doubtful column what the application itself would leave there.
 func (c *column) beCautious(p *proposal) {
+	if c.concernsSecondFactor() && c.table.isAbout("person") && !c.table.isSetByProfile(c.def) {
+		p.doubt = secret // nobody could answer the challenge
+	}
 	if p.doubt == noDoubt || c.isElement || c.mustDiffer() {
 		return
 	}
@@ -56,7 +59,7 @@ func (c *column) mustDiffer() bool {
 // useDefault proposes the column's constant default, or NULL if it has none, and reports whether the constraints allow that.
 func (c *column) useDefault(p *proposal, why string) bool {
 	switch {
-	case c.def.Default == nil && !c.def.NotNull && !c.limits.NotNull:
+	case c.def.Default == nil && c.defaultValue.IsNull() && !c.def.NotNull && !c.limits.NotNull:
 		// The spec stays, for the rows where a fact or a CHECK asks for a value.
 		p.settleNulls(alwaysNull)
 		p.reason, p.doubt = why, noDoubt

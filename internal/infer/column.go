@@ -40,7 +40,9 @@ func (c *column) reset(in *Inferrer, t *table, def *schema.Column, limits schema
 		c.isElement = true
 	}
 	if !c.isElement {
-		c.defaultValue = literalValue(def.Default)
+		if c.defaultValue = limits.Default; limits.Default.IsNull() {
+			c.defaultValue = literalValue(def.Default)
+		}
 	}
 	c.applyTypeLengths()
 	return c

@@ -30,7 +30,9 @@ func (f *tableFacts) agreePaths() {
 	var ancestors []*table
 	byAncestor := map[*table][]path{}
 	for _, l := range f.links {
-		if l.composite || l.isSelf() || f.in.backLink(l) != nil {
+		// Reference rows were there before any tenant that the run makes.
+		isShared := f.in.sources.Cautious && f.in.isInstalled(l.parent) && l.parent.role() != tenant
+		if l.composite || l.isSelf() || f.in.backLink(l) != nil || isShared {
 			continue
 		}
 		for _, p := range f.in.pathsFrom(l) {

@@ -34,7 +34,9 @@ func (f *tableFacts) pickOwnChildren() {
 			f.pickOwnChild(l, way)
 		}
 		for _, singling := range f.in.linksBetween(l.parent, f.table) {
-			if singling.column.NotNull && f.in.backLink(singling) == l && !l.oneToOne {
+			// The row that starts a thread is set a moment after the thread, which is why its key allows NULL.
+			isNeeded := singling.column.NotNull || inList(singling.stem.first(), startingWords)
+			if isNeeded && f.in.backLink(singling) == l && !l.oneToOne {
 				reason := fmt.Sprintf("each row of %s needs one for its %s", l.parent.def.Label, singling.column.Name)
 				f.add(config.OwnChild, l.column, config.Rule{Cover: new(true)}, reason)
 			}
@@ -83,11 +85,13 @@ func (f *tableFacts) keyReferredBy(l *link) *schema.Column {
 	return f.in.column(l.child, l.column, schema.Limits{}).referableKey(f.table.def)
 }
 
+const startingWords = "starting initial opening"
+
 func choiceOf(l *link) string {
 	switch {
 	case inList(l.stem.first(), "last latest newest"):
 		return config.ChooseLast
-	case inList(l.stem.first(), "first oldest"):
+	case inList(l.stem.first(), "first oldest "+startingWords):
 		return config.ChooseFirst
 	}
 	return ""

@@ -101,11 +101,10 @@ func (c *column) trueValue() (text string, isFlag bool) {
 	if !c.isKind(schema.Bool) && !c.namedLikeFlag() && len(c.limits.Choices) != 2 {
 		return "", false
 	}
-	generator, options, _ := strings.Cut(c.propose().spec, ":")
-	if yes, _, spelled := strings.Cut(options, ","); spelled && !c.isKind(schema.Bool) {
-		return yes, generator == "boolean"
+	if text, _, isFlag = c.flagValues(); c.isKind(schema.Bool) {
+		text = "true"
 	}
-	return "true", generator == "boolean"
+	return text, isFlag
 }
 
 // isOnly reports whether the column's own words are all in a list.

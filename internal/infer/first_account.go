@@ -17,7 +17,7 @@ const (
 	obstacleWords = "deleted removed discarded destroyed trashed banned ban blocked locked lock lockout suspended silenced disabled deactivated inactive archived " +
 		"expired expires expiry expiration spam pending unconfirmed staged anonymous guest bot system external ldap sso must force reset temporary failed failure revoked"
 	// secondFactorMarks may be anywhere in a name.
-	secondFactorMarks = "2fa mfa otp twofa tfa"
+	secondFactorMarks = "2fa mfa otp twofa"
 	grantWords        = "active activated enabled verified confirmed approved validated admin administrator superuser superadmin sysadmin staff"
 	// activeValues and adminValues are from the best.
 	activeValues = "active enabled activated approved confirmed verified registered normal ok"
@@ -50,9 +50,9 @@ func (in *Inferrer) firstRows(t *table, columns []*column) *config.Dataset {
 
 // cellOfFirstAccount reports false for a column in which any of its values will do.
 func (c *column) cellOfFirstAccount() (cell value.Value, matters bool) {
-	isObstacle := c.hasWord(obstacleWords) && !c.hasWord("non not") ||
-		slices.ContainsFunc(strings.Fields(secondFactorMarks), func(mark string) bool { return strings.Contains(c.bare, mark) })
-	isGrant := !isObstacle && (c.hasWord(grantWords) || c.hasWord("non not") && c.hasWord(obstacleWords) || c.noun() == "canlogin")
+	isNegated := c.hasWord("non not") && c.hasWord(obstacleWords)
+	isObstacle := c.hasWord(obstacleWords) && !isNegated || c.concernsSecondFactor()
+	isGrant := !isObstacle && (c.hasWord(grantWords) || isNegated || c.noun() == "canlogin")
 	yes, no, isFlag := c.flagValues()
 	switch l := c.in.linkOfColumn(c); {
 	case isFlag && isGrant:
@@ -78,19 +78,13 @@ func (c *column) cellOfFirstAccount() (cell value.Value, matters bool) {
 	return value.Value{}, false
 }
 
+func (n name) concernsSecondFactor() bool {
+	return slices.ContainsFunc(strings.Fields(secondFactorMarks), func(mark string) bool { return strings.Contains(n.bare, mark) })
+}
+
 func (in *Inferrer) linkOfColumn(c *column) *link {
 	in.linksOf(c.table)
 	return c.table.linkOn(c.def)
-}
-
-// flagValues returns how a flag spells true and false.
-func (c *column) flagValues() (yes, no string, isFlag bool) {
-	generator, options, _ := strings.Cut(c.proposeByName().spec, ":")
-	options, _, _ = strings.Cut(options, ";")
-	if yes, no, spelled := strings.Cut(options, ","); spelled {
-		return yes, no, generator == "boolean"
-	}
-	return "true", "false", generator == "boolean"
 }
 
 // knownWords are those that the column is declared, seen or proposed to hold.

@@ -85,3 +85,13 @@ func (c *column) proposeTextFlag() proposal {
 	}
 	return c.proposeFlag()
 }
+
+// flagValues returns how a flag spells true and false.
+func (c *column) flagValues() (yes, no string, isFlag bool) {
+	generator, options, _ := strings.Cut(c.proposeByName().spec, ":")
+	options, _, _ = strings.Cut(options, ";")
+	if yes, no, spelled := strings.Cut(options, ","); spelled {
+		return yes, no, generator == "boolean"
+	}
+	return "true", "false", generator == "boolean"
+}

@@ -194,3 +194,9 @@ func keyOfTopic(c *column, p *proposal, _ []string) bool {
 	}
 	return true
 }
+
+// nameOfMailingList is for a list that has a display name, and no other column for its address.
+func nameOfMailingList(c *column, p *proposal, _ []string) bool {
+	p.spec = "email:lists.example.org"
+	return c.table.isNamed("mailinglist") && c.table.hasColumn("displayname") && !c.table.hasColumn("email address")
+}

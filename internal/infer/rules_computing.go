@@ -71,6 +71,13 @@ func computingRules() []textRule {
 
 func identifier(c *column, p *proposal, _ []string) bool {
 	p.spec = c.identifierSpec()
+	// A second id of the row itself is what addresses show, and their routes often allow no dash.
+	if stem := c.referenceStem(); stem != nil && c.last() == "id" && strings.HasSuffix(c.table.noun(), nounOf(stem)) && !c.isPrimaryKey() {
+		p.nulls, p.doubt = neverNull, noDoubt
+		if c.maxLength() > uuidLength && c.limits.MaxLength > 0 && c.canUse("md5") {
+			p.spec = "md5"
+		}
+	}
 	return true
 }
 

@@ -3,6 +3,7 @@ package infer
 // labelRules are for the columns that mean something different in every table.
 func labelRules() []textRule {
 	return []textRule{
+		{names: "=name", meaning: "a mailing list's address", refine: nameOfMailingList},
 		{names: "name label nm", meaning: "a name", refine: nameOfTopic},
 		{names: "title subject headline heading caption alt", meaning: "a title", refine: titleOfTopic},
 		{

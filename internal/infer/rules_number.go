@@ -95,7 +95,7 @@ func numberRules() []numberRule {
 		rule(position, "a position", 1, 20, 0, uniform, "position order sort ordering ordinal index idx rank seq sequence step number no num line floor offset slot"),
 		rule(counter, "a version", 1, 6, 0, zipf, "version revision rev generation edition major minor patch"),
 		rule(statusCode, "a level", 1, 4, 0, exponential, "priority prio level severity tier depth"),
-		rule(statusCode, "a code", 0, 3, 0, zipf, "status state type kind mode role source category reason action method format visibility store flags stage strategy gender sex class"),
+		rule(statusCode, "a code", 0, 3, 0, zipf, "status state type kind mode role source category reason action method format visibility store flags stage strategy policy gender sex class"),
 		rule(statusCode, "an HTTP status", 200, 204, 0, zipf, "status_code http_status response_code response_status"),
 		rule(measurement, "a code", 100, 999, 0, uniform, "code extension"),
 		rule(measurement, "a port", 1024, 9999, 0, uniform, "port"),

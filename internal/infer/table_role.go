@@ -12,37 +12,33 @@ import (
 
 // ProposeRole says whether rows may be invented for a table. configured gives the role that the user gave another, if any.
 func (in *Inferrer) ProposeRole(def *schema.Table, configured func(*schema.Table) config.Role) config.TableRole {
-	return roleFinder{in, configured}.roleOf(in.table(def))
+	in.application.configuredRole = configured
+	return in.roleOf(in.table(def))
 }
 
-type roleFinder struct {
-	*Inferrer
-	configured func(*schema.Table) config.Role
-}
-
-func (f roleFinder) roleOf(t *table) config.TableRole {
-	role, known := f.application.roles[t]
+func (in *Inferrer) roleOf(t *table) config.TableRole {
+	role, known := in.application.roles[t]
 	if !known {
-		f.application.roles[t] = config.TableRole{} // for a cycle of tables, which then settles nothing
-		role = f.findRole(t)
-		f.application.roles[t] = role
+		in.application.roles[t] = config.TableRole{} // for a cycle of tables, which then settles nothing
+		role = in.findRole(t)
+		in.application.roles[t] = role
 	}
 	return role
 }
 
 // kindOf is roleOf for a parent, whose role the user may have given.
-func (f roleFinder) kindOf(t *table) config.Role {
-	if kind := f.configured(t.def); kind != "" {
+func (in *Inferrer) kindOf(t *table) config.Role {
+	if kind := in.application.configuredRole(t.def); kind != "" {
 		return kind
 	}
-	return f.roleOf(t).Kind
+	return in.roleOf(t).Kind
 }
 
-func (f roleFinder) findRole(t *table) config.TableRole {
+func (in *Inferrer) findRole(t *table) config.TableRole {
 	role := func(kind config.Role, reason string) config.TableRole {
 		return config.TableRole{Kind: kind, Reason: reason}
 	}
-	accounts := f.application.accounts()
+	accounts := in.application.accounts()
 	if t.profile.Role.Kind != "" {
 		return t.profile.Role
 	}
@@ -58,14 +54,41 @@ func (f roleFinder) findRole(t *table) config.TableRole {
 		return role(config.RoleEmpty, "its columns say how to reach another system")
 	}
 	if len(t.rows) > 0 {
-		return role(f.roleByRows(t))
+		return role(in.roleByRows(t))
 	}
-	for _, l := range f.linksOf(t) {
-		if l.column.NotNull && !l.isSelf() && len(l.parent.rows) == 0 && f.kindOf(l.parent) == config.RoleEmpty {
+	for _, l := range in.linksOf(t) {
+		if l.column.NotNull && !l.isSelf() && len(l.parent.rows) == 0 && in.kindOf(l.parent) == config.RoleEmpty {
 			return role(config.RoleEmpty, "its rows belong to those of "+l.parent.def.Label+", which stays empty")
 		}
 	}
+	if reason := in.harmOfPairs(t); reason != "" {
+		return role(config.RoleEmpty, reason)
+	}
 	return role(config.RoleData, "nothing says otherwise")
+}
+
+// harmOfPairs says why a table that only pairs rows of others should get no pairs, or returns "".
+func (in *Inferrer) harmOfPairs(t *table) string {
+	links := collection.Filter(in.linksOf(t), func(l *link) bool { return !l.isAudit() })
+	if len(links) == 0 {
+		return ""
+	}
+	for i, def := range t.def.Columns {
+		nameOnly := column{in: in, name: t.columns[i]}
+		isUnresolved := def.NotNull && nameOnly.referenceStem() != nil && t.linkOn(def) == nil && !t.hasKeyWithin(def)
+		if isUnresolved && len(t.def.Columns) == 2 {
+			return "it only pairs rows, and no table is known for " + def.Name
+		}
+	}
+	if len(links) > 1 && !t.hasOwnValues() && collection.Every(links, func(l *link) bool { return in.isInstalled(l.parent) }) {
+		return "it would change what the reference rows in " + links[0].parent.def.Label + " mean"
+	}
+	return ""
+}
+
+// isInstalled reports whether a table holds reference rows.
+func (in *Inferrer) isInstalled(t *table) bool {
+	return len(t.rows) > 0 && in.kindOf(t) == config.RoleReference
 }
 
 // harmRule returns the first rule that a table matches, or nil.
@@ -96,21 +119,21 @@ func (t *table) hasPhrase(phrase string) bool {
 
 // roleByRows tells what an installer filled for good from what it only put samples in. In doubt, the rows stay as they are.
 // It reads no other table's rows, so that topping those up changes no role.
-func (f roleFinder) roleByRows(t *table) (config.Role, string) {
+func (in *Inferrer) roleByRows(t *table) (config.Role, string) {
 	switch {
 	case t.topic.lookup || inList(t.lastNoun(), referenceNouns) && !t.isAbout(contentTopics):
 		return config.RoleReference, "named like a list to choose from, and holds rows"
 	case t.isAbout(contentTopics):
 		return config.RoleData, "named like what people enter"
 	}
-	for _, l := range f.linksOf(t) {
+	for _, l := range in.linksOf(t) {
 		position := slices.Index(t.def.Columns, l.column)
 		refers := func(row []value.Value) bool { return !row[position].IsNull() && textOf(&row[position]) != "0" }
-		if !l.isSelf() && !l.isAudit() && slices.ContainsFunc(t.rows, refers) && f.kindOf(l.parent) == config.RoleData {
+		if !l.isSelf() && !l.isAudit() && slices.ContainsFunc(t.rows, refers) && in.kindOf(l.parent) == config.RoleData {
 			return config.RoleData, "its rows belong to those of " + l.parent.def.Label
 		}
 	}
-	if f.grewOverTime(t) {
+	if in.grewOverTime(t) {
 		return config.RoleData, "its rows were made on many days"
 	}
 	return config.RoleReference, "it holds rows that refer to nobody's data"
@@ -119,9 +142,9 @@ func (f roleFinder) roleByRows(t *table) (config.Role, string) {
 // isAudit is true of a link that only says who made or changed a row.
 func (l *link) isAudit() bool { return l.stem.hasWord("by creator updater modifier created updated") }
 
-func (f roleFinder) grewOverTime(t *table) bool {
+func (in *Inferrer) grewOverTime(t *table) bool {
 	const manyDays = 5
-	position := slices.Index(t.def.Columns, f.creationColumn(t))
+	position := slices.Index(t.def.Columns, in.creationColumn(t))
 	if position < 0 {
 		return false
 	}

@@ -28,13 +28,27 @@ type textRule struct {
 type refiner func(c *column, p *proposal, qualifier []string) bool
 
 func (c *column) proposeText() proposal {
-	if p, ok := c.proposeEncodedText(); ok {
-		return p
+	p, found := c.proposeEncodedText()
+	if !found {
+		p, found = c.namedText()
 	}
-	if p, ok := c.namedText(); ok {
-		return p
+	if !found {
+		p = c.unnamedText()
 	}
-	return c.unnamedText()
+	return c.inFormat(p)
+}
+
+// inFormat keeps a proposal that has the format which the config gives, and otherwise uses the generator of that name.
+func (c *column) inFormat(p proposal) proposal {
+	format := c.limits.Format
+	switch {
+	case format == "":
+	case strings.Contains(p.spec, format), p.format == format, format == "url" && strings.Contains(p.spec, "site"):
+		p.doubt = noDoubt
+	default:
+		p = proposal{spec: format, reason: "its format", nulls: p.nulls}
+	}
+	return p
 }
 
 // proposeEncodedText finds the documents, UUIDs, dates and flags that are kept as text.

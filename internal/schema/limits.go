@@ -16,4 +16,8 @@ type Limits struct {
 	Unique bool
 	// JSON is "object", "array" or "any" where the column must hold that, whatever its type.
 	JSON string
+
+	// Format and Default are what the config says of the application's model: a kind of text such as email, and its default or NULL.
+	Format  string
+	Default value.Value
 }

@@ -15,6 +15,8 @@ import (
 type Configured struct {
 	checks []*Check
 	keys   []*Key
+	// models has the Format and the Default of each column's Limits.
+	models map[*schema.Column]schema.Limits
 }
 
 // ReadConfigured reads a section's checks and unique. A mistake is a usage error at its line.

@@ -1,6 +1,7 @@
 package constraints
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/seeder/seeder/internal/config"
@@ -10,8 +11,25 @@ import (
 	"github.com/seeder/seeder/internal/value"
 )
 
-// AddLimits adds the checks that the limits in a column's rule come to. Like a config's other checks, they never reach the server.
+// AddLimits adds the checks that the limits in a column's rule come to, and notes its usual value.
+// Like a config's other checks, they never reach the server.
 func (c *Configured) AddLimits(def *schema.Table, column *schema.Column, rule *config.Rule) error {
+	if c.models == nil {
+		c.models = map[*schema.Column]schema.Limits{}
+	}
+	model := c.models[column]
+	if rule.Usually != nil {
+		model.Default = rule.Usually.Clone()
+		if err := convert.To(column.Type, &model.Default); err != nil {
+			return rule.At.Errorf("usually does not fit %s.%s: %q is %v for the type %s; change it", def.Label, column.Name, rule.Usually.String(), err, column.Type.SQL)
+		}
+		c.models[column] = model
+	}
+	if rule.Limits == nil {
+		return nil
+	}
+	model.Format = cmp.Or(rule.Limits.Format, model.Format)
+	c.models[column] = model
 	conditions, err := conditionsOf(column, rule.Limits)
 	if err != nil {
 		return rule.At.Errorf("the limits do not fit %s.%s: %v; change them", def.Label, column.Name, err)

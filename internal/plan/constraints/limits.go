@@ -11,6 +11,7 @@ func (t *Table) Limits() []schema.Limits {
 	return collection.Map(t.Columns, func(c *Column) schema.Limits {
 		limits := LimitsOf(c.Alternatives...)
 		limits.NotNull, limits.Unique = c.Alternatives[0].NotNull, t.TellsRowsApart(c.Def)
+		limits.Format, limits.Default = t.models[c.Def].Format, t.models[c.Def].Default
 		return limits
 	})
 }

@@ -31,6 +31,8 @@ type Table struct {
 	Keys []*Key
 	// FollowsClock is set if a CHECK can only be met near the real time.
 	FollowsClock bool
+
+	models map[*schema.Column]schema.Limits
 }
 
 // Column is what a table's constraints ask of one column by itself.
@@ -73,7 +75,7 @@ func Analyze(s *schema.Schema, def *schema.Table, configured Configured, now, cl
 
 // analyzeBetween makes each CHECK on the current time hold at both of two instants, and reports whether there is one.
 func analyzeBetween(s *schema.Schema, def *schema.Table, configured Configured, early, late time.Time) (t *Table, readsClock bool) {
-	t = &Table{Def: def, Keys: KeysOf(def, configured.keys...)}
+	t = &Table{Def: def, Keys: KeysOf(def, configured.keys...), models: configured.models}
 	typeDomains := solve.Domains{}
 	for _, column := range def.Columns {
 		typeDomains[column.Name] = solve.NewDomain(column.Type)

@@ -49,6 +49,12 @@ func TestEachColumnSaysWhereItsValuesComeFromAndWhy(t *testing.T) {
 // listedProposer stands for a source of knowledge other than names, such as a framework's profile.
 type listedProposer map[string][]config.Column
 
+func (listedProposer) ProposeRole(*schema.Table, func(*schema.Table) config.Role) config.TableRole {
+	return config.TableRole{Kind: config.RoleData}
+}
+
+func (listedProposer) ProposeLogin() *config.Accounts { return nil }
+
 func (listedProposer) ProposeFacts(*schema.Table, func(*schema.Table) []schema.Limits) []config.Fact {
 	return nil
 }

@@ -39,7 +39,7 @@ func refusal(inputs *plan.Inputs, last *pass) error {
 		getsNone[t.Domains.Def] = t.Keys.Requested == 0 && t.Domains.Kept == 0
 	}
 	for _, t := range last.built.Tables {
-		if err := cmp.Or(sizeMistake(t, getsNone), factMistake(t)); err != nil {
+		if err := cmp.Or(keyMistake(t, inputs.Mode), sizeMistake(t, getsNone), factMistake(t)); err != nil {
 			return err
 		}
 	}
@@ -91,13 +91,18 @@ func describeFailure(short *recipes.Shortfall) string {
 	return short.String()
 }
 
+// keyMistake finds a key of the config that leaves its table short. Under prime that is to be expected, as reference rows are few.
+func keyMistake(t *recipes.Table, mode plan.Mode) error {
+	if key := t.LimitingKey; key != nil && key.At.File != "" && mode != plan.Prime {
+		return key.At.Errorf("table %s can take at most %d rows, not %d: %s; add a column to the key, or ask for fewer rows",
+			t.Domains.Def.Label, t.Recipe.Rows, t.Keys.Requested, t.LimitedBy)
+	}
+	return nil
+}
+
 // sizeMistake finds a size that was asked for exactly and cannot be had.
 func sizeMistake(t *recipes.Table, getsNone map[*schema.Table]bool) error {
 	table := t.Domains
-	if key := t.LimitingKey; key != nil && key.At.File != "" {
-		return key.At.Errorf("table %s can take at most %d rows, not %d: %s; add a column to the key, or ask for fewer rows",
-			table.Def.Label, t.Recipe.Rows, t.Keys.Requested, t.LimitedBy)
-	}
 	if table.Size.Exact && t.Recipe.Rows < t.Keys.Requested {
 		more := ""
 		if table.Kept > 0 {

@@ -14,6 +14,12 @@ import (
 // fixedProposer proposes the same rules for every table.
 type fixedProposer []config.Column
 
+func (fixedProposer) ProposeRole(*schema.Table, func(*schema.Table) config.Role) config.TableRole {
+	return config.TableRole{Kind: config.RoleData}
+}
+
+func (fixedProposer) ProposeLogin() *config.Accounts { return nil }
+
 func (fixedProposer) ProposeFacts(*schema.Table, func(*schema.Table) []schema.Limits) []config.Fact {
 	return nil
 }

@@ -81,7 +81,7 @@ func NewSelector(inputs *plan.Inputs) (*Selector, error) {
 func (s *Selector) readConfigured(def *schema.Table) (constraints.Configured, error) {
 	configured, err := constraints.ReadConfigured(s.inputs.Schema, def, s.section(def), s.inputs.Grammar)
 	addLimits := func(column *schema.Column, rule *config.Rule) {
-		if err == nil && column != nil && rule != nil && rule.Limits != nil {
+		if err == nil && column != nil && rule != nil && (rule.Limits != nil || rule.Usually != nil) {
 			err = configured.AddLimits(def, column, rule)
 		}
 	}
@@ -275,7 +275,9 @@ func (s *selection) addParents(ctx context.Context, t *Table) error {
 		if !t.Needs(r) || !s.run.StaysEmpty(parent) {
 			continue
 		}
-		s.run.Skipped = slices.DeleteFunc(s.run.Skipped, func(skip plan.Skip) bool { return skip.Table == parent && s.mayJoinDespiteRole(skip) })
+		if r.Required {
+			s.run.Skipped = slices.DeleteFunc(s.run.Skipped, func(skip plan.Skip) bool { return skip.Table == parent && s.mayJoinDespiteRole(skip) })
+		}
 		if s.run.IsSkipped(parent) {
 			continue
 		}

@@ -76,8 +76,10 @@ tables:
       code_challenge_method: {value: S256}
       claims: {value: "{}"}
 
-  # Celery's beat and results
-  django_celery_*: {role: empty}
+  # Celery's beat and results. No task is enabled, so none runs.
+  django_celery_*: {role: data}
+  django_celery_beat_periodictasks(ident): {role: empty}
+  django_celery_results_chordcounter: {role: empty}
   django_celery_beat_crontabschedule:
     columns:
       minute: "int:0,59"
