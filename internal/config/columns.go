@@ -113,8 +113,8 @@ func (r *reader) ruleMap(e document.Entry, rule *Rule) {
 		rule.Gen = TemplateGenerator
 		sources = []string{"gen"}
 	}
-	if rule.Guess && rule.Expr == "" {
-		r.fail(e.Line, "guess in %s goes only with expr; remove it", e.Key)
+	if rule.Guess && rule.Expr == "" && e.Value.Get("ref") == nil {
+		r.fail(e.Line, "guess in %s goes only with expr or ref; remove it", e.Key)
 	}
 	if rule.Array != nil {
 		rest = r.arrayBounds(e, rule.Array, rest)

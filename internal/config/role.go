@@ -31,6 +31,16 @@ type TableRole struct {
 	Configured, FromProfile bool
 }
 
+// Known is what is settled about the tables before a role is guessed.
+type Known interface {
+	// RoleOf is the role that the user gave a table, or empty.
+	RoleOf(*schema.Table) Role
+	// LimitsOf is parallel to the table's columns.
+	LimitsOf(*schema.Table) []schema.Limits
+	// HasRule reports whether the user says where a column's values come from.
+	HasRule(*schema.Table, *schema.Column) bool
+}
+
 // Accounts says where an application keeps those who log in, as a Proposer gives it.
 type Accounts struct {
 	Table *schema.Table

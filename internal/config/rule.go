@@ -25,6 +25,7 @@ type Rule struct {
 	Pick string
 	Expr string
 	// Guess lets Expr give way to the inferred generator, in the rows where a constraint rules its value out.
+	// It makes a Ref or a RefBy one of the guessed references, which facts are inferred from.
 	Guess bool
 	// Ref is table.column: a value of that column in some row.
 	Ref string

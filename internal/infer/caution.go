@@ -26,7 +26,10 @@ func (c *column) beCautious(p *proposal) {
 	if c.concernsSecondFactor() && c.table.isAbout("person") && !c.table.isSetByProfile(c.def) {
 		p.doubt = secret // nobody could answer the challenge
 	}
-	if p.doubt == noDoubt || c.isElement || c.mustDiffer() {
+	if accounts := c.in.application.accounts(); generatorOf(p.spec) == passwordGenerator && accounts != nil && accounts.Password != c.def && !c.table.isAbout("person") {
+		p.doubt = secret // it would lock a page or a link
+	}
+	if p.doubt == noDoubt || c.isElement || c.inForeignKey() || c.mustDiffer() {
 		return
 	}
 	why := map[doubt]string{unknownMeaning: "its meaning is unknown", parsed: "the application may interpret it", secret: "it is a secret"}[p.doubt]
@@ -48,11 +51,14 @@ func emptyDocument(spec string) string {
 	return "{}"
 }
 
-// mustDiffer reports whether a key needs different values in the column, or names the row by it.
+// mustDiffer reports whether a key needs values in the column, and different ones.
 func (c *column) mustDiffer() bool {
+	return (c.def.NotNull || c.limits.NotNull) && c.isInKey()
+}
+
+func (c *column) isInKey() bool {
 	return c.limits.Unique || slices.ContainsFunc(c.table.def.Uniques, func(unique *schema.Unique) bool {
-		hasIt := slices.ContainsFunc(unique.Parts, func(part schema.KeyPart) bool { return part.Column == c.def })
-		return hasIt && (c.def.NotNull || len(unique.Parts) == 1)
+		return slices.ContainsFunc(unique.Parts, func(part schema.KeyPart) bool { return part.Column == c.def })
 	})
 }
 
@@ -63,7 +69,7 @@ func (c *column) useDefault(p *proposal, why string) bool {
 		// The spec stays, for the rows where a fact or a CHECK asks for a value.
 		p.settleNulls(alwaysNull)
 		p.reason, p.doubt = why, noDoubt
-	case !c.defaultValue.IsNull() && c.admits(&c.defaultValue):
+	case !c.defaultValue.IsNull() && !c.limits.Unique && c.admits(&c.defaultValue):
 		p.settle(enumSpec([]string{textOf(&c.defaultValue)}, nil), "its default, as "+why)
 		p.settleNulls(neverNull)
 	default:

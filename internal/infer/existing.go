@@ -40,6 +40,22 @@ func (c *column) seen() (texts []string) {
 	return texts
 }
 
+func (in *Inferrer) findNamesakes() map[string][]*column {
+	byName := map[string][]*column{}
+	in.eachColumnWithRows(func(c *column) { byName[c.def.Name] = append(byName[c.def.Name], c) })
+	return byName
+}
+
+// seenInNamesakes returns the values of the columns with the same name and kind of type, in all the tables that hold rows.
+func (c *column) seenInNamesakes() (texts []string) {
+	for _, other := range c.in.application.namesakes()[c.def.Name] {
+		if other.typ.Kind == c.typ.Kind {
+			texts = append(texts, other.seen()...)
+		}
+	}
+	return texts
+}
+
 // typicalRows are those that new rows should be like. Of accounts, they are the ones with a password, as the others are guests or groups.
 func (in *Inferrer) typicalRows(t *table) [][]value.Value {
 	if len(t.rows) == 0 {
@@ -66,14 +82,29 @@ func (c *column) followRows(p *proposal) {
 	seen := c.seen()
 	switch {
 	case c.followDateForm(p, seen), c.inForeignKey(), c.followIDForm(p, seen):
+	case len(seen) == 0 && p.doubt == unknownMeaning && c.def.NotNull && !p.settled:
+		if elsewhere := c.seenInNamesakes(); slices.ContainsFunc(elsewhere, isSerialized) {
+			c.copyDocuments(p, elsewhere)
+		}
 	case len(seen) == 0, c.aloneInKey(), c.isKind(schema.Bool), strings.HasPrefix(p.spec, "boolean"):
 	case c.table.isSetByProfile(c.def):
 		c.contradictProfile(p, seen)
+	case c.in.sources.Cautious && c.isUnusedSetting(seen):
+		c.useDefault(p, "every existing row has that")
 	case slices.ContainsFunc(seen, isSerialized) && p.doubt != secret:
 		c.copyDocuments(p, seen)
-	case p.doubt == parsed, p.doubt == unknownMeaning && c.in.sources.Cautious && c.referenceStem() == nil && !c.mustDiffer():
+	case p.doubt == parsed, p.doubt == unknownMeaning && c.in.sources.Cautious && c.referenceStem() == nil && !c.isInKey():
 		c.copyCategories(p, seen)
 	}
+}
+
+// isUnusedSetting is true of a number such as a limit or a count of days that no existing row has changed. Another value may turn something on.
+func (c *column) isUnusedSetting(seen []string) bool {
+	if !c.typ.IsNumeric() || c.defaultValue.IsNull() || c.isInKey() || c.referenceStem() != nil {
+		return false
+	}
+	kind := c.matchNumberRule(c.bounds()).kind
+	return (kind == measurement || kind == percentage) && collection.Every(seen, func(text string) bool { return text == c.defaultValue.String() })
 }
 
 // contradictProfile follows the rows where they have none of the words that a profile gives a status or a type.
@@ -120,7 +151,7 @@ func (c *column) copyDocuments(p *proposal, seen []string) {
 	// Ordinary text may happen to begin like a document, and JSON of many shapes needs no copying to be taken.
 	isTheRule := 2*len(collection.Filter(seen, isSerialized)) > len(collection.Filter(seen, func(text string) bool { return text != "" }))
 	isVaried := len(documents) > mostCategories && strings.HasPrefix(p.spec, "json:") && json.Valid([]byte(documents[0]))
-	if len(documents) > 0 && isTheRule && !c.mustDiffer() && (!isVaried || c.in.sources.Cautious) {
+	if len(documents) > 0 && isTheRule && !c.isInKey() && (!isVaried || c.in.sources.Cautious) {
 		c.settleLikeRows(p, enumSpec(documents[:min(len(documents), mostDocuments)], nil), seen)
 	}
 }

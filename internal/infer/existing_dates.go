@@ -103,7 +103,7 @@ func (c *column) followDateForm(p *proposal, seen []string) bool {
 	form := commonDateForm(seen)
 	isNumber := form == unixSeconds || form == gen.UnixMillis
 	// A number in that range may be anything, unless its name too has to do with time.
-	showsDates := form != "" && !c.mustDiffer() && (!isNumber || c.hasWord(timeWords) || c.in.rules.dates.word(c.last()) != nil)
+	showsDates := form != "" && !c.isInKey() && (!isNumber || c.hasWord(timeWords) || c.in.rules.dates.word(c.last()) != nil)
 	if p.date == nil && !showsDates && (len(seen) > 0 || !c.namedLikeDate() || !c.isKind(schema.Bytes)) {
 		return false
 	}

@@ -82,7 +82,8 @@ func (c *column) followIDForm(p *proposal, seen []string) bool {
 	}
 	isAlwaysSet := len(seen) == len(c.in.typicalRows(c.table)) && !slices.Contains(seen, "")
 	spec := idSpecOf(collection.Filter(seen, func(id string) bool { return id != "" }))
-	if len(seen) == 0 && c.isOwnTextID() {
+	// An installer may give its own row an id such as 1.
+	if spec == "" && c.isOwnTextID() && collection.Every(seen, func(id string) bool { return strings.Trim(id, digits) == "" }) {
 		spec = c.in.application.idSpec()
 	}
 	fitsType := !c.isKind(schema.UUID) || strings.HasPrefix(spec, "uuid")
@@ -104,7 +105,11 @@ func (c *column) seenIDs() []string {
 	if !c.in.sources.FollowRows {
 		return nil
 	}
-	ids := collection.Filter(c.seen(), func(id string) bool { return id != "" && id != "0" && id != "-1" })
+	return distinctIDs(c.seen())
+}
+
+func distinctIDs(texts []string) []string {
+	ids := collection.Filter(texts, func(id string) bool { return id != "" && id != "0" && id != "-1" })
 	slices.Sort(ids)
 	return slices.Compact(ids)
 }
@@ -124,12 +129,15 @@ func (in *Inferrer) countAmongKeys(ids []string, parent *schema.Table, key *sche
 func (c *column) rowsRuleOut(parent *schema.Table, key *schema.Column) bool {
 	ids := c.seenIDs()
 	rows, wasRead := c.in.sources.Rows[parent]
-	return len(ids) > 0 && wasRead && len(rows) > 0 && len(rows) < SampleRows && c.in.countAmongKeys(ids, parent, key) == 0
+	return len(ids) > 0 && wasRead && len(rows) < SampleRows && c.in.countAmongKeys(ids, parent, key) == 0
 }
 
 // parentByRows finds the only table that has the column's ids for keys. Small numbers are keys of many, so they need more to go by.
 func (c *column) parentByRows() (*schema.Table, *schema.Column) {
 	const fewestNumbers = 2
+	if users, key := c.actorByRows(); users != nil {
+		return users, key
+	}
 	ids := c.seenIDs()
 	isRandom := idSpecOf(ids) != ""
 	if len(ids) == 0 || !isRandom && c.referenceStem() == nil {
@@ -154,6 +162,19 @@ func (c *column) parentByRows() (*schema.Table, *schema.Column) {
 		return candidates[0], c.referableKey(candidates[0])
 	}
 	return nil, nil
+}
+
+// actorByRows returns the accounts if a column such as created_by holds their keys, in any table, where it might hold names.
+func (c *column) actorByRows() (*schema.Table, *schema.Column) {
+	accounts := c.in.application.accounts()
+	if accounts == nil || !c.in.sources.FollowRows || !inList(c.last(), "by "+actorWords) {
+		return nil, nil
+	}
+	key := c.referableKey(accounts.Table)
+	if key == nil || c.in.countAmongKeys(distinctIDs(c.seenInNamesakes()), accounts.Table, key) == 0 {
+		return nil, nil
+	}
+	return accounts.Table, key
 }
 
 // parentBySubclass finds the rows that one table holds for a class named like the column: priority_id in issues may mean those whose type is IssuePriority.

@@ -42,6 +42,7 @@ func (in *Inferrer) ProposeFacts(def *schema.Table, limitsOf func(*schema.Table)
 	f.dateStates()
 	f.orderSiblings()
 	f.coverAccounts()
+	f.keepExistingFacts()
 	return t.withProfileFacts(f.found)
 }
 

@@ -41,7 +41,7 @@ func (in *Inferrer) linksOf(t *table) []*link {
 	var candidates []*column
 	for i, def := range t.def.Columns {
 		nameOnly := column{in: in, name: t.columns[i]}
-		if nameOnly.referenceStem() != nil || nameOnly.last() == "type" || t.profile.Rules[def].Ref != "" {
+		if nameOnly.referenceStem() != nil || nameOnly.last() == "type" || t.profile.Rules[def].Ref != "" || in.sources.FollowRows {
 			c := in.column(t, def, schema.Limits{})
 			c.applyProfile(&c.proposal)
 			candidates = append(candidates, c)

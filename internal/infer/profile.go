@@ -3,6 +3,7 @@ package infer
 import (
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -10,6 +11,11 @@ import (
 // applyProfile puts a profile's rule in place of the inferred one. Its expression and its other facts come with ProposeFacts.
 func (c *column) applyProfile(p *proposal) {
 	rule, found := c.table.profile.Rules[c.def]
+	if polymorphic := c.table.polymorphicBy(c.def); polymorphic != nil && !rule.HasSource() {
+		p.settle(enumSpec(collection.Map(polymorphic.Targets, func(target config.Target) string { return target.Type }), nil), "the table that a key refers to")
+		p.settleNulls(neverNull)
+		return
+	}
 	if !found {
 		return
 	}
@@ -30,9 +36,12 @@ func (c *column) applyProfile(p *proposal) {
 		p.settle(rule.Gen, rule.Reason)
 		p.rule.At, p.rule.Options, p.rule.Each, p.rule.Object, p.rule.Array = rule.At, rule.Options, rule.Each, rule.Object, rule.Array
 		p.settleNulls(neverNull)
-	case rule.Ref != "", rule.RefBy != nil:
-		p.rule.Ref, p.rule.RefBy, p.reason = rule.Ref, rule.RefBy, rule.Reason
-		p.guessedParent = c.in.parentIn(rule.Ref)
+	case rule.Ref != "":
+		p.rule.Ref, p.reason, p.guessedParent = rule.Ref, rule.Reason, c.in.parentIn(rule.Ref)
+	case rule.RefBy != nil:
+		p.rule.RefBy, p.reason = rule.RefBy, rule.Reason
+		p.targets = collection.Map(rule.RefBy.Targets, func(target config.Target) *schema.Table { return c.in.parentIn(target.Ref) })
+		p.settleNulls(neverNull)
 	case rule.Nulls == nil && rule.Expr == "" && rule.When == nil && !rule.Auto:
 		p.rule.Where, p.rule.Unique = rule.Where, rule.Unique
 		return
@@ -54,10 +63,20 @@ func (in *Inferrer) parentIn(ref string) *schema.Table {
 	return nil
 }
 
+// polymorphicBy returns the profile's polymorphic key whose table a column names, or nil.
+func (t *table) polymorphicBy(typeColumn *schema.Column) *config.Polymorphic {
+	for _, rule := range t.profile.Rules {
+		if by := rule.RefBy; by != nil && by.Column == typeColumn.Name {
+			return by
+		}
+	}
+	return nil
+}
+
 // isSetByProfile reports whether a profile says where a column's values come from, which no other guess then changes.
 func (t *table) isSetByProfile(def *schema.Column) bool {
 	rule := t.profile.Rules[def]
-	return rule.HasSource()
+	return rule.HasSource() || t.polymorphicBy(def) != nil
 }
 
 // withProfileFacts adds a profile's facts to the inferred ones, and drops those about the columns that it sets.
@@ -65,8 +84,10 @@ func (t *table) withProfileFacts(inferred []config.Fact) []config.Fact {
 	facts := slices.DeleteFunc(inferred, func(f config.Fact) bool {
 		def := t.def.Column(f.Column)
 		rule := t.profile.Rules[def]
-		isAboutParents := f.Rule.Cover != nil || f.Rule.Choose != "" || f.Rule.DistinctFrom != ""
-		return t.isSetByProfile(def) && (rule.Ref == "" || !isAboutParents) || rule.Nulls != nil && f.Rule.When != nil
+		if def == nil || rule.Ref != "" && rule.Nulls == nil {
+			return false
+		}
+		return t.isSetByProfile(def) || rule.Nulls != nil && f.Rule.When != nil
 	})
 	for _, def := range t.def.Columns {
 		if rule := t.profile.Rules[def]; rule.Expr != "" || rule.StatesFacts() {

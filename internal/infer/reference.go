@@ -22,11 +22,23 @@ func (in *Inferrer) guessReferences(columns []*column) {
 		case in.sources.NoGuess || c.table.isSetByProfile(c.def):
 		case stem != nil && c.mayRefer(stem):
 			c.guessReference(stem, findTypeColumn(columns, stem))
-		case stem == nil && len(c.table.rows) > 0 && !c.isPrimaryKey() && c.mayRefer(c.words):
-			if parent, key := c.parentByRows(); parent != nil {
-				c.referTo(parent, key, "its values are keys of "+parent.Label)
-			}
+		case stem == nil && in.sources.FollowRows && !c.isPrimaryKey() && c.mayRefer(c.words):
+			c.guessUnmarkedReference()
 		}
+	}
+}
+
+// guessUnmarkedReference is for a name with no id in it. A number that is named after a table is taken for its key only where a made-up one would be worse.
+func (c *column) guessUnmarkedReference() {
+	if parent, key := c.parentByRows(); parent != nil {
+		c.referTo(parent, key, "its values are keys of "+parent.Label)
+		return
+	}
+	if !c.in.sources.Cautious || !c.isKind(schema.Int) || isPlural(c.last()) || c.namedLikeFlag() || c.proposeByName().doubt == noDoubt {
+		return
+	}
+	if parent, key := c.findParent(c.last()); parent != nil && parent != c.table.def && !c.rowsRuleOut(parent, key) {
+		c.referTo(parent, key, "named after "+parent.Label)
 	}
 }
 

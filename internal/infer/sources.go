@@ -41,15 +41,17 @@ type application struct {
 	// dateForms has the form of the existing dates, by the name of their columns' type.
 	dateForms func() map[string]string
 	roles     map[*table]config.TableRole
-	// configuredRole gives the role that the user gave a table, if any.
-	configuredRole func(*schema.Table) config.Role
+	// known is nil until a role is asked for.
+	known config.Known
+	// namesakes has the columns of the tables that hold rows, by their names.
+	namesakes func() map[string][]*column
 }
 
 func newApplication(in *Inferrer) application {
 	return application{
 		accounts: sync.OnceValue(in.findAccounts), scheme: sync.OnceValue(in.findScheme),
 		idSpec: sync.OnceValue(in.findIDSpec), dateForms: sync.OnceValue(in.findDateForms),
-		roles: map[*table]config.TableRole{}, configuredRole: func(*schema.Table) config.Role { return "" },
+		roles: map[*table]config.TableRole{}, namesakes: sync.OnceValue(in.findNamesakes),
 	}
 }
 

@@ -16,7 +16,9 @@ func (c *column) proposeByType() proposal {
 	p := proposal{reason: "its type", nulls: seldomNull}
 	switch c.typ.Kind {
 	case schema.UUID:
-		p.spec = "uuid"
+		if p.spec = "uuid"; !c.hasWord("uuid guid") && c.def.Default == nil && !c.isPrimaryKey() && !c.inForeignKey() {
+			p.doubt = unknownMeaning // it may be the key of a row that is not there
+		}
 	case schema.Enum:
 		return c.proposeEnum()
 	case schema.Set:

@@ -132,7 +132,7 @@ def seeder_models():
         if parent.db_table not in tables:
             return rule
         if not field.db_constraint:
-            rule = {"ref": key_of(field.target_field), **({"nulls": 0.25} if field.null else {})}
+            rule = {"ref": key_of(field.target_field), "guess": True}
         wanted = field.remote_field.limit_choices_to
         own = {other.name: other for other in parent.local_concrete_fields if not other.is_relation}
         if isinstance(wanted, dict) and all(name in own and stored(own[name], value) is not None for name, value in wanted.items()):

@@ -274,14 +274,14 @@ module SeederModels
 
       rule = section.rule(column.name)
       is_declared = model.connection.foreign_keys(model.table_name).any? { |declared| declared.column == column.name }
-      rule[:ref] ||= key unless is_declared
+      refer(rule, key) unless is_declared
       add_types(rule, parent)
-      rule[:nulls] = 0.25 if rule[:ref] && column.null && !required?(model, association)
       [parent]
     end
 
-    def required?(model, association)
-      [association.name, association.foreign_key].flat_map { |name| model.validators_on(name) }.any? { |validator| validator.kind == :presence }
+    # As a guess, a reference has facts inferred from it, such as a tenant that two keys share.
+    def refer(rule, target)
+      rule.merge!(ref: target, guess: true) unless rule.key?(:ref)
     end
 
     def add_types(rule, parent)
@@ -297,7 +297,7 @@ module SeederModels
         section.notes << "no model says that it is what #{association.name} refers to"
         return []
       end
-      section.rule(association.foreign_key)[:ref] = {by: association.foreign_type, to: targets.to_h { |target| [target.polymorphic_name, key_of(target)] }}
+      refer(section.rule(association.foreign_key), {by: association.foreign_type, to: targets.to_h { |target| [target.polymorphic_name, key_of(target)] }})
       targets
     end
 
@@ -318,7 +318,7 @@ module SeederModels
         next @sections[table].notes << "#{column} refers to a #{parent.name}" if parent.finder_needs_type_condition? && !owners.include?(parent)
 
         rule = @sections[table].rule(column)
-        rule[:ref] = key_of(parent) unless declared.include?(column)
+        refer(rule, key_of(parent)) unless declared.include?(column)
         add_types(rule, parent)
       end
     end
@@ -346,7 +346,7 @@ module SeederModels
       child = association.klass
       section = @sections[child.table_name]
       section.rows = {per: key, min: children.size, max: children.size}
-      section.rule(key)[:ref] ||= key_of(association.active_record)
+      refer(section.rule(key), key_of(association.active_record))
       (children.flat_map(&:changed).uniq & child.column_names - [key]).each do |name|
         values = children.map { |row| SeederModels.stored(child, name, row[name]) }
         section.rule(name)[:each] = values unless values.any?(nil) || name.end_with?("_id")

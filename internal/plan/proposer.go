@@ -11,8 +11,8 @@ import (
 // A proposed rule is a guess: its values are adjusted to the constraints, a
 // reference that cannot hold is dropped, and a rule of the user's replaces it.
 type Proposer interface {
-	// ProposeRole may ask for the role that the user gave another table, which is empty if there is none.
-	ProposeRole(table *schema.Table, configured func(*schema.Table) config.Role) config.TableRole
+	// ProposeRole may ask what the constraints and the config say of any table.
+	ProposeRole(table *schema.Table, known config.Known) config.TableRole
 	// ProposeLogin says where accounts are kept. It is nil if nowhere.
 	ProposeLogin() *config.Accounts
 	// ProposeTable may leave columns out, and may give a size and first rows. Limits are parallel to the table's columns.

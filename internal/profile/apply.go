@@ -45,10 +45,7 @@ func (m *matcher) columnAt(name, namespace string) (*schema.Table, *schema.Colum
 }
 
 func (m *matcher) applySection(profile string, section config.Table, t *schema.Table) error {
-	if m.Tables[t] == nil {
-		m.Tables[t] = &Table{Rules: map[*schema.Column]config.Rule{}}
-	}
-	table, reason := m.Tables[t], "the profile "+profile
+	table, reason := m.table(t), "the profile "+profile
 	if section.Role != "" {
 		meanings := map[config.Role]string{
 			config.RoleData: " fills it", config.RoleReference: " leaves its rows to the framework", config.RoleEmpty: " says that invented rows do harm",

@@ -55,6 +55,18 @@ type Matched struct {
 	Login      *schema.Column
 }
 
+// SetRule gives a column a guess of the user's, in place of any profile's.
+func (m *Matched) SetRule(t *schema.Table, column *schema.Column, rule config.Rule) {
+	m.table(t).Rules[column] = rule
+}
+
+func (m *Matched) table(t *schema.Table) *Table {
+	if m.Tables[t] == nil {
+		m.Tables[t] = &Table{Rules: map[*schema.Column]config.Rule{}}
+	}
+	return m.Tables[t]
+}
+
 // Used is a profile that applies.
 type Used struct {
 	Name, Why string

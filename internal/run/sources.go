@@ -28,8 +28,10 @@ func (j *job) sources(s *schema.Schema) (sources infer.Sources, err error) {
 		}
 		sources.LoginTable, sources.Login = login.Table, login.Column
 	}
-	sources.Profiles, err = profile.Match(s, j.File.Profiles)
-	return sources, err
+	if sources.Profiles, err = profile.Match(s, j.File.Profiles); err != nil {
+		return sources, err
+	}
+	return sources, tables.EachGuessedReference(s, *rules, sources.Profiles.SetRule)
 }
 
 // readRows returns the first rows of the tables that the run covers. With no session, they are those that the DDL inserts.

@@ -9,10 +9,12 @@ import (
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/gen/random"
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/draw"
 	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/plan/solve"
+	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
@@ -23,6 +25,8 @@ import (
 func (c *Column) ValueSpec(domain *solve.Domain) draw.Spec {
 	inputs := c.Table.inputs
 	spec := draw.Spec{Domain: domain, Now: inputs.Now, Millis: c.Millis, Within: c.Within, Propose: c.proposePart}
+	// An installer's rows are as new as the database, and rows that followed them would all lie in the future.
+	spec.IgnoresFuture = inputs.Mode == plan.Prime && slices.ContainsFunc(c.After, func(earlier *Column) bool { return earlier.Source == tables.FromParentColumn })
 	if c.Generator != nil && c.Generator.Draw != nil {
 		spec.Gen = c.Generator
 	}

@@ -42,7 +42,7 @@ func (d *ValueSource) Bound(w *RowBounds, operator string, v *value.Value) {
 // After asks an Ordered source for a cell that is not below v, as far as the constraints allow.
 func (d *ValueSource) After(w *RowBounds, v *value.Value) {
 	ordinal, exact, ok := d.floorOf(v)
-	if !ok {
+	if !ok || d.IgnoresFuture && ordinal > d.ordered.now {
 		return
 	}
 	if !exact {

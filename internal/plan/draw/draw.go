@@ -59,6 +59,8 @@ type Spec struct {
 	Millis bool
 	// Within keeps a time this close after the one that it follows.
 	Within time.Duration
+	// IgnoresFuture passes over a time to follow that is later than Now.
+	IgnoresFuture bool
 	// Rising above 0 spreads that many rows over the generator's range in order, as creation times are.
 	Rising int64
 	// Short keeps ranges brief, so that many fit side by side.

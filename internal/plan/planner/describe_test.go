@@ -49,7 +49,7 @@ func TestEachColumnSaysWhereItsValuesComeFromAndWhy(t *testing.T) {
 // listedProposer stands for a source of knowledge other than names, such as a framework's profile.
 type listedProposer map[string][]config.Column
 
-func (listedProposer) ProposeRole(*schema.Table, func(*schema.Table) config.Role) config.TableRole {
+func (listedProposer) ProposeRole(*schema.Table, config.Known) config.TableRole {
 	return config.TableRole{Kind: config.RoleData}
 }
 

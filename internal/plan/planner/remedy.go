@@ -132,6 +132,10 @@ func (r *remedies) dropGuesses(t *recipes.Table) bool {
 	failsRows := slices.ContainsFunc(t.Shortfalls, func(short *recipes.Shortfall) bool {
 		return slices.ContainsFunc(short.Group.References, isGuess)
 	})
+	if r.topsUp {
+		// An application takes fewer rows better than keys that lead nowhere.
+		limitsRows, failsRows = false, failsRows && slices.ContainsFunc(t.Shortfalls, (*recipes.Shortfall).Unsolved)
+	}
 	fellShort := t.LimitedBy != "" || t.Shortfalls != nil
 	narrowsParents := fellShort && slices.ContainsFunc(t.Domains.References, func(reference *domains.Reference) bool { return reference.GuessedWhere })
 	if !limitsRows && !failsRows && !narrowsParents {

@@ -69,7 +69,7 @@ func (s *Selector) infers(def *schema.Table, kind config.FactKind) bool {
 // proposedFacts are those of the kinds that are turned on.
 func (s *Selector) proposedFacts(def *schema.Table) []config.Fact {
 	if _, known := s.facts[def]; !known && s.inputs.Proposer != nil {
-		s.facts[def] = collection.Filter(s.inputs.Proposer.ProposeFacts(def, s.limitsOf), func(f config.Fact) bool { return s.infers(def, f.Kind) })
+		s.facts[def] = collection.Filter(s.inputs.Proposer.ProposeFacts(def, s.LimitsOf), func(f config.Fact) bool { return s.infers(def, f.Kind) })
 	}
 	return s.facts[def]
 }

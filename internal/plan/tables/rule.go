@@ -103,6 +103,10 @@ func (c *Column) applyRule(own config.Rule) {
 	proposed := c.Proposal
 	c.Configured, c.Source, c.Rule = true, FromGenerator, own
 	c.NullsConfigured = own.Nulls != nil && (proposed.Nulls == nil || *own.Nulls != *proposed.Nulls)
+	if own.Guess && own.Expr == "" {
+		// The Proposer was told of the reference, so only the modifiers are left to apply.
+		own.Ref, own.RefBy, own.Where, own.Guess = "", nil, nil, false
+	}
 	refers := own.Ref != "" || own.RefBy != nil
 	repeatsGuess := repeatsReference(own, proposed)
 	switch {

@@ -14,7 +14,7 @@ import (
 // fixedProposer proposes the same rules for every table.
 type fixedProposer []config.Column
 
-func (fixedProposer) ProposeRole(*schema.Table, func(*schema.Table) config.Role) config.TableRole {
+func (fixedProposer) ProposeRole(*schema.Table, config.Known) config.TableRole {
 	return config.TableRole{Kind: config.RoleData}
 }
 

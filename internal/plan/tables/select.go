@@ -101,7 +101,8 @@ func (s *Selector) constraintsOf(def *schema.Table) *constraints.Table {
 	return s.constraints[def]
 }
 
-func (s *Selector) limitsOf(def *schema.Table) []schema.Limits { return s.constraintsOf(def).Limits() }
+// LimitsOf implements config.Known.
+func (s *Selector) LimitsOf(def *schema.Table) []schema.Limits { return s.constraintsOf(def).Limits() }
 
 // proposal is what the Proposer says of a table, with its rules by column.
 type proposal struct {
@@ -113,7 +114,7 @@ func (s *Selector) proposalFor(def *schema.Table) *proposal {
 	if s.proposals[def] == nil {
 		p := &proposal{rules: map[string]config.Rule{}}
 		if s.inputs.Proposer != nil {
-			p.Table = s.inputs.Proposer.ProposeTable(def, s.limitsOf(def))
+			p.Table = s.inputs.Proposer.ProposeTable(def, s.LimitsOf(def))
 		}
 		for _, column := range p.Columns {
 			p.rules[column.Name] = column.Rule
@@ -194,7 +195,7 @@ func (s *selection) add(ctx context.Context, def, child *schema.Table) error {
 	case s.remedies.Full[def] != "":
 		s.skip(plan.Skip{Table: def, Reason: s.remedies.Full[def]})
 	case child == nil && s.isLeftByRole(def):
-		s.skip(plan.Skip{Table: def, Reason: s.roleOf(def).Reason, Role: s.roleOf(def).Kind})
+		s.skip(plan.Skip{Table: def, Reason: s.roleInForce(def).Reason, Role: s.roleInForce(def).Kind})
 	case s.keepsItsRows(def):
 		s.skip(plan.Skip{Table: def, Reason: "it keeps the rows that it holds"})
 	default:
@@ -230,7 +231,7 @@ func (s *selection) newTable(ctx context.Context, def *schema.Table) (*Table, er
 	if err != nil {
 		return nil, err
 	}
-	t.Role = s.roleOf(def)
+	t.Role = s.roleInForce(def)
 	if s.inputs.Proposer != nil {
 		accounts := s.inputs.Proposer.ProposeLogin()
 		t.HoldsAccounts = accounts != nil && accounts.Table == def
