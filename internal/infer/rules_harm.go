@@ -34,7 +34,7 @@ func harmRules() []harmRule {
 		{endings: "cache", words: "cache", meaning: "a cache"},
 		{endings: "setting config configuration preference pref sysconfig", meaning: "a table of settings", installed: true},
 		{endings: "option parameter variable property flag", columns: "value optionvalue enabled autoload", meaning: "a table of settings", installed: true},
-		{endings: "customfield plugin extension addon theme", meaning: "a table that changes how the application works", installed: true},
+		{endings: "customfield plugin extension theme", meaning: "a table that changes how the application works", installed: true},
 		{endings: "ban lockout suspension blacklist blocklist denylist ipblock", words: "banned blocked", meaning: "a table of bans"},
 		{endings: "block mute", columns: "userid accountid blockerid blockedid ip reason expiry", meaning: "a table of bans"},
 		{endings: "webhook hook integration authsource datasource identityprovider mirror", words: "ldap smtp saml sso webhook", meaning: "a connection to another system"},

@@ -3,7 +3,6 @@ package infer
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
@@ -36,66 +35,53 @@ func (in *Inferrer) kindOf(t *table) config.Role {
 }
 
 func (in *Inferrer) findRole(t *table) config.TableRole {
-	role := func(kind config.Role, reason string) config.TableRole {
-		return config.TableRole{Kind: kind, Reason: reason}
-	}
-	accounts := in.application.accounts()
 	if t.profile.Role.Kind != "" {
 		return t.profile.Role
 	}
-	if accounts != nil && (t.def == accounts.Table || t.def == passwordTable(accounts)) {
+	role := func(kind config.Role, reason string) config.TableRole {
+		return config.TableRole{Kind: kind, Reason: reason}
+	}
+	if accounts := in.application.accounts(); accounts != nil && (t.def == accounts.Table || t.def == passwordTable(accounts)) {
 		return role(config.RoleData, "it holds the accounts that log in")
 	}
-	switch harm := t.harmRule(); {
-	case harm != nil && harm.installed && len(t.rows) > 0:
-		return role(config.RoleReference, "named like "+harm.meaning+", and holds rows")
-	case harm != nil:
-		return role(config.RoleEmpty, "named like "+harm.meaning)
-	case t.hasColumn(outsideAddressNouns) && t.hasColumn(outsideSecretNouns) && !t.isAbout(contentTopics):
-		return role(config.RoleEmpty, "its columns say how to reach another system")
-	case t.waitsToBeSent():
-		return role(config.RoleEmpty, "its rows wait to be sent")
-	case len(t.rows) > 0:
+	harm, isInstalled := t.ownHarm()
+	switch {
+	case len(t.rows) > 0 && isInstalled:
+		return role(config.RoleReference, harm+", and holds rows")
+	case len(t.rows) > 0 && harm == "":
 		return role(in.roleByRows(t))
 	}
-	if reason := cmp.Or(in.harmOfParents(t), in.harmOfPairs(t), in.harmOfUnknownType(t)); reason != "" {
-		return role(config.RoleEmpty, reason)
+	if harm = cmp.Or(harm, in.harmOfParents(t), in.harmOfPairs(t), in.harmOfUnknownType(t)); harm == "" {
+		return role(config.RoleData, "nothing says otherwise")
 	}
-	return role(config.RoleData, "nothing says otherwise")
+	if child := in.centralChild(t, map[*table]bool{}); child != nil {
+		return role(config.RoleData, child.def.Label+" cannot do without it")
+	}
+	return role(config.RoleEmpty, harm)
 }
 
-// harmOfParents says why a table can have no rows while a parent has none, or returns "". What people enter gets its parents anyway.
-func (in *Inferrer) harmOfParents(t *table) string {
-	for _, l := range in.linksOf(t) {
-		if !l.column.NotNull || l.isSelf() || len(l.parent.rows) > 0 || in.kindOf(l.parent) != config.RoleEmpty {
+// centralChild returns a table that is to get rows whatever its parents' roles, and whose foreign keys need a row of this one, or nil.
+func (in *Inferrer) centralChild(t *table, visited map[*table]bool) *table {
+	in.linkTables()
+	visited[t] = true
+	for _, l := range in.incoming[t] {
+		if visited[l.child] || !l.column.NotNull || !in.column(l.child, l.column, schema.Limits{}).inForeignKey() {
 			continue
 		}
-		isDeclared := in.column(t, l.column, schema.Limits{}).inForeignKey()
-		if !isDeclared || !t.isCentral() || l.namesChild() {
-			return "its rows belong to those of " + l.parent.def.Label + ", which stays empty"
+		asked := config.Role("")
+		if known := in.application.known; known != nil {
+			asked = known.RoleOf(l.child.def)
+		}
+		harm, _ := l.child.ownHarm()
+		isCentral := asked == "" && harm == "" && l.child.profile.Role.Kind == "" && l.child.isCentral() && !l.namesChild()
+		if asked == config.RoleData || isCentral {
+			return l.child
+		}
+		if below := in.centralChild(l.child, visited); below != nil {
+			return below
 		}
 	}
-	return ""
-}
-
-// harmOfUnknownType is for an application that has installed itself, and so will load every row as one of the types that it knows.
-func (in *Inferrer) harmOfUnknownType(t *table) string {
-	known := in.application.known
-	if known == nil || t.isCentral() || !in.hasInstalledRows() {
-		return ""
-	}
-	for i, def := range t.def.Columns {
-		c := in.column(t, def, known.LimitsOf(t.def)[i])
-		isType := c.isKind(schema.Text) && inList(c.last(), "type kind class klass handler driver") && def.NotNull
-		namesParent := len(c.words) > 1 && t.hasColumn(strings.Join(c.words[:len(c.words)-1], "")+"id")
-		if !isType || namesParent || !c.defaultValue.IsNull() || c.inForeignKey() || t.isSetByProfile(def) || known.HasRule(t.def, def) {
-			continue
-		}
-		if p := c.proposeByName(); p.doubt != noDoubt {
-			return "each row needs a " + def.Name + " that only the application knows; give that column a rule"
-		}
-	}
-	return ""
+	return nil
 }
 
 // isCentral reports whether a table is about what an application is there for, so that it is of no use without rows.
@@ -103,74 +89,9 @@ func (t *table) isCentral() bool {
 	return t.isAbout("person company account product order payment article comment message review ticket task project event course document")
 }
 
-// hasInstalledRows reports whether more tables hold rows than a few migrations would fill.
-func (in *Inferrer) hasInstalledRows() bool {
-	const several = 5
-	count := 0
-	for def := range in.sources.Rows {
-		if t := in.table(def); len(t.rows) > 0 && !in.grewOverTime(t) {
-			count++
-		}
-	}
-	return count >= several
-}
-
-// harmOfPairs says why a table that only pairs rows of others should get no pairs, or returns "".
-func (in *Inferrer) harmOfPairs(t *table) string {
-	links := collection.Filter(in.linksOf(t), func(l *link) bool { return !l.isAudit() })
-	if len(links) == 0 {
-		return ""
-	}
-	for i, def := range t.def.Columns {
-		nameOnly := column{in: in, name: t.columns[i]}
-		isUnresolved := def.NotNull && nameOnly.referenceStem() != nil && t.linkOn(def) == nil && !t.hasKeyWithin(def)
-		if isUnresolved && len(t.def.Columns) == 2 {
-			return "it only pairs rows, and no table is known for " + def.Name
-		}
-	}
-	if len(links) > 1 && !t.hasOwnValues() && collection.Every(links, func(l *link) bool { return in.isInstalled(l.parent) }) {
-		return "it would change what the reference rows in " + links[0].parent.def.Label + " mean"
-	}
-	return ""
-}
-
 // isInstalled reports whether a table holds reference rows.
 func (in *Inferrer) isInstalled(t *table) bool {
 	return len(t.rows) > 0 && in.kindOf(t) == config.RoleReference
-}
-
-// harmRule returns the first rule that a table matches, or nil.
-func (t *table) harmRule() *harmRule {
-	if t.hasColumn(contentNouns) {
-		return nil
-	}
-	rules := harmRules()
-	at := slices.IndexFunc(rules, func(rule harmRule) bool {
-		isNamed := slices.ContainsFunc(strings.Fields(rule.endings), t.isNamed) || slices.ContainsFunc(strings.Fields(rule.words), t.hasPhrase)
-		return isNamed && (rule.columns == "" || t.hasColumn(rule.columns))
-	})
-	if at < 0 {
-		return nil
-	}
-	return &rules[at]
-}
-
-// waitsToBeSent is true of a table of mail or the like whose new rows are pending.
-func (t *table) waitsToBeSent() bool {
-	return inList(t.lastNoun(), "email mail sms batch push") && slices.ContainsFunc(t.def.Columns, func(def *schema.Column) bool {
-		usual := literalValue(def.Default)
-		return inList(strings.ToLower(def.Name), "status state") && inList(strings.ToLower(textOf(&usual)), "pending queued")
-	})
-}
-
-// hasPhrase reports whether one word of the table's name, or two together, spell a phrase.
-func (t *table) hasPhrase(phrase string) bool {
-	for i, word := range t.words {
-		if singular(word) == phrase || i > 0 && t.words[i-1]+singular(word) == phrase {
-			return true
-		}
-	}
-	return false
 }
 
 // roleByRows tells what an installer filled for good from what it only put samples in. In doubt, the rows stay as they are.
