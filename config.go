@@ -11,6 +11,7 @@ import (
 
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/password"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -45,6 +46,12 @@ type Config struct {
 	NoGuess bool
 	// Facts turns kinds of inferred fact off or on, by the names that seeder.yaml has for them: {"totals": false}.
 	Facts map[string]bool
+	// Password is that of every seeded account. The default is "password".
+	Password string
+	// PasswordScheme is how it is hashed, by the names that seeder.yaml has: "bcrypt". The default is inferred.
+	PasswordScheme string
+	// Profiles turns built-in profiles off or on by name, and adds your own by the path of their YAML file: {"rails": false}.
+	Profiles map[string]bool
 
 	Tables map[string]Table
 	// Columns apply across tables, by a glob over table.column. Of two that match, the longer wins.
@@ -96,12 +103,37 @@ func (c Config) options() (run.Options, error) {
 	if file.Rules.Facts, err = withSwitches(file.Rules.Facts, c.Facts, config.Position{File: "Config"}); err != nil {
 		return options, err
 	}
-	return options, errors.Join(c.addGenerators(file), c.addDatasets(&file.Rules), c.addColumns(&file.Rules), c.addTables(&file.Rules))
+	return options, errors.Join(c.setPassword(file), c.switchProfiles(file),
+		c.addGenerators(file), c.addDatasets(&file.Rules), c.addColumns(&file.Rules), c.addTables(&file.Rules))
 }
 
 // positionOf stands for a file and a line, in errors about what was set in code.
 func positionOf(field, key string) config.Position {
 	return config.Position{File: fmt.Sprintf("%s[%q]", field, key)}
+}
+
+func (c Config) setPassword(file *config.File) error {
+	file.Password = cmp.Or(c.Password, file.Password)
+	file.Rules.PasswordScheme = cmp.Or(c.PasswordScheme, file.Rules.PasswordScheme)
+	if c.PasswordScheme != "" && !slices.Contains(password.Names(), c.PasswordScheme) {
+		return message.Usage("Config.PasswordScheme is %q; the schemes are %s", c.PasswordScheme, strings.Join(password.Names(), ", "))
+	}
+	if c.Password == "" {
+		return nil
+	}
+	if err := password.Check(c.Password); err != nil {
+		return message.Usage("Config.Password: %w", err)
+	}
+	return nil
+}
+
+func (c Config) switchProfiles(file *config.File) error {
+	for _, name := range slices.Sorted(maps.Keys(c.Profiles)) {
+		if err := file.SwitchProfile(name, c.Profiles[name]); err != nil {
+			return message.Usage("%s: %w", positionOf("Profiles", name), err)
+		}
+	}
+	return nil
 }
 
 func (c Config) addGenerators(file *config.File) error {

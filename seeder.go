@@ -58,6 +58,18 @@ type Result struct {
 	Rows, Deleted map[string]int64
 	// Warnings tell of tables that were skipped or got fewer rows than asked, and the like.
 	Warnings []string
+	// Login is the first account that the run made, or nil if it made none whose password is known.
+	Login *Login
+}
+
+// Login is an account to log in to the application with.
+type Login struct {
+	// Table and Column are where User is kept.
+	Table, Column string
+	User          string
+	// Email is the account's address, if that is not User.
+	Email    string
+	Password string
 }
 
 // Refill replaces the rows of the database's tables, all or nothing.
@@ -81,6 +93,17 @@ func (s *Seeder) FillDB(ctx context.Context, db *sql.DB) (*Result, error) {
 	return s.execute(ctx, plan.Fill, "", db)
 }
 
+// Prime makes a freshly migrated database ready for its application, and deletes and changes nothing.
+// It tops up the tables that hold data, and leaves alone those that an installer filled or that an invented row would harm.
+func (s *Seeder) Prime(ctx context.Context, dsn string) (*Result, error) {
+	return s.execute(ctx, plan.Prime, dsn, nil)
+}
+
+// PrimeDB is [Seeder.Prime] on one connection of db, which stays open.
+func (s *Seeder) PrimeDB(ctx context.Context, db *sql.DB) (*Result, error) {
+	return s.execute(ctx, plan.Prime, "", db)
+}
+
 func (s *Seeder) execute(ctx context.Context, mode plan.Mode, dsn string, db *sql.DB) (*Result, error) {
 	if dsn == "" && db == nil {
 		return nil, message.Usage("no database: the DSN is empty, or the *sql.DB is nil")
@@ -98,7 +121,7 @@ func (s *Seeder) execute(ctx context.Context, mode plan.Mode, dsn string, db *sq
 }
 
 func newResult(summary *run.Summary) *Result {
-	result := &Result{Rows: map[string]int64{}, Deleted: map[string]int64{}, Warnings: summary.Warnings}
+	result := &Result{Rows: map[string]int64{}, Deleted: map[string]int64{}, Warnings: summary.Warnings, Login: (*Login)(summary.Login)}
 	for _, table := range summary.Tables {
 		result.Rows[table.Name], result.Deleted[table.Name] = table.Rows, table.Deleted
 		for _, note := range table.Notes {

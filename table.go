@@ -1,6 +1,7 @@
 package seeder
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -19,6 +20,10 @@ type Table struct {
 	Dist string
 	// Data supplies whole rows. The columns that a row lacks are generated.
 	Data []Row
+	// First are rows that come before the generated ones, with the columns that they lack generated.
+	First []Row
+	// Role overrules what the table is taken for.
+	Role Role
 	// Columns have the rules to use instead of the inferred ones.
 	// A name with a leading underscore that the table lacks serves only other rules.
 	Columns map[string]Rule
@@ -39,6 +44,19 @@ const (
 	None = -2
 )
 
+// Role says what a table is to its application, and so what [Seeder.Prime] does with it.
+type Role string
+
+// The roles. A table that is given none has its role inferred.
+const (
+	// RoleData is topped up.
+	RoleData Role = "data"
+	// RoleReference keeps the rows that it holds, even in a refill.
+	RoleReference Role = "reference"
+	// RoleEmpty gets no rows.
+	RoleEmpty Role = "empty"
+)
+
 // Row has a value, as [Value] takes them, for each of some columns.
 type Row map[string]any
 
@@ -57,9 +75,12 @@ func (t Table) overlay(onto *config.Table, at config.Position) error {
 		return message.Usage("%s: Rows is %d; give a count, All or None", at, t.Rows)
 	case !t.hasValidPer():
 		return message.Usage("%s: give either Rows, or Per with a Max that is above 0 and not below Min", at)
+	case t.Role != "" && !slices.Contains(config.RoleNames(), string(t.Role)):
+		return message.Usage("%s: Role is %q; give RoleData, RoleReference or RoleEmpty", at, t.Role)
 	case t.Rows != 0 || t.Per != "":
 		onto.Rows = &config.Rows{At: at, Count: max(t.Rows, 0), All: t.Rows == All, Per: t.Per, Min: t.Min, Max: t.Max, Dist: t.Dist}
 	}
+	onto.Role = cmp.Or(config.Role(t.Role), onto.Role)
 	if err := t.overlayFacts(onto, at); err != nil {
 		return err
 	}
@@ -69,8 +90,20 @@ func (t Table) overlay(onto *config.Table, at config.Position) error {
 		return replaced
 	})
 	onto.Columns = append(onto.Columns, columns...)
-	if err == nil && t.Data != nil {
+	return cmp.Or(err, t.overlayListedRows(onto, at))
+}
+
+// overlayListedRows replaces whichever of data and first the file has, as a table takes only one of them.
+func (t Table) overlayListedRows(onto *config.Table, at config.Position) (err error) {
+	switch {
+	case t.Data != nil && t.First != nil:
+		return message.Usage("%s: give Data for all the table's rows, or First for those before the generated ones", at)
+	case t.Data != nil:
+		onto.First = nil
 		onto.Data, err = newDataset(t.Data, config.Position{File: at.File + ".Data"})
+	case t.First != nil:
+		onto.Data = nil
+		onto.First, err = newDataset(t.First, config.Position{File: at.File + ".First"})
 	}
 	return err
 }

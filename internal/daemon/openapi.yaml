@@ -40,7 +40,9 @@ paths:
   /v1/plan:
     get:
       operationId: getPlan
-      summary: What a refill would do
+      summary: What a refill or a prime would do
+      parameters:
+        - {name: mode, in: query, schema: {type: string, enum: [refill, prime], default: refill}}
       responses:
         "200":
           description: The plan, as `seeder plan --format json` prints it.
@@ -74,6 +76,12 @@ paths:
     post:
       operationId: fill
       summary: Add rows to the tables, deleting nothing
+      requestBody: {$ref: "#/components/requestBodies/Run"}
+      responses: *runResponses
+  /v1/prime:
+    post:
+      operationId: prime
+      summary: Top up the tables that hold an application's data, deleting nothing
       requestBody: {$ref: "#/components/requestBodies/Run"}
       responses: *runResponses
   /metrics:
@@ -152,12 +160,13 @@ components:
           items: {type: string, minLength: 1, maxLength: 256}
     Status:
       type: object
-      required: [state, problem, can_delete, runs, progress]
+      required: [state, problem, can_delete, runs, progress, login]
       properties:
         state: {type: string, enum: [waiting-for-database, waiting-for-migrations, seeding, ready, failed]}
         problem: {type: string, description: "The latest error of the server's own work, or empty."}
         can_delete: {type: boolean, description: Whether the server was started with --yes.}
         runs: {type: integer, description: How many runs have committed.}
+        login: {$ref: "#/components/schemas/Login"}
         progress:
           type: [object, "null"]
           required: [rows, total, table, table_rows, table_total, phase, seconds]
@@ -169,11 +178,22 @@ components:
             table_total: {type: integer}
             phase: {type: string, description: "Work that is not counted in rows, or empty."}
             seconds: {type: number}
+    Login:
+      type: [object, "null"]
+      description: The first account that was seeded, or null if there is none whose password is known.
+      required: [table, column, user, password]
+      properties:
+        table: {type: string}
+        column: {type: string, description: The column that holds user.}
+        user: {type: string}
+        email: {type: string, description: "The account's address, if that is not user."}
+        password: {type: string}
+    Role: {type: string, enum: [data, reference, empty], description: What prime does with a table.}
     Heading:
       type: object
-      required: [mode, dialect, database, seed, now, repeat, rows, deleted, skipped, warnings]
+      required: [mode, dialect, database, seed, now, repeat, rows, deleted, skipped, warnings, profiles, login]
       properties:
-        mode: {type: string, enum: [refill, fill]}
+        mode: {type: string, enum: [refill, fill, prime]}
         dialect: {type: string, enum: [postgres, mysql, sqlite]}
         database: {type: string, description: "The name and the host, or the path of a SQLite file."}
         seed: {type: integer}
@@ -182,6 +202,10 @@ components:
         rows: {type: integer, description: Rows added to all the tables.}
         deleted: {type: integer}
         warnings: {type: array, items: {type: string}}
+        login: {$ref: "#/components/schemas/Login"}
+        profiles:
+          type: array
+          items: {type: object, required: [name, why], properties: {name: {type: string}, why: {type: string}}}
         skipped:
           type: array
           items:
@@ -191,6 +215,7 @@ components:
               name: {type: string}
               reason: {type: string}
               warning: {type: boolean, description: "False where nothing is amiss, as with migration history."}
+              role: {$ref: "#/components/schemas/Role"}
     Table:
       type: object
       required: [name, rows, deleted]
@@ -223,8 +248,10 @@ components:
       allOf:
         - $ref: "#/components/schemas/Table"
         - type: object
-          required: [existing, columns, references, facts, samples]
+          required: [role, role_why, existing, columns, references, facts, samples]
           properties:
+            role: {$ref: "#/components/schemas/Role"}
+            role_why: {type: string}
             existing: {type: integer, description: Rows that the table holds now.}
             held: {type: string, description: "What a run keeps in memory for each row, if anything."}
             columns:

@@ -70,7 +70,8 @@ func (l *lifecycle) checkReplacement(ctx context.Context, old, options run.Optio
 	case now.IsEmpty() && !before.IsEmpty():
 		return fmt.Errorf("%s is empty; save it again, or restart to run with no settings", now.Path)
 	}
-	if err := run.Check(ctx, options); err != nil || !options.Consent.Yes || !options.MayCoverMore(old) {
+	mayDeleteMore := options.Consent.Yes && (options.MayCoverMore(old) || options.MayKeepFewer(old))
+	if err := run.Check(ctx, options); err != nil || !mayDeleteMore {
 		return err
 	}
 	exposed, err := l.newlyAtRisk(ctx, old, options)
@@ -85,18 +86,36 @@ const maxNamedTables = 8
 
 // newlyAtRisk lists the tables with rows that a refill would empty under the new options, and not under the old.
 func (l *lifecycle) newlyAtRisk(ctx context.Context, old, options run.Options) ([]string, error) {
+	refill, err := l.planRefill(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	keptForRole := map[string]bool{}
+	if options.MayKeepFewer(old) {
+		before, err := l.planRefill(ctx, old)
+		if err != nil {
+			return nil, fmt.Errorf("cannot tell which tables the old config kept; restart the daemon to use the new one: %w", err)
+		}
+		for _, skip := range before.Skipped {
+			keptForRole[skip.Table.Label] = skip.Role != ""
+		}
+	}
+	var exposed []string
+	for _, table := range refill.Tables {
+		if table.Existing > 0 && (keptForRole[table.Def.Label] || !old.Chooses(refill.Schema, table.Def)) {
+			exposed = append(exposed, table.Def.Label)
+		}
+	}
+	return exposed, nil
+}
+
+func (l *lifecycle) planRefill(ctx context.Context, options run.Options) (*plan.Plan, error) {
 	options.Mode, options.SkipUnsolved = plan.Refill, true
 	dryRun, err := l.preview(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	var exposed []string
-	for _, table := range dryRun.Plan.Tables {
-		if table.Existing > 0 && !old.Chooses(dryRun.Plan.Schema, table.Def) {
-			exposed = append(exposed, table.Def.Label)
-		}
-	}
-	return exposed, nil
+	return dryRun.Plan, nil
 }
 
 // isSeededAsConfigured reports whether the last run that committed was for this schema, and for a config that means the same.

@@ -3,9 +3,11 @@ package run
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -30,6 +32,20 @@ func (o Options) MayCoverMore(older Options) bool {
 	excludesLess := !collection.ContainsAll(o.Exclude, older.Exclude)
 	includesMore := len(older.Tables) > 0 && (len(o.Tables) == 0 || !collection.ContainsAll(older.Tables, o.Tables))
 	return excludesLess || includesMore || !slices.Equal(o.Namespaces, older.Namespaces)
+}
+
+// MayKeepFewer reports whether the options could take away a role for which a refill under the older ones keeps a table's rows.
+func (o Options) MayKeepFewer(older Options) bool {
+	o, older = o.withDefaults(), older.withDefaults()
+	referenceTables := func(file *config.File) (names []string) {
+		for _, table := range file.Rules.Tables {
+			if table.Role == config.RoleReference {
+				names = append(names, table.Name)
+			}
+		}
+		return names
+	}
+	return !collection.ContainsAll(referenceTables(o.File), referenceTables(older.File)) || !reflect.DeepEqual(o.File.Profiles, older.File.Profiles)
 }
 
 // Chooses reports whether the options' globs and schemas take in a table.

@@ -2,6 +2,7 @@
 // The page's state, and its talk with the server.
 
 const SMALL_SCHEMA = 24;
+const RUN_TITLES = { prime: "Prime", fill: "Add rows to", refill: "Refill" };
 const view = { status: null, plan: null, nodes: new Map(), selected: null, showAll: null, running: false, planError: "" };
 // The plan is asked for again when its stamp is stale, but not before its time.
 const planning = { stamp: null, notBefore: 0, busy: false };
@@ -52,8 +53,20 @@ function showStatus() {
   byId("state").className = `pill ${{ ready: "good", failed: "bad", unreachable: "bad" }[state] ?? ""}`;
   byId("problem").textContent = status?.problem || view.planError;
   byId("problem").hidden = !byId("problem").textContent;
-  byId("fill").disabled = byId("refill").disabled = !status || !view.plan || view.running || Boolean(status.progress);
+  disableRuns(!status || !view.plan || view.running || Boolean(status.progress));
+  showAccount(status?.login);
   showProgress(status?.progress);
+}
+
+function disableRuns(disabled) {
+  for (const mode of Object.keys(RUN_TITLES)) byId(mode).disabled = disabled;
+}
+
+// showAccount leaves unchanged text alone, so that a poll does not undo a selection of it.
+function showAccount(login) {
+  const email = login?.email ? ` (${login.email})` : "";
+  const text = login ? `Log in as ${login.user}${email} with the password ${login.password}` : "";
+  if (byId("account").textContent !== text) Object.assign(byId("account"), { textContent: text, hidden: !login });
 }
 
 function showProgress(progress) {
@@ -112,17 +125,20 @@ function showSelected(recentre) {
 
 // ask counts the rows again, so that the question is about what is there now.
 async function ask(mode) {
-  byId("fill").disabled = byId("refill").disabled = true;
+  disableRuns(true);
   await loadPlan(planning.stamp);
   if (view.planError) return;
   const { plan } = view;
   const doomed = mode === "refill" ? plan.tables.filter((table) => table.deleted > 0) : [];
   const locked = doomed.length > 0 && !view.status?.can_delete;
   const refusal = locked ? "This seeder was started without --yes, so it deletes nothing." : mode === "refill" && plan.refusals[0];
+  const addition = mode === "prime"
+    ? "This tops up the tables that hold the application's data. It deletes and changes nothing."
+    : `This adds rows to ${count(plan.tables.length, "table")} and deletes none.`;
   const effect = doomed.length > 0
     ? `This deletes ${count(plan.deleted, "row")} in ${count(doomed.length, "table")}, including any that you entered, and makes new ones.`
-    : `This adds rows to ${count(plan.tables.length, "table")} and deletes none.`;
-  byId("confirm-title").textContent = `${mode === "refill" ? "Refill" : "Add rows to"} ${plan.database}?`;
+    : addition;
+  byId("confirm-title").textContent = `${RUN_TITLES[mode]} ${plan.database}?`;
   byId("confirm-text").textContent = refusal || effect;
   byId("confirm-tables").replaceChildren(...doomed.map((table) =>
     html("li", {}, html("span", { class: "name" }, table.name), html("span", { class: "count" }, grouped.format(table.deleted)))));
@@ -160,8 +176,7 @@ byId("filter").addEventListener("input", showList);
 byId("filter").addEventListener("keydown", (event) => event.key === "Enter" && byId("tables").querySelector("button")?.click());
 byId("scope-all").addEventListener("click", () => setScope(true));
 byId("scope-related").addEventListener("click", () => setScope(false));
-byId("fill").addEventListener("click", () => ask("fill"));
-byId("refill").addEventListener("click", () => ask("refill"));
+for (const mode of Object.keys(RUN_TITLES)) byId(mode).addEventListener("click", () => ask(mode));
 byId("confirm").addEventListener("close", ({ target }) => target.returnValue !== "cancel" && start(target.returnValue));
 byId("login").addEventListener("submit", () => sessionStorage.setItem("token", byId("token").value.trim()));
 new ResizeObserver(() => showSelected(false)).observe(byId("picture"));

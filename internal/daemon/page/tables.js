@@ -51,6 +51,7 @@ function sampleGrid(table) {
 function showTable(section, table) {
   section.replaceChildren(
     html("h2", {}, table.name, html("span", { class: "muted" }, `holds ${count(table.existing, "row")}; a refill makes ${grouped.format(table.rows)}`)),
+    ...(table.role === "data" ? [] : [html("p", { class: "muted" }, `Prime leaves it alone: ${table.role_why}.`)]),
     ...(table.notes ?? []).map((note) => html("p", { class: "note" }, `${table.name} ${note}`)),
     ...(table.samples.length > 0 ? [html("h3", {}, "Sample rows of a refill"), sampleGrid(table)] : []),
     html("h3", {}, count(table.columns.length, "column")), columnGrid(table),
