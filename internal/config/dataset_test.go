@@ -46,3 +46,25 @@ func TestADataFileTakesLittleMoreMemoryThanItsText(t *testing.T) {
 		}
 	}
 }
+
+func TestRecordsThatAreLeftOutDoNotMoveTheOthersLines(t *testing.T) {
+	file, err := Parse("f", "datasets:\n  d:\n    - {a: 1, b: x}\n    - {a: 2, b: y}\n    - {a: 3}\n    - {a: 4, b: z}")
+	if err != nil {
+		t.Fatal(err)
+	}
+	isFirst := func(record int) bool { return record == 0 }
+	rest := file.Rules.Datasets["d"].Without(isFirst).Without(isFirst)
+	if got := show(rest); got != `a,b / 3,absent / 4,"z"`+"\n" || rest.Position(0).Line != 5 {
+		t.Errorf("got %s from line %d", got, rest.Position(0).Line)
+	}
+	if none := rest.Without(func(int) bool { return true }); none.Len() != 0 {
+		t.Errorf("%d records are left", none.Len())
+	}
+}
+
+func TestADatasetBuiltInCodeTellsAbsentFromNull(t *testing.T) {
+	built := NewDataset([]Cells{{"b": value.OfInt(1)}, {"a": value.OfText("x"), "b": {}}})
+	if got := show(built); got != `a,b / absent,1 / "x",NULL`+"\n" {
+		t.Errorf("got %s", got)
+	}
+}

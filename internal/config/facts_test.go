@@ -32,7 +32,12 @@ func TestFactsAreReadWithTheirLines(t *testing.T) {
 			t.Errorf("got %+v, want %+v", c.got, c.want)
 		}
 	}
-	for _, column := range slices.Concat(orders.Columns, lines.Columns) {
+	checkRulesReadBack(t, slices.Concat(orders.Columns, lines.Columns))
+}
+
+func checkRulesReadBack(t *testing.T, columns []Column) {
+	t.Helper()
+	for _, column := range columns {
 		yaml, err := column.Rule.YAML()
 		again := parseRule(t, yaml)
 		if again.At = column.Rule.At; err != nil || !reflect.DeepEqual(again, column.Rule) {

@@ -48,6 +48,14 @@ func (r *reader) limitFields(limits *Limits) []field {
 func (r *reader) limits(e document.Entry) *Limits {
 	limits := &Limits{}
 	r.only(r.entries(e, "a map such as {min: 0, max: 100}"), "in limits", r.limitFields(limits))
+	least, leastErr := strconv.ParseFloat(limits.Min.String(), 64)
+	greatest, greatestErr := strconv.ParseFloat(limits.Max.String(), 64)
+	if leastErr == nil && greatestErr == nil && least > greatest {
+		r.fail(e.Line, "limits has min %s above max %s; swap them", limits.Min, limits.Max)
+	}
+	if limits.MaxLength > 0 && limits.MinLength > limits.MaxLength {
+		r.fail(e.Line, "limits has min_length %d above max_length %d; swap them", limits.MinLength, limits.MaxLength)
+	}
 	return limits
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config/document"
 )
 
@@ -26,13 +27,19 @@ type Profile struct {
 	Rules  Rules
 	// Path and Text are what it was read from.
 	Path, Text string `json:"-"`
+	// dataFiles are those that its first rows came from.
+	dataFiles []string
 }
 
 // ParseProfile reads a profile. Path names it in errors.
 func ParseProfile(path, text string) (*Profile, error) {
 	profile := &Profile{Path: path, Text: text}
 	file, err := parse(path, text, func(r *reader, node *document.Node) {
-		r.only(r.entries(document.Entry{Key: "a profile", Line: node.Line, Value: node}, "a map"), "in a profile", r.profileFields(profile))
+		entries := r.entries(document.Entry{Key: "a profile", Line: node.Line, Value: node}, "a map")
+		r.only(slices.DeleteFunc(slices.Clone(entries), isIgnored), "in a profile", r.profileFields(profile))
+		for _, table := range r.file.Rules.Tables {
+			r.checkPatterns(table.At.Line, table.Name)
+		}
 		r.refuseConstraints()
 	})
 	if err != nil {
@@ -41,7 +48,7 @@ func ParseProfile(path, text string) (*Profile, error) {
 	if profile.Name == "" {
 		return nil, Position{File: path}.Errorf("a profile needs a name; begin it with profile: NAME")
 	}
-	profile.Rules = file.Rules
+	profile.Rules, profile.dataFiles = file.Rules, file.Sources[1:]
 	return profile, nil
 }
 
@@ -51,14 +58,28 @@ func (r *reader) profileFields(profile *Profile) []field {
 		{"version", r.version},
 		{"profile", func(e document.Entry) { profile.Name = r.text(e, "a name") }},
 		{"detect", func(e document.Entry) {
+			isEmptyList := func(node *document.Node) bool { return node.Kind == document.List && len(node.Items) == 0 }
 			if e.Value.Kind != document.List {
 				r.expect(e, patterns)
+			} else if empty := collection.Find(append([]*document.Node{e.Value}, e.Value.Items...), isEmptyList); empty != nil {
+				r.fail(empty.Line, "detect lists nothing; name a table, or remove detect for a profile that always applies")
 			}
 			for _, item := range e.Value.Items {
-				profile.Detect = append(profile.Detect, r.texts(document.Entry{Key: e.Key, Line: item.Line, Value: item}, patterns))
+				alternative := r.texts(document.Entry{Key: e.Key, Line: item.Line, Value: item}, patterns)
+				r.checkPatterns(item.Line, alternative...)
+				profile.Detect = append(profile.Detect, alternative)
 			}
 		}},
 	}, r.applicationFields()...)
+}
+
+// checkPatterns reports a list of columns that YAML has cut at a comma, as the pieces would match other tables.
+func (r *reader) checkPatterns(line int, patterns ...string) {
+	for _, pattern := range patterns {
+		if strings.Count(pattern, "(") > strings.Count(pattern, ")") {
+			r.fail(line, "the pattern %.60q has no closing parenthesis; inside [ ] or { }, put one that has a comma in quotes", pattern)
+		}
+	}
 }
 
 // refuseConstraints reports what cannot give way, as all of a profile must be able to.
@@ -82,7 +103,7 @@ func (r *reader) refuseConstraints() {
 
 func (r *reader) profiles(e document.Entry) {
 	profiles := &r.file.Profiles
-	if e.Value.IsScalar() {
+	if e.Value.Kind == document.Bool || slices.Contains([]string{"yes", "no", "on", "off"}, strings.ToLower(e.Value.Text)) {
 		profiles.Off = !r.truth(e)
 		return
 	}
@@ -113,7 +134,7 @@ func (f *File) SwitchProfile(name string, on bool) error {
 	}
 	profile, err := ParseProfile(path, text)
 	if err == nil {
-		f.Profiles.Own = append(f.Profiles.Own, profile)
+		f.Profiles.Own, f.Sources = append(f.Profiles.Own, profile), append(f.Sources, profile.dataFiles...)
 	}
 	return err
 }

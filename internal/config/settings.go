@@ -34,7 +34,7 @@ func (r *reader) top(node *document.Node) {
 	}
 	for _, e := range known(node.Entries, r.topFields()) {
 		switch key := fold(e.Key); {
-		case strings.HasPrefix(e.Key, "x-"), e.Key == "$schema": // room for anchors, and for editors
+		case isIgnored(e):
 		case slices.Contains([]string{"dsn", "url", "database", "databaseurl"}, key):
 			r.fail(e.Line, "%s is not a setting: a file never chooses the database; give --dsn, or set SEEDER_DSN", e.Key)
 		default:
@@ -44,6 +44,9 @@ func (r *reader) top(node *document.Node) {
 }
 
 // topFields has datasets before the rules that name them.
+// isIgnored is true of the top-level keys that leave room for anchors, and for editors.
+func isIgnored(e document.Entry) bool { return strings.HasPrefix(e.Key, "x-") || e.Key == "$schema" }
+
 func (r *reader) topFields() []field {
 	f := r.file
 	const globs = "a list of table names or globs, such as [audit_*]"
