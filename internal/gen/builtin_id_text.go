@@ -60,7 +60,8 @@ func buildCUID(args *Args) (*Generator, error) {
 }
 
 func buildObjectID(args *Args) (*Generator, error) {
-	start := args.Now.Unix()
+	// The seconds have 32 bits, so a clock outside them is moved to where a table's rows do not wrap round.
+	start := min(max(args.Now.Unix(), 0), math.MaxUint32-1<<29)
 	return distinctTexts(func(b []byte, r *random.Rand) []byte {
 		var raw [12]byte
 		binary.BigEndian.PutUint32(raw[:], uint32(start+r.Row))

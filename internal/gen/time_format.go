@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 	"time"
@@ -29,10 +28,18 @@ func InstantWriter(format string) (func(time.Time, *value.Value), error) {
 		return func(t time.Time, out *value.Value) { out.SetN(value.Int, t.UnixMilli()) }, nil
 	}
 	show, err := parseLayout(format)
-	if err == nil && !bytes.Contains(show(nil, time.Unix(0, 0).UTC()), []byte("70")) {
-		err = fmt.Errorf("format %q shows no year; write unix, %s, or a layout such as 2006-01-02T15:04:05Z", format, UnixMillis)
+	if err == nil && !showsDate(show) {
+		err = fmt.Errorf("format %q does not spell a date; write unix, %s, or a layout such as 2006-01-02T15:04:05Z", format, UnixMillis)
 	}
 	return func(t time.Time, out *value.Value) { out.SetB(value.Text, show(out.B[:0], t)) }, err
+}
+
+// showsDate reports whether a layout has the month in it, and the year and the day once each.
+// Any word is a layout in PHP's letters, so that a word such as seconds would otherwise pass for one.
+func showsDate(show layout) bool {
+	text := string(show(nil, time.Date(1987, time.November, 23, 0, 0, 0, 0, time.UTC)))
+	hasMonth := strings.Contains(text, "11") || strings.Contains(text, "Nov")
+	return strings.Count(text, "87") == 1 && hasMonth && strings.Count(text, "23") == 1
 }
 
 // parseLayout reads the name of a format, a Go layout, or PHP's letters.

@@ -3,6 +3,8 @@ package gen
 import (
 	"testing"
 	"time"
+
+	"github.com/seeder/seeder/internal/value"
 )
 
 func TestFormats(t *testing.T) {
@@ -36,6 +38,37 @@ func TestFormats(t *testing.T) {
 	}
 	for _, format := range []string{"", "YYYY-MM-DD", "HH:mm", "%Y-%m-%d"} {
 		if _, err := parseLayout(format); err == nil {
+			t.Errorf("%q was accepted", format)
+		}
+	}
+}
+
+func TestAnInstantIsStoredAsANumberOrAsText(t *testing.T) {
+	instant := time.Date(2021, time.January, 3, 15, 4, 9, 120e6, time.UTC)
+	for format, want := range map[string]value.Value{
+		"unix":                          value.OfInt(1609686249),
+		"Epoch":                         value.OfInt(1609686249),
+		"unix_ms":                       value.OfInt(1609686249120),
+		"UNIX_MS":                       value.OfInt(1609686249120),
+		"iso":                           value.OfText("2021-01-03T15:04:09Z"),
+		"2006-01-02T15:04:05.000-07:00": value.OfText("2021-01-03T15:04:09.120+00:00"),
+		"YmdHis":                        value.OfText("20210103150409"),
+	} {
+		store, err := InstantWriter(format)
+		if err != nil {
+			t.Errorf("%s: %v", format, err)
+			continue
+		}
+		got := value.OfText("left by the row before")
+		if store(instant, &got); got.Kind != want.Kind || got.String() != want.String() {
+			t.Errorf("%s: got %v %s, want %s", format, got.Kind, got, want)
+		}
+	}
+}
+
+func TestAFormatThatCannotHoldAnInstantIsRefused(t *testing.T) {
+	for _, format := range []string{"", "YYYY-MM-DD", "15:04", "kitchen", "ms", "unixms", "unix-ms", "millis", "milliseconds", "seconds", "timestamp", "text", "iso_8601_text", "julianday", "year", "2006"} {
+		if _, err := InstantWriter(format); err == nil {
 			t.Errorf("%q was accepted", format)
 		}
 	}
