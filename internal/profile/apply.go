@@ -3,6 +3,7 @@ package profile
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/collection"
@@ -122,6 +123,13 @@ func (m *matcher) spellRule(rule config.Rule, t *schema.Table) (spelled config.R
 	}
 	if rule.When != nil {
 		rule.When = &config.Condition{Column: ownName(t, rule.When.Column), Values: rule.When.Values}
+	}
+	if rule.After != nil {
+		rule.After = collection.Map(rule.After, func(name string) string { return spellNames(t, name) })
+	}
+	rule.Options = slices.Clone(rule.Options)
+	for i, option := range rule.Options {
+		rule.Options[i].Expr = spellNames(t, option.Expr)
 	}
 	rule.Expr, rule.Before, rule.DistinctFrom = spellNames(t, rule.Expr), spellNames(t, rule.Before), ownName(t, rule.DistinctFrom)
 	return rule, applies

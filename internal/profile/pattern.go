@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"path"
 	"regexp"
 	"slices"
@@ -19,7 +20,7 @@ var plainPrefix = regexp.MustCompile(`^\w*$`)
 // fold makes one name of userId, user_id and UserID, as an ORM may be set to spell it any of those ways.
 func fold(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
-// matchesName takes a folded glob and a folded name.
+// matchesName takes a glob and a name that are spelled alike.
 func matchesName(glob, name string) bool {
 	if !strings.ContainsAny(glob, "*?[") {
 		return glob == name
@@ -28,12 +29,24 @@ func matchesName(glob, name string) bool {
 	return matches
 }
 
+var wordStart = regexp.MustCompile(`([a-z\d])([A-Z])`)
+
+// keepsWords is false where folding made a match: an underscore beside a star ends a word, so pulse_* is not for pulses.
+// It takes a glob and a name as they are written.
+func keepsWords(glob, name string) bool {
+	if !strings.Contains(glob, "_*") && !strings.Contains(glob, "*_") {
+		return true
+	}
+	inWords := func(text string) string { return strings.ToLower(wordStart.ReplaceAllString(text, "${1}_$2")) }
+	return matchesName(inWords(glob), inWords(name))
+}
+
 func columnsMatching(t *schema.Table, glob string) []*schema.Column {
 	if exact := t.Column(glob); exact != nil {
 		return []*schema.Column{exact}
 	}
-	glob = fold(glob)
-	return collection.Filter(t.Columns, func(c *schema.Column) bool { return matchesName(glob, fold(c.Name)) })
+	folded := fold(glob)
+	return collection.Filter(t.Columns, func(c *schema.Column) bool { return matchesName(folded, fold(c.Name)) && keepsWords(glob, c.Name) })
 }
 
 // columnNamed returns nil unless one column has the name, however it is spelled.
@@ -46,17 +59,19 @@ func columnNamed(t *schema.Table, name string) *schema.Column {
 
 // tablePattern is a glob over a table's name, perhaps with its namespace, and then the columns that it must have: auth.users(id, email).
 type tablePattern struct {
-	namespace, name string
-	columns         []string
+	// namespace and name are folded, and written is the name before that.
+	namespace, name, written string
+	columns                  []string
 }
 
 func parsePattern(text string) (p tablePattern) {
 	text, list, _ := strings.Cut(text, "(")
 	p.columns = strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' || r == ')' })
-	p.name = fold(strings.TrimSpace(text))
-	if namespace, name, qualified := strings.Cut(p.name, "."); qualified {
-		p.namespace, p.name = namespace, name
+	p.written = strings.TrimSpace(text)
+	if namespace, name, qualified := strings.Cut(p.written, "."); qualified {
+		p.namespace, p.written = fold(namespace), name
 	}
+	p.name = fold(p.written)
 	return p
 }
 
@@ -80,7 +95,8 @@ func newTableIndex(s *schema.Schema) tableIndex {
 func (index tableIndex) matching(pattern string) (found []*schema.Table) {
 	p := parsePattern(pattern)
 	for _, t := range index {
-		isNamed := matchesName(p.name, t.names[0]) || matchesName(p.name, t.names[1])
+		isNamed := matchesName(p.name, t.names[0]) && keepsWords(p.written, t.def.Name) ||
+			matchesName(p.name, t.names[1]) && keepsWords(p.written, strings.TrimSuffix(t.def.Name, "s"))
 		if !isNamed || p.namespace != "" && !matchesName(p.namespace, t.namespace) {
 			continue
 		}
@@ -91,13 +107,17 @@ func (index tableIndex) matching(pattern string) (found []*schema.Table) {
 	return found
 }
 
-// nearest returns the table that a pattern stands for, the one in a namespace if there are several, or nil.
+// nearest returns the table that a pattern stands for, or nil. Of several it takes the one in a namespace, and a name before its plural.
 func (index tableIndex) nearest(pattern, namespace string) *schema.Table {
 	found := index.matching(pattern)
-	if len(found) == 1 {
-		return found[0]
+	if near := collection.Filter(found, func(t *schema.Table) bool { return t.Namespace == namespace }); len(near) > 0 {
+		found = near
 	}
-	return collection.Find(found, func(t *schema.Table) bool { return t.Namespace == namespace })
+	if len(found) == 0 || slices.ContainsFunc(found, func(t *schema.Table) bool { return t.Namespace != found[0].Namespace }) {
+		return nil
+	}
+	name := parsePattern(pattern).name
+	return cmp.Or(collection.Find(found, func(t *schema.Table) bool { return fold(t.Name) == name }), found[0])
 }
 
 // detection is one place where a profile's tables were found.

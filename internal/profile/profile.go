@@ -102,7 +102,7 @@ func Match(s *schema.Schema, choice config.Profiles) (Matched, error) {
 	m := &matcher{Matched: Matched{Tables: map[*schema.Table]*Table{}}, tables: newTableIndex(s)}
 	for _, p := range builtin {
 		on, isSwitched := choice.Switches[p.Name]
-		isReplaced := slices.ContainsFunc(choice.Own, func(own *config.Profile) bool { return own.Name == p.Name })
+		isReplaced := slices.ContainsFunc(choice.Own, func(own *config.Profile) bool { return strings.EqualFold(own.Name, p.Name) })
 		if isReplaced || !on && (isSwitched || choice.Off) {
 			continue
 		}
