@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"text/scanner"
+	"unicode"
 
 	"github.com/seeder/seeder/internal/config"
 )
@@ -40,6 +41,9 @@ func tokenize(path, text string) (tokens []token, err error) {
 	}
 	for {
 		kind := s.Scan()
+		for unicode.Is(unicode.Zs, kind) { // Prisma takes any space, such as a no-break one from a web page
+			kind = s.Scan()
+		}
 		next := token{kind: kind, text: s.TokenText(), at: config.Position{File: path, Line: max(s.Position.Line, 1)}}
 		if kind == '"' {
 			var closed bool

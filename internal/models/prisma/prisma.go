@@ -53,11 +53,12 @@ func filesAt(path string) (files []string, err error) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
 		return []string{path}, nil //nolint:nilerr // Reading it says what is wrong.
 	}
-	err = filepath.WalkDir(path, func(name string, entry fs.DirEntry, err error) error {
+	root := path + string(filepath.Separator) // which makes a link to a folder be followed
+	err = filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err
-		case entry.IsDir() && name != path && slices.Contains([]string{"node_modules", "generated"}, entry.Name()):
+		case entry.IsDir() && name != root && slices.Contains([]string{"node_modules", "generated"}, entry.Name()):
 			return filepath.SkipDir // a client holds a copy of the schema
 		case !entry.IsDir() && filepath.Ext(name) == ".prisma":
 			files = append(files, name)
@@ -134,7 +135,7 @@ func (s *schema) checkField(model *block, f *field) error {
 	case of == nil:
 		return nil
 	}
-	if usual := f.attributes.find("default").argument("value", true); of.keyword == "enum" && usual != nil {
+	if usual := f.attributes.find("default").argument("value", true); of.keyword == "enum" && usual != nil && !usual.isCall {
 		return checkNames(f, of, usual.texts())
 	}
 	relation := f.attributes.find("relation")

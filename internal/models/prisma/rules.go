@@ -90,11 +90,14 @@ func mapped(list attributes, name string) string {
 
 func (f *field) columnName() string { return mapped(f.attributes, f.name) }
 
-func (b *block) tableName() string {
+func (b *block) tableName() string { return b.qualify(mapped(b.attributes, b.name)) }
+
+// qualify puts a table in the model's @@schema, if it has one.
+func (b *block) qualify(table string) string {
 	if namespace := b.attributes.find("schema").argument("name", true); namespace != nil {
-		return namespace.text + "." + mapped(b.attributes, b.name)
+		return namespace.text + "." + table
 	}
-	return mapped(b.attributes, b.name)
+	return table
 }
 
 func (s *schema) describeModel(model *block) *section {
@@ -181,7 +184,7 @@ func (s *schema) describeJoinTables(model *block) map[string]*section {
 		if !slices.ContainsFunc(other.fields, isBack) || model.idColumn() == "" || other.idColumn() == "" {
 			continue
 		}
-		sections["_"+cmp.Or(f.relationName(), model.name+"To"+other.name)] = &section{columns: []config.Column{
+		sections[model.qualify("_"+cmp.Or(f.relationName(), model.name+"To"+other.name))] = &section{columns: []config.Column{
 			{Name: "A", Rule: config.Rule{Ref: model.idColumn()}}, {Name: "B", Rule: config.Rule{Ref: other.idColumn()}},
 		}}
 	}
