@@ -46,8 +46,8 @@ def seeder_models():
 
     def pattern_of(validator):
         """Returns the pattern in seeder's syntax, or None if it uses more than the two have in common."""
-        source = validator.regex.pattern.replace(r"\A", "^").replace(r"\Z", "$")
-        unescaped = re.sub(r"\\[dwsDWS\W_]", "", source)
+        source = re.sub(r"\\.", lambda escape: {r"\A": "^", r"\Z": "$"}.get(escape[0], escape[0]), validator.regex.pattern)
+        unescaped = re.sub(r"\\[dwsDWS\W_]", "x", source)
         if validator.inverse_match or validator.regex.flags & re.VERBOSE or re.search(r"\\|\(\?(?!:)|[*+}]\+|\{,", unescaped):
             return None
         return ("(?i)" if validator.regex.flags & re.IGNORECASE else "") + source
@@ -89,7 +89,8 @@ def seeder_models():
             usual = default_of(field)
             kept = ([usual] if usual == "" or usual in values[most_choices:] else []) + values[:most_choices]
             if values:
-                return {"values": list(dict.fromkeys(kept))}
+                required = {"required": True} if field.null and field.editable and not field.blank else {}
+                return {**required, "values": list(dict.fromkeys(kept))}
             if not field.flatchoices:
                 note(f"{field.name} has no choices in this project")
         limits = {"required": True} if isinstance(field, text_fields) and not field.blank and not field.null else {}
@@ -120,7 +121,8 @@ def seeder_models():
             note(f"{field.name} has its default from {getattr(field.default, '__name__', 'a function')}")
         if limits := limits_of(field, note):
             rule["limits"] = limits
-        if default_of(field) is not None and not field.unique:
+        # Kept at its default, a column that limit_choices_to asks about could leave no parent to choose.
+        if default_of(field) is not None and not field.unique and (field.model._meta.db_table, field.name) not in asked_about:
             rule["usually"] = default_of(field)
         return rule
 
@@ -186,6 +188,8 @@ def seeder_models():
     missing = [model for model in seeded if migrated and model._meta.db_table not in migrated]
     seeded = sorted({model._meta.db_table: model for model in seeded if model not in missing}.values(), key=lambda model: model._meta.db_table)
     tables = {model._meta.db_table for model in seeded}
+    relations = [field.remote_field for model in seeded for field in model._meta.local_concrete_fields if field.is_relation]
+    asked_about = {(to.model._meta.db_table, name) for to in relations if isinstance(to.limit_choices_to, dict) for name in to.limit_choices_to}
     user_model = next((model for model in seeded if model._meta.label_lower == settings.AUTH_USER_MODEL.lower()), None)
 
     print("--- # seeder models django")

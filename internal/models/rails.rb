@@ -156,7 +156,7 @@ module SeederModels
     # Returns the pattern in seeder's syntax, or nil if it uses more than the two have in common.
     def pattern_of(regexp)
       source = regexp.source.gsub(/\\./m) { |escape| {"\\A" => "^", "\\z" => "$", "\\Z" => "$", "\\/" => "/"}.fetch(escape, escape) }
-      unescaped = source.gsub(/\\[dwsDWS\W_]/, "").sub(/\A\^\(\?[!=]/, "")
+      unescaped = source.gsub(/\\[dwsDWS\W_]/, "x").sub(/\A\^\(\?[!=]/, "")
       return if regexp.options.anybits?(Regexp::EXTENDED) || unescaped.match?(/\\|\(\?(?!:)|[*+}]\+|\{,|&&|\[[^\]]*\[[^:]/)
 
       "#{"(?i)" if regexp.casefold?}#{source}"

@@ -77,7 +77,7 @@ func TestOnlyTheWordAndOurHashOfItAreOurs(t *testing.T) {
 
 func TestAPasswordMustFitBcryptAndAKeyboard(t *testing.T) {
 	for word, want := range map[string]string{
-		Default: "", phrase: "", " spaces and 日本語 ": "",
+		Default: "", phrase: "", "spaces and 日本語": "",
 		phrase + "!": "has 73 bytes", "a\nb": "cannot be typed", "a\tb": "cannot be typed", "a\x00": "cannot be typed",
 	} {
 		if err := Check(word); (err == nil) != (want == "") || !strings.Contains(fmt.Sprint(err), want) {

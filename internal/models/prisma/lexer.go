@@ -36,7 +36,7 @@ func tokenize(path, text string) (tokens []token, err error) {
 	s.Whitespace = 1<<' ' | 1<<'\t'
 	s.Error = func(s *scanner.Scanner, problem string) {
 		if err == nil {
-			err = config.Position{File: path, Line: s.Position.Line}.Errorf("%s", problem)
+			err = config.Position{File: path, Line: s.Line}.Errorf("%s", problem)
 		}
 	}
 	for {
@@ -44,7 +44,7 @@ func tokenize(path, text string) (tokens []token, err error) {
 		for unicode.Is(unicode.Zs, kind) { // Prisma takes any space, such as a no-break one from a web page
 			kind = s.Scan()
 		}
-		next := token{kind: kind, text: s.TokenText(), at: config.Position{File: path, Line: max(s.Position.Line, 1)}}
+		next := token{kind: kind, text: s.TokenText(), at: config.Position{File: path, Line: max(s.Line, 1)}}
 		if kind == '"' {
 			var closed bool
 			if next.kind = scanner.String; err == nil {

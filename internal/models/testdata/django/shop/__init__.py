@@ -1,0 +1,1 @@
+"""An app with no migrations, whose tables come from migrate --run-syncdb."""

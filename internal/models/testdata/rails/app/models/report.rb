@@ -1,0 +1,3 @@
+# It has no table.
+class Report < ActiveRecord::Base
+end

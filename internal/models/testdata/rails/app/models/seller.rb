@@ -1,0 +1,2 @@
+class Seller < Member
+end
