@@ -54,7 +54,8 @@ func (p Prober) firstRowsQuery(request engine.FirstRows, table *schema.Table) st
 	outputs := joined(table.Columns, ", ", func(c *schema.Column) string {
 		switch name := p.column("t", c); {
 		case request.Cuts(c):
-			return p.Server.Read(c.Type, fmt.Sprintf("SUBSTR(%s, 1, %d)", name, request.Longest))
+			// SQLite gives NULL for a part of an empty blob.
+			return p.Server.Read(c.Type, fmt.Sprintf("COALESCE(SUBSTR(%s, 1, %d), %[1]s)", name, request.Longest))
 		case request.Reads(c):
 			return p.Server.Read(c.Type, name)
 		}
