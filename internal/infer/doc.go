@@ -1,5 +1,6 @@
 // Package infer guesses what a column means from its name, type, default and
 // table, and says so as the rule that a user might have written, with a reason.
+// Profiles and the rows that are already there ([Sources]) overrule what names suggest.
 //
 // It only proposes. The planner fits every proposal to the constraints, makes
 // keys unique, and follows declared foreign keys.
@@ -8,15 +9,19 @@
 //
 //  1. Names are split into words (name.go), and the table gets a topic, such as
 //     person or product (table.go).
-//  2. Each column gets a proposal of its own. column.propose sends it by type to
+//  2. Each column gets a proposal of its own. column.proposeByName sends it by type to
 //     text.go, number.go, date.go, flag.go, choice.go, json.go or types.go, which
-//     look its words up in the naming rules (index.go).
+//     look its words up in the naming rules (index.go). column.propose (sources.go) then applies a
+//     profile (profile.go), the existing rows (existing*.go) and, for prime, caution (caution.go).
 //  3. The columns are related to each other: the same person or place
 //     (row_subjects.go), guessed keys (reference.go, polymorphic.go), a maximum
 //     above its minimum (row_numbers.go) and dates in order (row_dates.go).
 //
 // [Inferrer.ProposeFacts] then looks between rows and tables. It goes by a table's links (link.go) and
 // the role of each parent (rules_role.go), and has a fact_*.go file for each family of facts.
+//
+// [Inferrer.ProposeRole] says whether rows may be invented for a table (table_role.go, table_harm.go).
+// [Inferrer.ProposeLogin] finds the accounts (accounts.go), and first_account.go lets the first one log in.
 //
 // # Adding a naming rule
 //
@@ -31,6 +36,7 @@
 //	rules_flag.go                          how often a flag is true
 //	rules_json.go                          the shape of a document
 //	rules_topic.go                         what a table is about
+//	rules_harm.go                          the tables in which an invented row does harm
 //	rules_state.go                         the statuses that follow an event
 //
 // For example, this line gives hull_number and ship_hull_no the text of a number plate:

@@ -118,6 +118,8 @@ func (c *column) contradictProfile(p *proposal, seen []string) {
 	}
 }
 
+var emailAddress = regexp.MustCompile(`\w@[\w-]+\.[A-Za-z]`)
+
 // copyCategories picks among the values that are there, as often as they are, and the default.
 func (c *column) copyCategories(p *proposal, seen []string) {
 	const fewRows = 5
@@ -130,9 +132,10 @@ func (c *column) copyCategories(p *proposal, seen []string) {
 	}
 	words := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], strings.Compare(a, b)) })
 	words = collection.Filter(words, func(word string) bool {
-		// What only one row has, in a column of unknown meaning, may be somebody's own.
+		// What only one row has, in a column of unknown meaning, may be somebody's own. An email address is, however many have it.
 		isShared := counts[word] > 1 || len(seen) <= fewRows && !strings.ContainsAny(word, " @") && idSpecOf([]string{word}) == ""
-		return len(word) <= longestCategory && (p.doubt != unknownMeaning || isShared) && c.admits(new(value.OfText(word)))
+		isCategory := len(word) <= longestCategory && (p.doubt != unknownMeaning || isShared) && !emailAddress.MatchString(word)
+		return isCategory && c.admits(new(value.OfText(word)))
 	})
 	if words = words[:min(len(words), mostCategories)]; len(words) == 0 {
 		return

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/seeder/seeder/internal/engine/enginetest"
+	"github.com/seeder/seeder/internal/infer"
 	"github.com/seeder/seeder/internal/schema"
 )
 
@@ -110,5 +111,30 @@ func TestAGuessPrefersItsOwnNamespace(t *testing.T) {
 		if got := found[column].Rule.Ref; got != want {
 			t.Errorf("%s refers to %q, want %q", column, got, want)
 		}
+	}
+}
+
+func TestReferencesAreGuessedFromLessDirectNames(t *testing.T) {
+	const parents = "; users(id int PRIMARY KEY); ticket_statuses(id int PRIMARY KEY); ports(id int PRIMARY KEY); zorks(id int PRIMARY KEY)"
+	for _, c := range []struct {
+		name         string
+		sources      infer.Sources
+		tables, want string
+	}{
+		{"a table named after both", filling, "tickets(status_id int)", "ticket_statuses.id"},
+		{"but not for another table", filling, "orders(status_id int)", ""},
+		{"a direction at the end", filling, "trips(port_from_id int)", "ports.id"},
+		{"an assignee", filling, "tickets(assigned_to_id int)", "users.id"},
+		{"a table's bare name, in a cautious run", priming, "trips(zork int)", "zorks.id"},
+		{"but not in a fill", filling, "trips(zork int)", ""},
+		{"nor in the plural", priming, "trips(zorks int)", ""},
+		{"a required parent with a default", filling, "pages(parent_id int! DEFAULT 0, id int PRIMARY KEY)", "pages.id"},
+		{"which a cautious run leaves at none", priming, "pages(parent_id int! DEFAULT 0, id int PRIMARY KEY)", ""},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if rule := install(t, c.sources, c.tables+parents).rule(); rule.Ref != c.want || c.want != "" && *rule.Nulls == 1 {
+				t.Errorf("got %q with a share of %v NULL, want %q", rule.Ref, *rule.Nulls, c.want)
+			}
+		})
 	}
 }
