@@ -45,7 +45,7 @@ func (r *Reference) FindParent(key []*value.Value, own *Table, row int64) *First
 	}
 	for number := range count {
 		parent.moveTo(number)
-		if matches(func(part int) *value.Value { return parent.Cell(r.Fields[part]) }) {
+		if matches(func(part int) *value.Value { return parent.Cell(r.Fields[part]) }) && (r.ParentWhere == nil || r.ParentWhere(parent)) {
 			return &FirstPick{pick: pick{parent: number, found: true}}
 		}
 	}

@@ -42,12 +42,14 @@ func (r *Reference) choose(c *Cursor, from *pools, attempt int) (p pick, ok bool
 		return pick{null: true}, true
 	}
 	filter, candidates := from.filter, &from.all
-	if settled := r.firstPick(c, attempt); settled != nil && (settled.found || !filter.NeedsValue) {
-		return *settled, true
-	}
 	var someNull, someSet bool
 	if filter.matches != nil {
 		candidates, someNull, someSet = from.matching(c)
+	}
+	if settled := r.firstPick(c, attempt); settled != nil && (settled.found || !filter.NeedsValue) {
+		// The parts of the key that other references supply must be this parent's too.
+		isFree := filter.matches == nil || !settled.found || someNull
+		return *settled, isFree || candidates != nil && candidates.has(settled.parent)
 	}
 	mayBeNull := filter.Nullable && (!r.MatchFull || !someSet)
 	switch {

@@ -33,7 +33,7 @@ func (t *Table) checkFirst() error {
 				c.First[row] = nil
 			case err != nil:
 				return cell.At.Errorf("first does not fit %s: %v", c, err)
-			case seen[hash] && !cell.Value.IsNull() && c.identifiesRow():
+			case seen[hash] && !cell.Value.IsNull() && c.UniqueAlone():
 				return cell.At.Errorf("first gives %s the value %s twice, and it must be unique; change one", c, ShowValue(&cell.Value))
 			}
 			seen[hash] = true

@@ -34,10 +34,19 @@ func (p *tablePlanner) keepKeysUnique() {
 			}
 		}
 		// Only a counter is sure to differ from the rows that stay.
-		if distinct == nil || p.table.Kept > 0 && !p.result.Column(distinct[0]).Counter {
+		if distinct == nil || p.table.Kept > 0 && !p.result.Column(distinct[0]).Counter || p.firstMayBreak(key, distinct) {
 			p.search(key)
 		}
 	}
+}
+
+// firstMayBreak reports whether the user's first rows could repeat a key that arithmetic keeps in the other rows.
+// Only a numbered column steps around the listed values, and those are compared with each other only as whole values of one column.
+func (p *tablePlanner) firstMayBreak(key *constraints.Key, distinct distinctColumns) bool {
+	c := distinct[0]
+	comparesAsListed := comparesWholeValues(key) && collection.Every(key.Def.Parts, func(part schema.KeyPart) bool { return part.Column != nil })
+	isSafe := len(distinct) == 1 && p.result.Column(c).Fixed && c.UniqueAlone() && comparesAsListed
+	return !isSafe && slices.ContainsFunc(distinct, (*domains.Column).ListsFirst)
 }
 
 // distinctByThemselves makes the ids count up, and returns them and the columns whose rules never repeat.

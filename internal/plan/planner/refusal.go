@@ -22,6 +22,9 @@ func refusal(inputs *plan.Inputs, last *pass) error {
 	}
 	var unsolved []*recipes.Table
 	for _, t := range last.built.Tables {
+		if err := whereMistake(t); err != nil {
+			return err
+		}
 		for _, short := range t.Shortfalls {
 			if err := configMistake(t, short); err != nil {
 				return err
@@ -41,6 +44,24 @@ func refusal(inputs *plan.Inputs, last *pass) error {
 	for _, t := range last.built.Tables {
 		if err := cmp.Or(keyMistake(t, inputs.Mode), sizeMistake(t, getsNone), factMistake(t)); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+// whereMistake finds a where of the user's that leaves a table without a parent that it requires, and so without rows.
+func whereMistake(t *recipes.Table) error {
+	if t.Keys.Requested == 0 || t.Domains.Kept > 0 {
+		return nil
+	}
+	for i, r := range t.Domains.References {
+		c := collection.Find(r.Columns, func(c *domains.Column) bool { return c.Rule.Where != nil })
+		hasNone := r.Parent == nil && len(t.Keys.Reference(r).Existing) == 0
+		foundNone := slices.ContainsFunc(t.Shortfalls, func(short *recipes.Shortfall) bool {
+			return short.Unsolved() && short.Failure.Reference != nil && short.Failure.Reference.Index == i
+		})
+		if c != nil && r.Key.ParentWhere != nil && !r.GuessedWhere && r.Required && (hasNone || foundNone) {
+			return c.Rule.At.Errorf("no row of %s meets the where of %s; change it, or give %[1]s such a row", r.Key.Parent.Label, c)
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/convert"
+	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/rows"
@@ -38,8 +39,12 @@ func (t *Table) firstCells(c *domains.Column) []*tables.FirstCell {
 // withFirst gives the table's first rows the cells that are listed for them.
 func (t *Table) withFirst(c *domains.Column, otherwise rows.Source) rows.Source {
 	first := t.firstCells(c)
-	if t.Keys.Column(c).Fixed && c.ListsFirst() {
+	switch {
+	case !c.ListsFirst():
+	case t.Keys.Column(c).Fixed:
 		otherwise = t.avoidingFirst(c, first, otherwise)
+	case !c.Predetermined() && slices.ContainsFunc(t.Keys.Searched, func(key *constraints.Key) bool { return key.Has(c.Def) }):
+		otherwise = sparingLater(first, otherwise)
 	}
 	return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
 		if row := cursor.Index(); row < int64(len(first)) && first[row] != nil && attempt < givesWayAt(first[row]) {
@@ -47,6 +52,21 @@ func (t *Table) withFirst(c *domains.Column, otherwise rows.Source) rows.Source 
 			return true
 		}
 		return otherwise(cursor, attempt, out)
+	}
+}
+
+// sparingLater has a row try other values than those listed for later rows, as the search gives a value to the row that draws it first.
+func sparingLater(first []*tables.FirstCell, drawn rows.Source) rows.Source {
+	const until = guessedFirstUntil - 1 // the key may have room for both after all
+	lastRowOf := map[uint64]int64{}
+	for row, cell := range first {
+		if cell != nil && !cell.Guess && !cell.Value.IsNull() {
+			lastRowOf[convert.Hash(0, &cell.Value, true)] = int64(row)
+		}
+	}
+	return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
+		found, row := drawn(cursor, attempt, out), cursor.Index()
+		return found && (row >= int64(len(first)) || attempt >= until || lastRowOf[convert.Hash(0, out, true)] <= row)
 	}
 }
 
@@ -99,14 +119,20 @@ func (t *Table) findFirstParents(r *domains.Reference) error {
 	return nil
 }
 
-// firstKey returns the parts of a reference's key that one of the first rows gives, in the parent's types, and the cell of one.
+// firstKey returns the parts of a reference's key that one of the first rows gives, in the parent's types, and the cell of one that it supplies.
 func firstKey(r *domains.Reference, row int) (key []*value.Value, cell *tables.FirstCell) {
 	key = make([]*value.Value, len(r.Columns))
 	for part, c := range r.Columns {
-		if c.Supplier == r && row < len(c.First) && c.First[row] != nil {
-			cell, key[part] = c.First[row], new(c.First[row].Value.Clone())
-			_ = convert.ToKind(r.Fields[part].Type, key[part]) // if it cannot be, no parent has it
+		if row >= len(c.First) || c.First[row] == nil {
+			continue
 		}
+		if c.Supplier == r {
+			cell = c.First[row]
+		} else if c.First[row].Guess || c.First[row].Value.IsNull() {
+			continue
+		}
+		key[part] = new(c.First[row].Value.Clone())
+		_ = convert.ToKind(r.Fields[part].Type, key[part]) // if it cannot be, no parent has it
 	}
 	return key, cell
 }

@@ -34,6 +34,9 @@ func (b *Builder) readOtherRows(c *domains.Column) (err error) {
 	default:
 		return nil
 	}
+	if c.First != nil {
+		source = t.withFirst(c, source)
+	}
 	t.Recipe.Slots[c.Slot].Sources = []rows.Source{source}
 	return err
 }

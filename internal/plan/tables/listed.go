@@ -8,6 +8,7 @@ import (
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/convert"
+	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -27,14 +28,10 @@ func (c *Column) ListsFirst() bool {
 }
 
 // applyListedRows gives a table its data, or else its first rows: the user's, and in their gaps the proposed ones.
-func (s *selection) applyListedRows(ctx context.Context, t *Table) (err error) {
+func (s *selection) applyListedRows(ctx context.Context, t *Table) error {
 	section, keepsRows := s.section(t.Def), s.inputs.Mode != plan.Refill && s.run.existing[t.Def] > 0
 	if section.Data != nil {
-		t.Data, err = s.fitMissing(ctx, t, section.Data, keepsRows && s.inputs.Mode == plan.Prime)
-		if err == nil {
-			t.applyData(section)
-		}
-		return err
+		return s.applyMissingData(ctx, t, keepsRows && s.inputs.Mode == plan.Prime)
 	}
 	if s.inputs.Continuing {
 		return nil
@@ -43,6 +40,12 @@ func (s *selection) applyListedRows(ctx context.Context, t *Table) (err error) {
 		first, err := s.fitMissing(ctx, t, section.First, keepsRows)
 		if err != nil {
 			return err
+		}
+		// A flag beats the config, and so may ask for fewer.
+		if _, isFlagged := s.named.rows[t.Def]; !isFlagged {
+			if count, isAsked := s.askedCount(t.Def); isAsked && count < int64(first.Len()) {
+				return section.Rows.At.Errorf("first lists %d rows for %s, which is to have %d; raise rows, or list fewer", first.Len(), t.Def.Label, count)
+			}
 		}
 		t.FirstRows = first.Len()
 		if err := t.applyFirst(first, false); err != nil {
@@ -53,6 +56,24 @@ func (s *selection) applyListedRows(ctx context.Context, t *Table) (err error) {
 		return t.applyFirst(proposed, true)
 	}
 	return nil
+}
+
+// applyMissingData gives a table the records that it lacks if the run tops it up, and otherwise all of them.
+func (s *selection) applyMissingData(ctx context.Context, t *Table, topsUp bool) (err error) {
+	section := s.section(t.Def)
+	count, isAsked := s.askedCount(t.Def)
+	isPerParent := !isAsked && section.Rows != nil && section.Rows.Per != ""
+	if t.Data, err = s.fitMissing(ctx, t, section.Data, topsUp && !isPerParent); err != nil {
+		return err
+	}
+	t.missingData = int64(t.Data.Len())
+	if t.missingData == 0 && count > s.run.existing[t.Def] {
+		t.Data, err = section.Data.Fit(t.Def.Columns) // the size asks for the records again
+	}
+	if err == nil {
+		t.applyData(section)
+	}
+	return err
 }
 
 func (t *Table) applyFirst(first *config.Dataset, isGuess bool) error {
@@ -83,6 +104,7 @@ func (s *selection) fitMissing(ctx context.Context, t *Table, listed *config.Dat
 	if err != nil || !onlyMissing || s.inputs.Offline {
 		return fitted, err
 	}
+	// A record that no lookup asks about counts as held, or every run would add it again.
 	held := map[int]bool{}
 	for _, lookup := range s.lookupsOf(t, fitted) {
 		found, err := s.inputs.Database.Collides(ctx, lookup.key, lookup.rows)
@@ -93,7 +115,12 @@ func (s *selection) fitMissing(ctx context.Context, t *Table, listed *config.Dat
 			held[record] = held[record] || found[i]
 		}
 	}
-	s.missing[t.Def] = fitted.Without(func(record int) bool { return held[record] })
+	count, isAsked := s.askedCount(t.Def)
+	s.missing[t.Def] = fitted.Without(func(record int) bool {
+		isHeld, wasLookedUp := held[record]
+		isPastSize := isAsked && int64(record) >= count && listed == s.section(t.Def).Data
+		return isHeld || !wasLookedUp || isPastSize
+	})
 	return s.missing[t.Def], nil
 }
 
@@ -108,7 +135,7 @@ type lookup struct {
 func (s *selection) lookupsOf(t *Table, listed *config.Dataset) (lookups []*lookup) {
 	byColumns := map[string]*lookup{}
 	for record := range listed.Len() {
-		cells := comparableCells(t.Def, listed, record)
+		cells := comparableCells(t, listed, record)
 		given := collection.Filter(t.Def.Columns, func(column *schema.Column) bool { return cells[column] != nil })
 		var identifying [][]*schema.Column
 		for _, key := range t.Constraints.Keys {
@@ -141,18 +168,31 @@ func (s *selection) newLookup(def *schema.Table, columns []*schema.Column) *look
 }
 
 // comparableCells returns the values of a record that every engine can test for equality. One that does not fit is reported later.
-func comparableCells(def *schema.Table, listed *config.Dataset, record int) map[*schema.Column]*value.Value {
+func comparableCells(t *Table, listed *config.Dataset, record int) map[*schema.Column]*value.Value {
 	kinds := []schema.Kind{schema.Any, schema.Bool, schema.Int, schema.Decimal, schema.Text, schema.Bytes, schema.Date, schema.Timestamp, schema.UUID, schema.Enum}
 	cells := map[*schema.Column]*value.Value{}
 	for position, name := range listed.Columns {
-		column := def.Column(name)
+		column := t.Def.Column(name)
 		if listed.IsAbsent(record, position) || !slices.Contains(kinds, column.Type.Kind) {
 			continue
 		}
 		written := listed.Cell(record, position)
 		if cell := written.Clone(); !cell.IsNull() && convert.To(column.Type, &cell) == nil {
-			cells[column] = &cell
+			cells[column] = t.Column(name).asStored(&cell)
 		}
 	}
 	return cells
+}
+
+// asStored gives a date the form that the column's stored_as asks for. Any other value stays as it is.
+func (c *Column) asStored(cell *value.Value) *value.Value {
+	instant := *cell
+	if cell.Kind == value.Text {
+		instant, _ = value.ParseInstant(string(cell.B))
+	}
+	canStore := c.Def.Type.AnyForm || cell.Kind == value.Text
+	if store, err := gen.InstantWriter(c.Rule.StoredAs); err == nil && canStore && instant.IsInstant() {
+		store(instant.Instant(), cell)
+	}
+	return cell
 }

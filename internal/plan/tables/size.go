@@ -8,6 +8,7 @@ import (
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/schema"
 )
 
 // Size is how many rows were asked of a table. Its keys may allow fewer.
@@ -52,6 +53,17 @@ func (s *selection) setSize(t *Table, asked *config.Rows) (err error) {
 	return err
 }
 
+// askedCount is the number of rows that a flag or the config asks of a table, if either gives a number.
+func (s *selection) askedCount(def *schema.Table) (count int64, isAsked bool) {
+	if flagged, isFlagged := s.named.rows[def]; isFlagged {
+		return flagged, true
+	}
+	if asked := s.section(def).Rows; asked != nil && !asked.All && asked.Per == "" {
+		return asked.Count, true
+	}
+	return 0, false
+}
+
 // proposedSize is nil unless the user leaves the size open, and the Proposer has one.
 func (s *selection) proposedSize(t *Table) *config.Rows {
 	if t.Role.Configured || s.inputs.Continuing {
@@ -62,15 +74,12 @@ func (s *selection) proposedSize(t *Table) *config.Rows {
 
 // adjustSize counts the rows that a table holds toward its size if the run tops it up, and makes room for its first rows.
 func (s *selection) adjustSize(t *Table) {
-	asked := s.section(t.Def).Rows
-	_, isFlagged := s.named.rows[t.Def]
-	// Of data, only the records that the table lacks are left.
-	countsData := t.Data != nil && (!isFlagged && (asked == nil || asked.All) || t.Data.Len() == 0)
+	count, _ := s.askedCount(t.Def)
 	held := s.run.existing[t.Def]
 	switch topsUp := s.inputs.Mode == plan.Prime && held > 0; {
 	case t.Size.PerParent != nil:
-	case topsUp && countsData:
-		t.Size.Rows = int64(t.Data.Len())
+	case topsUp && t.Data != nil:
+		t.Size.Rows = max(count-held, t.missingData)
 	case topsUp:
 		t.Size.Rows = max(t.Size.Rows-held, int64(t.FirstRows))
 	case !t.Size.Exact:

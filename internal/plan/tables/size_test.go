@@ -39,3 +39,36 @@ func TestASizePerParentMakesItsReferenceRequired(t *testing.T) {
 		}
 	}
 }
+
+func TestPrimeCountsTheRowsThatATableHolds(t *testing.T) {
+	const perParent = "b: {rows: {per: a, min: 1, max: 2}}"
+	for _, c := range []struct{ name, rows, config, profile, want string }{
+		{"toward the default size", oneA, "", "", "a=9 b=10"},
+		{"toward the size in the config", oneA, "a: {rows: 4}", "", "a=3 b=10"},
+		{"toward the size in a profile", oneA, "", "a: {rows: 3}", "a=2 b=10"},
+		{"a full table is left out", oneA, "a: {rows: 1}", "", "b=10"},
+		{"new parents get their children", oneA + oneB, perParent, "", "a=9 b=per a"},
+		{"as they do by a profile", oneA + oneB, "", perParent, "a=9 b=per a"},
+		{"parents that stay have had theirs", oneA + oneB, "a: {rows: 1}, " + perParent, "", ""},
+		{"as they have by a profile", oneA + oneB, "a: {rows: 1}", perParent, ""},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			in := plantest.Case{DDL: shelving + c.rows, Config: "tables: {" + c.config + "}", Options: plan.Options{Mode: plan.Prime}}
+			if got := sizes(selectWithProfile(t, in, c.profile)); got != c.want {
+				t.Errorf("got %q, want %q", got, c.want)
+			}
+		})
+	}
+}
+
+func TestOnlyAFlagCutsFirstRowsShort(t *testing.T) {
+	for want, options := range map[string]plan.Options{
+		"a=3 b=2": {Rows: 2},
+		"a=1 b=2": {Rows: 2, TableRows: []plan.TableRows{{Pattern: "a", Rows: 1}}},
+	} {
+		run := mustSelect(t, plantest.Case{DDL: shelving, Config: "tables: {a: {first: [{id: 1}, {id: 2}, {id: 3}]}}", Options: options})
+		if got := sizes(run); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
