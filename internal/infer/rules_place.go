@@ -26,6 +26,7 @@ func placeRules() []textRule {
 		{names: "continent", meaning: "a continent", spec: "phrase:continent"},
 		{names: "time_zone timezone tz", meaning: "a time zone", doubt: parsed, spec: "timezone", subject: "address", refine: zoneOfAddress},
 		{names: "location origin", topics: "file host service log", meaning: "a web address", spec: "url", nulls: seldomNull},
+		{names: "geolocation geo_location geoip", meaning: "a position, which applications store in many forms", doubt: parsed, spec: "city", refine: namedPlace, nulls: seldomNull},
 		{names: "location place destination origin", meaning: "a place", spec: "city", refine: namedPlace, nulls: seldomNull},
 		{names: "venue", meaning: "a venue", spec: "phrase:venue"},
 		{names: "latitude lat", meaning: "a latitude", spec: "latitude", subject: "address", refine: inOrderInCities},
