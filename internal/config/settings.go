@@ -43,10 +43,10 @@ func (r *reader) top(node *document.Node) {
 	}
 }
 
-// topFields has datasets before the rules that name them.
 // isIgnored is true of the top-level keys that leave room for anchors, and for editors.
 func isIgnored(e document.Entry) bool { return strings.HasPrefix(e.Key, "x-") || e.Key == "$schema" }
 
+// topFields has datasets before the rules that name them.
 func (r *reader) topFields() []field {
 	f := r.file
 	const globs = "a list of table names or globs, such as [audit_*]"

@@ -57,6 +57,8 @@ func (t *Table) bindFacts() error {
 			f.Dropped = string(reason)
 		case isReason:
 			return f.At.Errorf("table %s cannot keep %q: %s; change the rule", t.Def.Label, f.Statement, reason)
+		case f.Kind == config.FromProfile:
+			f.Dropped = err.Error() // whoever wrote the profile needs to hear of it
 		case f.Kind != "":
 			// It rests on a guessed reference that was not kept, and so says nothing of these rows.
 			t.Facts = t.Facts[:len(t.Facts)-1]

@@ -91,3 +91,15 @@ func TestAWhereThatNoParentMeetsIsTheUsersMistake(t *testing.T) {
 		})
 	}
 }
+
+func TestAGuessedReferenceOutlastsAWhereThatNoParentMeets(t *testing.T) {
+	db := testdb.SQLite(t)
+	db.Exec(t, "CREATE TABLE members (id int PRIMARY KEY, sells int NOT NULL); CREATE TABLE offers (id int PRIMARY KEY, seller int NOT NULL)")
+	summary := execute(t, db, plan.Prime, 1, 8, `tables:
+  members: {columns: {sells: {value: 0}}}
+  offers: {columns: {seller: {ref: members.id, guess: true, where: {sells: 1}}}}`)
+	wantRows(t, db, "SELECT count(*) FROM offers JOIN members ON members.id = seller", "8")
+	if notes := strings.Join(summary.Tables[1].Notes, " "); !strings.Contains(notes, "too few meet its where") {
+		t.Errorf("the notes are %q", notes)
+	}
+}

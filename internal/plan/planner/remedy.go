@@ -29,6 +29,7 @@ func newRemedies(options plan.Options) *remedies {
 			Join:        map[*schema.Table]*schema.Table{},
 			Skip:        map[*schema.Table]string{},
 			DropGuesses: map[*schema.Table]bool{},
+			DropWheres:  map[*schema.Table]bool{},
 			Sever:       map[tables.ReferenceID]bool{},
 			MatchOnly:   map[tables.ReferenceID]bool{},
 			DropFacts:   map[tables.FactID]string{},
@@ -84,7 +85,7 @@ func (r *remedies) breakCycles(cycles []recipes.Cycle) (added bool) {
 
 // changeMethod changes how a table that fell short is made.
 func (r *remedies) changeMethod(selected *tables.Run, t *recipes.Table) (added bool) {
-	if r.giveUpFacts(t) || r.dropGuesses(t) || r.tryNextLayout(t) {
+	if r.giveUpFacts(t) || r.dropWheres(t) || r.dropGuesses(t) || r.tryNextLayout(t) {
 		return true
 	}
 	for _, short := range t.Shortfalls {
@@ -121,6 +122,16 @@ func (r *remedies) giveUpFacts(t *recipes.Table) (added bool) {
 	return added
 }
 
+// dropWheres lets a table that fell short pick any parent where a guess narrowed them, which is better than picking none.
+func (r *remedies) dropWheres(t *recipes.Table) bool {
+	fellShort := t.LimitedBy != "" || t.Shortfalls != nil
+	if !fellShort || !slices.ContainsFunc(t.Domains.References, func(reference *domains.Reference) bool { return reference.GuessedWhere }) {
+		return false
+	}
+	r.tables.DropWheres[t.Domains.Def] = true
+	return true
+}
+
 // dropGuesses gives up a table's guessed references if one of them may be what holds it back.
 func (r *remedies) dropGuesses(t *recipes.Table) bool {
 	isGuess := func(reference *domains.Reference) bool { return reference.Origin == tables.Guessed }
@@ -136,9 +147,7 @@ func (r *remedies) dropGuesses(t *recipes.Table) bool {
 		// An application takes fewer rows better than keys that lead nowhere.
 		limitsRows, failsRows = false, failsRows && slices.ContainsFunc(t.Shortfalls, (*recipes.Shortfall).Unsolved)
 	}
-	fellShort := t.LimitedBy != "" || t.Shortfalls != nil
-	narrowsParents := fellShort && slices.ContainsFunc(t.Domains.References, func(reference *domains.Reference) bool { return reference.GuessedWhere })
-	if !limitsRows && !failsRows && !narrowsParents {
+	if !limitsRows && !failsRows {
 		return false
 	}
 	r.tables.DropGuesses[t.Domains.Def] = true

@@ -22,6 +22,8 @@ type Remedies struct {
 	Skip map[*schema.Table]string
 	// DropGuesses are the tables that do without guessed references.
 	DropGuesses map[*schema.Table]bool
+	// DropWheres are the tables whose references do without the where of a guess.
+	DropWheres map[*schema.Table]bool
 	// Sever are the references that a cycle leaves no parent to pick.
 	Sever map[ReferenceID]bool
 	// MatchOnly are the references that a cycle forbids to draw their matched columns again.

@@ -14,7 +14,8 @@ import (
 func (s *selection) narrowParents(t *Table) error {
 	for _, c := range collection.Filter(t.Columns, func(c *Column) bool { return c.Rule.Where != nil }) {
 		isGuess := reflect.DeepEqual(c.Rule.Where, c.Proposal.Where)
-		if isGuess && s.remedies.DropGuesses[t.Def] {
+		if isGuess && s.remedies.DropWheres[t.Def] {
+			t.note("lets %s refer to any parent, as too few meet its where", c.Def.Name)
 			continue
 		}
 		references := collection.Filter(t.References, func(r *Reference) bool { return t.StandsFor(c.Def.Name, r) })
