@@ -58,7 +58,7 @@ func (c *column) seenInNamesakes() (texts []string) {
 
 // typicalRows are those that new rows should be like. Of accounts, they are the ones with a password, as the others are guests or groups.
 func (in *Inferrer) typicalRows(t *table) [][]value.Value {
-	if len(t.rows) == 0 {
+	if len(t.rows) == 0 || !in.sources.FollowRows {
 		return nil
 	}
 	accounts := in.application.accounts()

@@ -101,12 +101,7 @@ func (c *column) followIDForm(p *proposal, seen []string) bool {
 }
 
 // seenIDs are the different values of a column that could be keys. Applications write 0 or "" for none.
-func (c *column) seenIDs() []string {
-	if !c.in.sources.FollowRows {
-		return nil
-	}
-	return distinctIDs(c.seen())
-}
+func (c *column) seenIDs() []string { return distinctIDs(c.seen()) }
 
 func distinctIDs(texts []string) []string {
 	ids := collection.Filter(texts, func(id string) bool { return id != "" && id != "0" && id != "-1" })

@@ -109,7 +109,7 @@ func (c *column) activeValue() (value.Value, bool) {
 	if active, found := bestAmong(c.knownWords(), activeValues); found {
 		return active, true
 	}
-	if seen := c.seen(); len(seen) > 0 && c.in.sources.FollowRows {
+	if seen := c.seen(); len(seen) > 0 {
 		return value.OfText(seen[0]), true
 	}
 	return c.defaultValue, !c.defaultValue.IsNull()

@@ -88,7 +88,8 @@ func (in *Inferrer) harmOfUnknownType(t *table) string {
 		c := in.column(t, def, known.LimitsOf(t.def)[i])
 		isType := c.isKind(schema.Text) && inList(c.last(), "type kind class klass handler driver") && def.NotNull
 		namesParent := len(c.words) > 1 && t.hasColumn(strings.Join(c.words[:len(c.words)-1], "")+"id")
-		if !isType || namesParent || !c.defaultValue.IsNull() || c.inForeignKey() || t.isSetByProfile(def) || known.HasRule(t.def, def) {
+		hasUsualType := !c.defaultValue.IsNull() && textOf(&c.defaultValue) != ""
+		if !isType || namesParent || hasUsualType || c.inForeignKey() || t.isSetByProfile(def) || known.HasRule(t.def, def) {
 			continue
 		}
 		if p := c.proposeByName(); p.doubt != noDoubt {
@@ -113,4 +114,12 @@ func (in *Inferrer) harmOfParents(t *table) string {
 		}
 	}
 	return ""
+}
+
+// isPartOfHarmful reports whether a table is named after a parent that does harm, as email_recipients is after emails that wait to be sent.
+func (in *Inferrer) isPartOfHarmful(t *table) bool {
+	return slices.ContainsFunc(in.linksOf(t), func(l *link) bool {
+		harm, _ := l.parent.ownHarm()
+		return harm != "" && l.column.NotNull && l.namesChild()
+	})
 }

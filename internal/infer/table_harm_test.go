@@ -29,6 +29,11 @@ func TestTablesWhereAnInventedRowDoesHarmStayEmpty(t *testing.T) {
 		{"user_zorks(user_id int!, zork_id int!); " + oneUser, "no table is known for zork_id"},
 		{"role_statuses(role_id int!, status_id int!); roles(id int PRIMARY KEY) VALUES (1); " + twoStates, "what the reference rows in roles mean"},
 		{"zorks(klass text!); " + fiveInstalled, "a klass that only the application knows"},
+		{"zorks(klass text! DEFAULT ''); " + fiveInstalled, "a klass that only the application knows"},
+		{
+			"batches(id int PRIMARY KEY, status text DEFAULT 'pending'); emails(id int PRIMARY KEY, status text DEFAULT 'pending'); " +
+				"email_recipients(email_id int! REFERENCES emails, batch_id int! REFERENCES batches)", "wait to be sent",
+		},
 	})
 }
 

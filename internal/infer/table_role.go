@@ -73,7 +73,7 @@ func (in *Inferrer) centralChild(t *table, visited map[*table]bool) *table {
 			asked = known.RoleOf(l.child.def)
 		}
 		harm, _ := l.child.ownHarm()
-		isCentral := asked == "" && harm == "" && l.child.profile.Role.Kind == "" && l.child.isCentral() && !l.namesChild()
+		isCentral := asked == "" && harm == "" && l.child.profile.Role.Kind == "" && l.child.isCentral() && !l.namesChild() && !in.isPartOfHarmful(l.child)
 		if asked == config.RoleData || isCentral {
 			return l.child
 		}

@@ -1,6 +1,7 @@
 package run_test
 
 import (
+	"encoding/json"
 	"slices"
 	"strings"
 	"testing"
@@ -70,6 +71,27 @@ func TestWhichRunsFollowTheExistingRows(t *testing.T) {
 		if follows := db.Int(t, "SELECT count(*) FROM users WHERE password NOT LIKE '$P$%'") == 0; follows != c.follows {
 			t.Errorf("%s: follows = %t", name, follows)
 		}
+	}
+}
+
+// A plan reads the rows to explain roles, which the refill itself does not.
+func TestThePlanOfARefillDoesNotDependOnTheRowsThatItDeletes(t *testing.T) {
+	db := testdb.SQLite(t)
+	db.Exec(t, "CREATE TABLE users (id integer PRIMARY KEY, email varchar(60), password varchar(60), role varchar(20), status varchar(20))")
+	samples := func() string {
+		o := options(db)
+		o.ExplainRoles = true
+		report, err := preview(t, o).Report(5)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text, _ := json.Marshal(report.Tables[0].Samples)
+		return string(text)
+	}
+	before := samples()
+	db.Exec(t, "INSERT INTO users VALUES (1, 'a@example.com', '$P$Babcdefgh0123456789012345678901', 'zq_chief', 'zq_live')")
+	if after := samples(); after != before {
+		t.Errorf("the samples were\n%s\nand are\n%s", before, after)
 	}
 }
 
