@@ -57,7 +57,7 @@ func Load(path string) (*File, error) {
 	if path == "" {
 		return &File{}, nil
 	}
-	text, err := readText(path, "", true)
+	text, err := ReadText(path)
 	if err != nil {
 		return nil, err
 	}

@@ -128,7 +128,7 @@ func (f *File) SwitchProfile(name string, on bool) error {
 	}
 	path := (&reader{file: f}).path(name)
 	f.Sources = append(f.Sources, path)
-	text, err := readText(path, "", true)
+	text, err := ReadText(path)
 	if err != nil {
 		return err
 	}

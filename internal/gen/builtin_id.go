@@ -59,15 +59,13 @@ func buildCounter(args *Args) (*Generator, error) {
 	for i := range parts {
 		parts[i] = strings.ReplaceAll(parts[i], escapedHash, "#")
 	}
-	g := Texts(func(b []byte, r *random.Rand) []byte {
+	return distinctTexts(func(b []byte, r *random.Rand) []byte {
 		b = append(b, parts[0]...)
 		for _, part := range parts[1:] {
 			b = append(strconv.AppendInt(b, start+r.Row, 10), part...)
 		}
 		return b
-	})
-	g.Distinct = true
-	return g, nil
+	}), nil
 }
 
 // uuids follows RFC 9562. The time in a UUID is the registry's Now, and a millisecond later for each row.
@@ -80,7 +78,7 @@ func uuids(version uint64) func(*Args) (*Generator, error) {
 	)
 	return func(args *Args) (*Generator, error) {
 		start := args.Now.UnixMilli()
-		g := Texts(func(b []byte, r *random.Rand) []byte {
+		return distinctTexts(func(b []byte, r *random.Rand) []byte {
 			high := r.Uint64()
 			low := r.Uint64()>>2 | variantBit
 			millis := uint64(start + r.Row)
@@ -97,9 +95,7 @@ func uuids(version uint64) func(*Args) (*Generator, error) {
 				high = millis<<16 | high&0xfff
 			}
 			return appendUUID(b, high&^versionBits|version<<12, low)
-		})
-		g.Distinct = true
-		return g, nil
+		}), nil
 	}
 }
 
@@ -116,14 +112,12 @@ func appendUUID(b []byte, high, low uint64) []byte {
 
 func digests(size int) func(*Args) (*Generator, error) {
 	return func(*Args) (*Generator, error) {
-		g := Texts(func(b []byte, r *random.Rand) []byte {
+		return distinctTexts(func(b []byte, r *random.Rand) []byte {
 			var raw [32]byte
 			for i := 0; i < size; i += 8 {
 				binary.BigEndian.PutUint64(raw[i:], r.Uint64())
 			}
 			return hex.AppendEncode(b, raw[:size])
-		})
-		g.Distinct = true
-		return g, nil
+		}), nil
 	}
 }

@@ -19,7 +19,10 @@ const (
 )
 
 // ProposeLogin says where the application keeps those who log in, or returns nil.
-func (in *Inferrer) ProposeLogin() *config.Accounts {
+func (in *Inferrer) ProposeLogin() *config.Accounts { return in.application.login() }
+
+// findLogin adds to the accounts what the existing rows say of their passwords.
+func (in *Inferrer) findLogin() *config.Accounts {
 	accounts := in.application.accounts()
 	if accounts == nil || accounts.Password == nil {
 		return accounts

@@ -70,7 +70,7 @@ func (c *column) useDefault(p *proposal, why string) bool {
 		p.settleNulls(alwaysNull)
 		p.reason, p.doubt = why, noDoubt
 	case !c.defaultValue.IsNull() && !c.limits.Unique && c.admits(&c.defaultValue):
-		p.settle(enumSpec([]string{textOf(&c.defaultValue)}, nil), "its default, as "+why)
+		p.settle(enumSpec([]string{c.defaultValue.RawText()}, nil), "its default, as "+why)
 		p.settleNulls(neverNull)
 	default:
 		return false
@@ -80,18 +80,10 @@ func (c *column) useDefault(p *proposal, why string) bool {
 
 // admits tests a value against the lengths and the list in the column's limits. The planner sees to the rest.
 func (c *column) admits(v *value.Value) bool {
-	text := textOf(v)
-	isListed := func(choice value.Value) bool { return textOf(&choice) == text }
+	text := v.RawText()
+	isListed := func(choice value.Value) bool { return choice.RawText() == text }
 	if len(c.limits.Choices) > 0 {
 		return slices.ContainsFunc(c.limits.Choices, isListed)
 	}
 	return !c.isKind(schema.Text) || c.allowsLength(len([]rune(text)))
-}
-
-// textOf is a value as a spec spells it. Bytes are taken for text.
-func textOf(v *value.Value) string {
-	if v.Buffered() {
-		return string(v.B)
-	}
-	return v.String()
 }

@@ -33,7 +33,7 @@ func (c *column) seen() (texts []string) {
 	}
 	for _, row := range c.in.typicalRows(c.table) {
 		cell := &row[position]
-		if text := textOf(cell); !cell.IsNull() && utf8.ValidString(text) && !strings.ContainsRune(text, 0) {
+		if text := cell.RawText(); !cell.IsNull() && utf8.ValidString(text) && !strings.ContainsRune(text, 0) {
 			texts = append(texts, text)
 		}
 	}
@@ -140,8 +140,8 @@ func (c *column) copyCategories(p *proposal, seen []string) {
 	if words = words[:min(len(words), mostCategories)]; len(words) == 0 {
 		return
 	}
-	if c.hasUsableDefault() && counts[textOf(&c.defaultValue)] == 0 && c.typ.Kind != schema.JSON {
-		words, counts[textOf(&c.defaultValue)] = append(words, textOf(&c.defaultValue)), 1
+	if c.hasUsableDefault() && counts[c.defaultValue.RawText()] == 0 && c.typ.Kind != schema.JSON {
+		words, counts[c.defaultValue.RawText()] = append(words, c.defaultValue.RawText()), 1
 	}
 	c.settleLikeRows(p, enumSpec(words, collection.Map(words, func(word string) int { return counts[word] })), seen)
 }

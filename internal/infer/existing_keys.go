@@ -113,7 +113,7 @@ func distinctIDs(texts []string) []string {
 func (in *Inferrer) countAmongKeys(ids []string, parent *schema.Table, key *schema.Column) (count int) {
 	position := slices.Index(parent.Columns, key)
 	for _, row := range in.sources.Rows[parent] {
-		if _, found := slices.BinarySearch(ids, textOf(&row[position])); found {
+		if _, found := slices.BinarySearch(ids, row[position].RawText()); found {
 			count++
 		}
 	}

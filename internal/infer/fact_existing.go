@@ -35,7 +35,7 @@ func (in *Inferrer) coversExisting(l *link) bool {
 	parents := in.typicalRows(l.parent)
 	ids := in.column(l.child, l.column, schema.Limits{}).seenIDs()
 	position := slices.Index(l.parent.def.Columns, l.key)
-	return len(parents) > 0 && collection.Every(parents, func(row []value.Value) bool { return slices.Contains(ids, textOf(&row[position])) })
+	return len(parents) > 0 && collection.Every(parents, func(row []value.Value) bool { return slices.Contains(ids, row[position].RawText()) })
 }
 
 // typesWithValues returns the types whose rows all have a value in a column, if the rows of the other types all have none. Otherwise it is nil.
@@ -43,7 +43,7 @@ func (f *tableFacts) typesWithValues(c, kind *column) (types []value.Value) {
 	own, deciding := slices.Index(f.table.def.Columns, c.def), slices.Index(f.table.def.Columns, kind.def)
 	isSetFor := map[string]bool{}
 	for _, row := range f.in.typicalRows(f.table) {
-		name, isSet := textOf(&row[deciding]), !row[own].IsNull()
+		name, isSet := row[deciding].RawText(), !row[own].IsNull()
 		earlier, seen := isSetFor[name]
 		if row[deciding].IsNull() || seen && earlier != isSet {
 			return nil

@@ -138,7 +138,7 @@ func (in *Inferrer) adminRole(l *link) (key value.Value, found bool) {
 	}
 	for word := range strings.FieldsSeq(adminValues) {
 		for _, row := range roles.rows {
-			texts := collection.Map(collection.Filter(row, func(v value.Value) bool { return v.Buffered() }), func(v value.Value) string { return string(v.B) })
+			texts := collection.Map(collection.Filter(row, func(v value.Value) bool { return v.Buffered() }), func(v value.Value) string { return v.RawText() })
 			if _, isNamed := bestAmong(texts, word); isNamed {
 				return row[slices.Index(roles.def.Columns, l.key)], true
 			}

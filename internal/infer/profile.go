@@ -29,7 +29,7 @@ func (c *column) applyProfile(p *proposal) {
 		p.settleNulls(alwaysNull)
 		p.reason = rule.Reason
 	case rule.Value != nil && !c.isElement:
-		p.settle(enumSpec([]string{textOf(rule.Value)}, nil), rule.Reason)
+		p.settle(enumSpec([]string{rule.Value.RawText()}, nil), rule.Reason)
 		p.rule.At = rule.At
 		p.settleNulls(neverNull)
 	case rule.Gen != "", rule.Each != nil, rule.Object != nil, rule.Array != nil:

@@ -30,8 +30,7 @@ func (in *Inferrer) guessReferences(columns []*column) {
 
 // guessUnmarkedReference is for a name with no id in it. A number that is named after a table is taken for its key only where a made-up one would be worse.
 func (c *column) guessUnmarkedReference() {
-	if parent, key := c.parentByRows(); parent != nil {
-		c.referTo(parent, key, "its values are keys of "+parent.Label)
+	if c.referByRows() {
 		return
 	}
 	if !c.in.sources.Cautious || !c.isKind(schema.Int) || isPlural(c.last()) || c.namedLikeFlag() || c.proposeByName().doubt == noDoubt {
@@ -63,10 +62,17 @@ func (c *column) guessReference(stem []string, typeColumn *column) {
 	case typeColumn != nil && typeColumn.mayNameTables():
 		c.guessPolymorphic(typeColumn, stem)
 	case mayBeImplied:
-		if parent, key = c.parentByRows(); parent != nil {
-			c.referTo(parent, key, "its values are keys of "+parent.Label)
-		}
+		c.referByRows()
 	}
+}
+
+// referByRows refers to the table that has the column's values for keys, and reports whether there is one.
+func (c *column) referByRows() bool {
+	parent, key := c.parentByRows()
+	if parent != nil {
+		c.referTo(parent, key, "its values are keys of "+parent.Label)
+	}
+	return parent != nil
 }
 
 func (c *column) referTo(parent *schema.Table, key *schema.Column, reason string) {

@@ -33,7 +33,9 @@ type Sources struct {
 
 // application is what holds throughout a schema. Each part is found when it is first needed.
 type application struct {
-	accounts func() *config.Accounts
+	accounts, login func() *config.Accounts
+	// isInstalled is true if an installer has filled tables.
+	isInstalled func() bool
 	// scheme is nil if nothing shows it.
 	scheme func() *password.Scheme
 	// idSpec generates keys like those in the existing rows, or is empty.
@@ -49,7 +51,8 @@ type application struct {
 
 func newApplication(in *Inferrer) application {
 	return application{
-		accounts: sync.OnceValue(in.findAccounts), scheme: sync.OnceValue(in.findScheme),
+		accounts: sync.OnceValue(in.findAccounts), login: sync.OnceValue(in.findLogin),
+		isInstalled: sync.OnceValue(in.hasInstalledRows), scheme: sync.OnceValue(in.findScheme),
 		idSpec: sync.OnceValue(in.findIDSpec), dateForms: sync.OnceValue(in.findDateForms),
 		roles: map[*table]config.TableRole{}, namesakes: sync.OnceValue(in.findNamesakes),
 	}

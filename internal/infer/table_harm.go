@@ -55,7 +55,7 @@ func (t *table) hasPhrase(phrase string) bool {
 func (t *table) waitsToBeSent() bool {
 	return inList(t.lastNoun(), "email mail sms batch push") && slices.ContainsFunc(t.def.Columns, func(def *schema.Column) bool {
 		usual := literalValue(def.Default)
-		return inList(strings.ToLower(def.Name), "status state") && inList(strings.ToLower(textOf(&usual)), "pending queued")
+		return inList(strings.ToLower(def.Name), "status state") && inList(strings.ToLower(usual.RawText()), "pending queued")
 	})
 }
 
@@ -81,14 +81,14 @@ func (in *Inferrer) harmOfPairs(t *table) string {
 // harmOfUnknownType is for an application that has installed itself, and so will load every row as one of the types that it knows.
 func (in *Inferrer) harmOfUnknownType(t *table) string {
 	known := in.application.known
-	if known == nil || t.isCentral() || !in.hasInstalledRows() {
+	if known == nil || t.isCentral() || !in.application.isInstalled() {
 		return ""
 	}
 	for i, def := range t.def.Columns {
 		c := in.column(t, def, known.LimitsOf(t.def)[i])
 		isType := c.isKind(schema.Text) && inList(c.last(), "type kind class klass handler driver") && def.NotNull
 		namesParent := len(c.words) > 1 && t.hasColumn(strings.Join(c.words[:len(c.words)-1], "")+"id")
-		hasUsualType := !c.defaultValue.IsNull() && textOf(&c.defaultValue) != ""
+		hasUsualType := !c.defaultValue.IsNull() && c.defaultValue.RawText() != ""
 		if !isType || namesParent || hasUsualType || c.inForeignKey() || t.isSetByProfile(def) || known.HasRule(t.def, def) {
 			continue
 		}

@@ -95,11 +95,11 @@ func (in *Inferrer) isInstalled(t *table) bool {
 }
 
 // roleByRows tells what an installer filled for good from what it only put samples in. In doubt, the rows stay as they are.
-// It reads no other table's rows, so that topping those up changes no role.
+// Other tables' rows count only through its links, so that topping those up changes no role unless its ids were dangling.
 func (in *Inferrer) roleByRows(t *table) (config.Role, string) {
 	used := collection.Filter(in.linksOf(t), func(l *link) bool {
 		position := slices.Index(t.def.Columns, l.column)
-		refers := func(row []value.Value) bool { return !row[position].IsNull() && textOf(&row[position]) != "0" }
+		refers := func(row []value.Value) bool { return !row[position].IsNull() && row[position].RawText() != "0" }
 		return !l.isSelf() && !l.isAudit() && slices.ContainsFunc(t.rows, refers)
 	})
 	toData := collection.Find(used, func(l *link) bool { return in.kindOf(l.parent) == config.RoleData })
@@ -129,7 +129,7 @@ func (in *Inferrer) grewOverTime(t *table) bool {
 		return false
 	}
 	days := collection.Map(t.rows, func(row []value.Value) string {
-		text := textOf(&row[position])
+		text := row[position].RawText()
 		if _, isNumber := value.ParseNumber(text); isNumber && dateFormOf(text) != compactLayout {
 			return text[:min(len(text), len("17356"))] // a step in these digits of a Unix time is about a day
 		}

@@ -76,10 +76,10 @@ func parsePattern(text string) (p tablePattern) {
 }
 
 type indexedTable struct {
-	def *schema.Table
-	// names are the folded name, and that without an s at its end.
+	def       *schema.Table
 	namespace string
-	names     [2]string
+	// names are the folded name, and that without an s at its end.
+	names [2]string
 }
 
 type tableIndex []indexedTable

@@ -44,6 +44,14 @@ func (v Value) String() string {
 	return string(v.AppendText(nil))
 }
 
+// RawText is String, except that bytes are taken for text as they are.
+func (v *Value) RawText() string {
+	if v.Buffered() {
+		return string(v.B)
+	}
+	return v.String()
+}
+
 func appendFloat(b []byte, f float64) []byte {
 	if size := math.Abs(f); size != 0 && (size < 1e-6 || size >= 1e21) {
 		return strconv.AppendFloat(b, f, 'e', -1, 64)

@@ -41,3 +41,11 @@ func TestText(t *testing.T) {
 		}
 	}
 }
+
+func TestRawTextTakesBytesForText(t *testing.T) {
+	for want, v := range map[string]Value{"admin": {Kind: Bytes, B: []byte("admin")}, "word": OfText("word"), "7": OfInt(7), "NULL": {}} {
+		if got := v.RawText(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

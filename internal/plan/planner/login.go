@@ -54,12 +54,8 @@ func readRow(t *plan.Table, i int64) map[*schema.Column]string {
 	cells, _ := t.Open().Row(i)
 	row := map[*schema.Column]string{}
 	for n, cell := range cells {
-		switch {
-		case cell.IsNull():
-		case cell.Buffered():
-			row[t.Columns[n].Def] = string(cell.B)
-		default:
-			row[t.Columns[n].Def] = cell.String()
+		if !cell.IsNull() {
+			row[t.Columns[n].Def] = cell.RawText()
 		}
 	}
 	return row
