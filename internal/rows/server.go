@@ -10,6 +10,7 @@ import (
 
 // settleWithServer asks the server about rows, and draws again those that it turns down, until none is left.
 func (s *searcher) settleWithServer(ctx context.Context, waiting []*candidate) error {
+	batch := slices.Clone(waiting)
 	for ctx.Err() == nil && len(waiting) > 0 {
 		if err := s.testChecks(ctx, waiting); err != nil {
 			return err
@@ -17,14 +18,14 @@ func (s *searcher) settleWithServer(ctx context.Context, waiting []*candidate) e
 		if err := s.testKeys(ctx, waiting); err != nil {
 			return err
 		}
-		waiting = slices.DeleteFunc(waiting, func(row *candidate) bool { return !s.retryIfRejected(row) })
+		waiting = slices.DeleteFunc(waiting, func(row *candidate) bool { return !s.retryIfRejected(row, batch) })
 	}
 	return ctx.Err()
 }
 
 // retryIfRejected reports whether the row has another attempt to put to the server.
-func (s *searcher) retryIfRejected(row *candidate) bool {
-	pastShortfall := s.short != nil && row.row > s.short.Rows
+func (s *searcher) retryIfRejected(row *candidate, batch []*candidate) bool {
+	pastShortfall := s.short != nil && row.row >= s.short.Rows
 	if row.rejection == nil || pastShortfall {
 		return false
 	}
@@ -32,9 +33,33 @@ func (s *searcher) retryIfRejected(row *candidate) bool {
 	row.noteFailure(row.rejection)
 	row.attempt++
 	row.rejections++
-	waits := s.advance(row) && row.cells != nil
+	found := s.advanceBeforeLaterRows(row, batch)
 	row.rejection = nil
-	return waits
+	return found && row.cells != nil
+}
+
+// advanceBeforeLaterRows is advance for a row whose key's last free values may have gone to later rows of its batch.
+// Those give way, from the last. Far into a table, the few rows that this gains are not worth the attempts.
+func (s *searcher) advanceBeforeLaterRows(row *candidate, batch []*candidate) bool {
+	const firstRows = 256
+	short := s.short
+	for _, last := range slices.Backward(batch) {
+		if s.advance(row) {
+			return true
+		}
+		if last == row || row.row >= firstRows || row.furthest.Key == nil {
+			break
+		}
+		if short == nil || last.row < short.Rows {
+			short = &Shortfall{Rows: last.row, Failure: row.furthest}
+		}
+		if last.rejection == nil {
+			last.releaseKeys(nil)
+			last.entries = nil
+		}
+		s.short, row.attempt = short, 0
+	}
+	return false
 }
 
 func (s *searcher) testChecks(ctx context.Context, waiting []*candidate) error {
