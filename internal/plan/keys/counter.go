@@ -102,12 +102,18 @@ func (ids *counter) skipPast(last int64) {
 	ids.start += steps * ids.step
 }
 
+// unreadableIDs is how many ids are left to the rows that a DDL file inserts in a way that cannot be followed.
+const unreadableIDs = 1_000_000
+
 // countUp makes an id count up: from its sequence's start, or from past the rows that stay.
 func (p *tablePlanner) countUp(c *domains.Column) {
 	ids, sequence, rowCount := newCounter(c), c.Def.Sequence, p.result.Rows
 	high := ids.domain.High
 	last, _, hasLast := ids.axis.Floor(new(p.greatest[c.Def]))
 	hasOldIDs := hasLast && p.table.Kept > 0
+	if literals := p.table.Def.Literals; literals != nil && literals.Unreadable != "" {
+		last, hasOldIDs = max(last, min(unreadableIDs*ids.one, high/2)), true
+	}
 	switch {
 	case hasOldIDs && ids.step < 0, hasOldIDs && sequence == nil && last >= high-ids.step:
 		return // the search finds the gaps

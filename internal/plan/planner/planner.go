@@ -70,9 +70,10 @@ func NewInputs(s *schema.Schema, db plan.Database, registry *gen.Registry, optio
 	inputs := &plan.Inputs{Options: options, Schema: s, Registry: registry, Offline: db == nil}
 	inputs.Clock = cmp.Or(options.Clock, options.Now)
 	if inputs.Offline {
-		db = literalRows{}
+		inputs.Database = literalKeys{newCachedDatabase(literalRows{})}
+	} else {
+		inputs.Database = newCachedDatabase(db)
 	}
-	inputs.Database = newCachedDatabase(db)
 	return inputs
 }
 

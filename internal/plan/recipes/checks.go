@@ -135,7 +135,7 @@ func (t *Table) searchedKey(key *constraints.Key) (*rows.Key, []*domains.Column)
 	}
 	readsHidden := slices.ContainsFunc(read, func(c *domains.Column) bool { return c.Hidden })
 	compiled.Slots = slotsOf(read)
-	compiled.AgainstExisting = t.Domains.Kept > 0 && !t.inputs.Offline && !readsHidden
+	compiled.AgainstExisting = t.Domains.Kept > 0 && !readsHidden
 	return compiled, read
 }
 

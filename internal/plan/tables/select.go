@@ -133,6 +133,8 @@ type selection struct {
 	run      *Run
 	// outside holds the tables outside the run whose references were asked for.
 	outside map[*schema.Table]*Table
+	// besideLiterals holds the tables that get rows although the DDL gives them some.
+	besideLiterals map[*schema.Table]bool
 }
 
 // Select returns the tables that were chosen, less those that cannot be filled, plus the empty parents that they require.
@@ -141,7 +143,10 @@ func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) 
 		mode: s.inputs.Mode, excluded: s.named.excluded,
 		byDef: map[*schema.Table]*Table{}, existing: map[*schema.Table]int64{},
 	}
-	current := &selection{Selector: s, remedies: remedies, run: run}
+	if s.inputs.Offline && run.mode == plan.Refill {
+		run.mode = plan.Fill // a script deletes nothing
+	}
+	current := &selection{Selector: s, remedies: remedies, run: run, besideLiterals: map[*schema.Table]bool{}}
 	run.referencesOutside = current.referencesOutside
 	if err := current.addChosen(ctx); err != nil {
 		return nil, err
@@ -198,14 +203,14 @@ func (s *selection) add(ctx context.Context, def, child *schema.Table) error {
 		s.skip(plan.Skip{Table: def, Reason: s.remedies.Full[def]})
 	case child == nil && s.isLeftByRole(def):
 		s.skip(plan.Skip{Table: def, Reason: s.roleInForce(def).Reason, Role: s.roleInForce(def).Kind})
-	case s.keepsItsRows(def):
+	case s.keepsItsRows(def) && !s.besideLiterals[def]:
 		s.skip(plan.Skip{Table: def, Reason: "it keeps the rows that it holds"})
 	default:
 		t, err := s.newTable(ctx, def)
 		if err != nil {
 			return err
 		}
-		if child != nil && (!s.named.included[def] || s.isLeftByRole(def)) {
+		if child != nil && !s.besideLiterals[def] && (!s.named.included[def] || s.isLeftByRole(def)) {
 			t.note("joins the run, as it is empty and %s requires it", child.Label)
 		}
 		s.run.byDef[def] = t
@@ -221,10 +226,6 @@ func (s *selection) keepsItsRows(def *schema.Table) bool {
 	goesByRole := s.inputs.Mode == plan.Prime && !s.inputs.Offline
 	keeps := s.inputs.Mode == plan.FillEmpty || slices.Contains(s.inputs.Keep, def) && !goesByRole
 	return keeps && (s.run.existing[def] > 0 || hasUnreadableRows(def))
-}
-
-func hasUnreadableRows(def *schema.Table) bool {
-	return def.Literals != nil && def.Literals.Unreadable != ""
 }
 
 // newTable gives each column its rule, and lists the table's references.
@@ -274,6 +275,9 @@ func (s *selection) addParents(ctx context.Context, t *Table) error {
 		return err
 	}
 	for _, r := range t.References {
+		if err := s.addBesideLiterals(ctx, t, r); err != nil {
+			return err
+		}
 		parent := r.Key.Parent
 		if !t.Needs(r) || !s.run.StaysEmpty(parent) {
 			continue
