@@ -16,7 +16,7 @@ func hasUnreadableRows(def *schema.Table) bool {
 // only the server will know their keys, or which of them are taken.
 func (s *selection) addBesideLiterals(ctx context.Context, t *Table, r *Reference) error {
 	parent := r.Key.Parent
-	mayJoin := parent.Literals != nil && s.run.Table(parent) == nil && !s.named.excluded[parent]
+	mayJoin := parent.Literals != nil && slices.Contains(s.inputs.Keep, parent) && s.run.Table(parent) == nil && !s.named.excluded[parent]
 	if !mayJoin || !r.Required || !t.Needs(r) || s.besideLiterals[parent] {
 		return nil
 	}
@@ -25,6 +25,7 @@ func (s *selection) addBesideLiterals(ctx context.Context, t *Table, r *Referenc
 		return err
 	}
 	s.besideLiterals[parent] = true
+	s.run.mode = plan.Fill // an export deletes nothing, and the run's other tables are empty
 	s.run.Skipped = slices.DeleteFunc(s.run.Skipped, func(skip plan.Skip) bool { return skip.Table == parent })
 	if err := s.add(ctx, parent, t.Def); err != nil {
 		return err

@@ -143,9 +143,6 @@ func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) 
 		mode: s.inputs.Mode, excluded: s.named.excluded,
 		byDef: map[*schema.Table]*Table{}, existing: map[*schema.Table]int64{},
 	}
-	if s.inputs.Offline && run.mode == plan.Refill {
-		run.mode = plan.Fill // a script deletes nothing
-	}
 	current := &selection{Selector: s, remedies: remedies, run: run, besideLiterals: map[*schema.Table]bool{}}
 	run.referencesOutside = current.referencesOutside
 	if err := current.addChosen(ctx); err != nil {
