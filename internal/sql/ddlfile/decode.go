@@ -31,13 +31,21 @@ func decode(client *Client, name string, data []byte) (string, error) {
 	if declared != "" && !unicode && textfile.CheckCodePage(declared) == nil {
 		return textfile.Decode(name, data, declared)
 	}
-	if unicode && client.RawBinaryDumps && bytes.Contains(data, []byte(" dump ")) {
+	if client.RawBinaryDumps && holdsRawBytes(data, unicode) {
 		return textfile.Tidy(string(data)), nil
 	}
 	if bytes.IndexByte(data, 0) < 0 {
 		data = withPlainComments(client.Dialect, data)
 	}
 	return textfile.Decode(name, data, "")
+}
+
+// holdsRawBytes knows a dump by its heading or, if it was made without comments, by what only a dump tool writes.
+func holdsRawBytes(data []byte, declaresUnicode bool) bool {
+	has := func(text string) bool { return bytes.Contains(data, []byte(text)) }
+	isDump := declaresUnicode && (has(" dump ") || has("SET @OLD_CHARACTER_SET_CLIENT"))
+	isCompactDump := has("SET @saved_cs_client")
+	return isDump || isCompactDump || has("_binary '")
 }
 
 // withPlainComments replaces what is not ASCII between tokens.
