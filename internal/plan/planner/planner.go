@@ -61,7 +61,9 @@ func Build(ctx context.Context, s *schema.Schema, db plan.Database, registry *ge
 		if err := refusal(inputs, last); err != nil {
 			return nil, err
 		}
-		return describe(inputs, last), nil
+		described := describe(inputs, last)
+		described.Mode = last.selected.Mode()
+		return described, nil
 	}
 }
 

@@ -21,20 +21,23 @@ type remedies struct {
 	rowsByLayout map[*schema.Table][]int64
 	skipUnsolved bool
 	topsUp       bool
+	// keep are the tables that hold the DDL's rows, if any.
+	keep []*schema.Table
 }
 
 func newRemedies(options plan.Options) *remedies {
 	return &remedies{
 		tables: tables.Remedies{
-			Join:        map[*schema.Table]*schema.Table{},
-			Skip:        map[*schema.Table]string{},
-			DropGuesses: map[*schema.Table]bool{},
-			DropWheres:  map[*schema.Table]bool{},
-			Sever:       map[tables.ReferenceID]bool{},
-			MatchOnly:   map[tables.ReferenceID]bool{},
-			DropFacts:   map[tables.FactID]string{},
-			FixInputs:   map[*schema.Table]bool{},
-			Full:        map[*schema.Table]string{},
+			Join:         map[*schema.Table]*schema.Table{},
+			Skip:         map[*schema.Table]string{},
+			DropGuesses:  map[*schema.Table]bool{},
+			DropWheres:   map[*schema.Table]bool{},
+			Sever:        map[tables.ReferenceID]bool{},
+			MatchOnly:    map[tables.ReferenceID]bool{},
+			DropFacts:    map[tables.FactID]string{},
+			FixInputs:    map[*schema.Table]bool{},
+			LacksParents: map[tables.ReferenceID]bool{},
+			Full:         map[*schema.Table]string{},
 		},
 		keys: keys.Remedies{
 			Search:     map[keys.ColumnID]bool{},
@@ -45,6 +48,7 @@ func newRemedies(options plan.Options) *remedies {
 		rowsByLayout: map[*schema.Table][]int64{},
 		skipUnsolved: options.SkipUnsolved,
 		topsUp:       options.Mode == plan.Prime,
+		keep:         options.Keep,
 	}
 }
 
@@ -85,7 +89,7 @@ func (r *remedies) breakCycles(cycles []recipes.Cycle) (added bool) {
 
 // changeMethod changes how a table that fell short is made.
 func (r *remedies) changeMethod(selected *tables.Run, t *recipes.Table) (added bool) {
-	if r.giveUpFacts(t) || r.dropWheres(t) || r.dropGuesses(t) || r.tryNextLayout(t) {
+	if r.askForParents(selected, t) || r.giveUpFacts(t) || r.dropWheres(t) || r.dropGuesses(t) || r.tryNextLayout(t) {
 		return true
 	}
 	for _, short := range t.Shortfalls {
@@ -93,6 +97,19 @@ func (r *remedies) changeMethod(selected *tables.Run, t *recipes.Table) (added b
 			return true
 		}
 		added = r.searchInstead(t, short) || added
+	}
+	return added
+}
+
+// askForParents has rows added to a parent whose rows from the DDL are of no use to a table, such as a lone system account.
+func (r *remedies) askForParents(selected *tables.Run, t *recipes.Table) (added bool) {
+	for _, reference := range t.Domains.References {
+		parent := reference.Key.Parent
+		isKept := reference.Parent == nil && selected.Existing(parent) > 0 && slices.Contains(r.keep, parent)
+		findsNone := t.Recipe.Rows == 0 && reference.Required && len(t.Keys.Reference(reference).Existing) == 0
+		if isKept && findsNone && !r.tables.LacksParents[reference.ID()] {
+			r.tables.LacksParents[reference.ID()], added = true, true
+		}
 	}
 	return added
 }

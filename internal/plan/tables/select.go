@@ -32,6 +32,8 @@ type Remedies struct {
 	DropFacts map[FactID]string
 	// FixInputs are the tables in which a cycle forbids a rule to have its inputs drawn again.
 	FixInputs map[*schema.Table]bool
+	// LacksParents are the references that found no row to pick in a parent that keeps the DDL's.
+	LacksParents map[ReferenceID]bool
 	// Full gives the reason why a table that a run would top up can take no more rows.
 	Full map[*schema.Table]string
 }
@@ -133,8 +135,8 @@ type selection struct {
 	run      *Run
 	// outside holds the tables outside the run whose references were asked for.
 	outside map[*schema.Table]*Table
-	// besideLiterals holds the tables that get rows although the DDL gives them some.
-	besideLiterals map[*schema.Table]bool
+	// besideDDLRows holds the tables that get rows although the DDL gives them some.
+	besideDDLRows map[*schema.Table]bool
 }
 
 // Select returns the tables that were chosen, less those that cannot be filled, plus the empty parents that they require.
@@ -143,7 +145,7 @@ func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) 
 		mode: s.inputs.Mode, excluded: s.named.excluded,
 		byDef: map[*schema.Table]*Table{}, existing: map[*schema.Table]int64{},
 	}
-	current := &selection{Selector: s, remedies: remedies, run: run, besideLiterals: map[*schema.Table]bool{}}
+	current := &selection{Selector: s, remedies: remedies, run: run, besideDDLRows: map[*schema.Table]bool{}}
 	run.referencesOutside = current.referencesOutside
 	if err := current.addChosen(ctx); err != nil {
 		return nil, err
@@ -200,14 +202,14 @@ func (s *selection) add(ctx context.Context, def, child *schema.Table) error {
 		s.skip(plan.Skip{Table: def, Reason: s.remedies.Full[def]})
 	case child == nil && s.isLeftByRole(def):
 		s.skip(plan.Skip{Table: def, Reason: s.roleInForce(def).Reason, Role: s.roleInForce(def).Kind})
-	case s.keepsItsRows(def) && !s.besideLiterals[def]:
+	case s.keepsItsRows(def) && !s.besideDDLRows[def]:
 		s.skip(plan.Skip{Table: def, Reason: "it keeps the rows that it holds"})
 	default:
 		t, err := s.newTable(ctx, def)
 		if err != nil {
 			return err
 		}
-		if child != nil && !s.besideLiterals[def] && (!s.named.included[def] || s.isLeftByRole(def)) {
+		if child != nil && !s.besideDDLRows[def] && (!s.named.included[def] || s.isLeftByRole(def)) {
 			t.note("joins the run, as it is empty and %s requires it", child.Label)
 		}
 		s.run.byDef[def] = t
@@ -272,7 +274,7 @@ func (s *selection) addParents(ctx context.Context, t *Table) error {
 		return err
 	}
 	for _, r := range t.References {
-		if err := s.addBesideLiterals(ctx, t, r); err != nil {
+		if err := s.addBesideDDLRows(ctx, t, r); err != nil {
 			return err
 		}
 		parent := r.Key.Parent
