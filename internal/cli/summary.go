@@ -33,7 +33,7 @@ func (a *app) printSummary(s *run.Summary) error {
 		fmt.Fprintln(&b, a.outStyle.dim("note:"), printable(line))
 	}
 	fmt.Fprintln(&b, a.outStyle.green(printable(totalsLine(s))))
-	if s.Suspended > 0 {
+	if s.Suspended > 0 && !s.TriggersAsked {
 		fmt.Fprintf(&b, "Suspended %s during the load; --triggers lets them fire.\n", message.Count(s.Suspended, "trigger"))
 	}
 	if s.Login != nil {

@@ -59,6 +59,8 @@ type Options struct {
 	// Retry is set if the caller will start again after a *BusyError. The session then gives
 	// way to other clients, instead of waiting for one lock while it holds another.
 	Retry *Retry
+	// Trial may be nil.
+	Trial Trial
 }
 
 // Progress hears how a load goes. Its methods may be called from several goroutines.

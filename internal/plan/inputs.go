@@ -37,6 +37,8 @@ type Options struct {
 	SkipUnsolved bool
 	// Fires reports whether a table's triggers will run. Nil means that none will.
 	Fires func(*schema.Table) bool
+	// Tried is what the server has said of the rows of earlier plans.
+	Tried map[*schema.Table]Tried
 }
 
 // TableRows is an exact size for the tables that match a glob.

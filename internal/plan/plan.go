@@ -80,6 +80,8 @@ type Table struct {
 	Forward []*schema.ForeignKey
 	// Triggered is set if a trigger that fires in this run inserts into the table.
 	Triggered Triggered
+	// Suspended names the triggers that are kept from firing, although the table's others fire.
+	Suspended []string
 	// Notes are for the user: a table that is short of rows, or that joined the run.
 	Notes []string
 	// Facts are what the rows keep beyond their declared constraints.

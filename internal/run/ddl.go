@@ -26,6 +26,9 @@ func (j *job) prepareSchema(ctx context.Context, session engine.Session, agreed 
 	if err := j.checkNames(s); err != nil {
 		return nil, nil, 0, err
 	}
+	if !needsDDL && j.appliedDDL {
+		return s, s.Tables, len(j.statements), nil
+	}
 	if !needsDDL {
 		return s, ddlfile.InsertTargets(j.engine.Client, j.statements, s), 0, nil
 	}
@@ -43,6 +46,7 @@ func (j *job) prepareSchema(ctx context.Context, session engine.Session, agreed 
 	if err := session.ApplyDDL(ctx, script); err != nil {
 		return nil, nil, 0, err
 	}
+	j.appliedDDL = true
 	if s, err = session.ReadSchema(ctx, j.Namespaces); err != nil {
 		return nil, nil, 0, err
 	}

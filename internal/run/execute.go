@@ -10,8 +10,10 @@ import (
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/trial"
 )
 
 // Execute does a run and commits it. Test its errors against message.ErrUsage and message.ErrRefused.
@@ -41,12 +43,15 @@ func Execute(ctx context.Context, options Options) (*Summary, error) {
 	}
 }
 
-// attemptUntilFree starts again whenever the session has given way to another client, until LockTimeout has passed.
+// attemptUntilFree starts again whenever a trial asks for other rows, or the session has given way to another client, until LockTimeout has passed.
 func (j *job) attemptUntilFree(ctx context.Context, agreed guard.Deletion) (*Summary, error) {
 	var retry engine.Retry
 	var firstBusy time.Time
 	for {
 		summary, err := j.attempt(ctx, agreed, retry)
+		if errors.Is(err, trial.ErrTryAgain) {
+			continue
+		}
 		busy, gaveWay := errors.AsType[*engine.BusyError](err)
 		if !gaveWay || mayHaveChangedRows(err) {
 			return summary, err
@@ -67,7 +72,8 @@ func (j *job) attemptUntilFree(ctx context.Context, agreed guard.Deletion) (*Sum
 
 // attempt is one transaction. agreed is the deletion that the user has accepted so far.
 func (j *job) attempt(ctx context.Context, agreed guard.Deletion, retry engine.Retry) (*Summary, error) {
-	session, err := j.begin(ctx, engine.Options{Retry: &retry})
+	round := &trial.Round{}
+	session, err := j.begin(ctx, engine.Options{Retry: &retry, Trial: round})
 	if err != nil {
 		return nil, err
 	}
@@ -87,13 +93,16 @@ func (j *job) attempt(ctx context.Context, agreed guard.Deletion, retry engine.R
 	if err != nil {
 		return nil, err
 	}
-	loaded, err := j.load(ctx, session, p, held)
+	if j.needsRehearsal(session, p, held) {
+		return nil, j.rehearse(ctx, session, round, p, keep, agreed)
+	}
+	loaded, err := j.load(ctx, session, round, p, held)
 	if err != nil {
 		return nil, err
 	}
 	overview := newOverview(p, j.target.String(), append(j.warnings, loaded.Warnings...))
 	summary := newSummary(overview, p, scopeOf(p, held).Deleted, loaded)
-	summary.RandomSeed = j.origin.RandomSeed
+	summary.RandomSeed, summary.TriggersAsked = j.origin.RandomSeed, j.Triggers
 	summary.Applied = applied
 	summary.Seconds = time.Since(started).Round(time.Millisecond).Seconds()
 	return summary, nil
@@ -149,24 +158,43 @@ func firstGrown(p *plan.Plan, held []int64) *schema.Table {
 }
 
 // load writes the rows and commits them.
-func (j *job) load(ctx context.Context, session engine.Session, p *plan.Plan, held []int64) (engine.Loaded, error) {
+func (j *job) load(ctx context.Context, session engine.Session, round *trial.Round, p *plan.Plan, held []int64) (engine.Loaded, error) {
 	scope := scopeOf(p, held)
 	for _, warning := range slices.Concat(unseenRowWarnings(p), j.loadWarnings(session, scope)) {
 		j.warn(warning)
 	}
 	j.Observer.Loading(p)
-	loaded, err := session.Load(ctx, p, held, j.Observer)
-	if err = cancelledOr(ctx, err); err != nil {
-		if len(guard.RollbackWarnings(scope.Tables, j.Jobs)) > 0 {
-			return loaded, &AbortedError{Cause: err, DatabaseState: "The run was not all-or-nothing, so some tables may have changed."}
-		}
-		return loaded, &AbortedError{Cause: err, DatabaseState: "The run was rolled back: the rows are as they were.", rolledBack: true}
+	loaded, err := j.write(ctx, session, round, p, held, j.Observer)
+	if err != nil {
+		return loaded, err
 	}
 	j.Observer.Phase("committing")
 	if err := session.Commit(ctx); err != nil {
 		return loaded, &AbortedError{Cause: fmt.Errorf("commit: %w", err), DatabaseState: "The database holds either all of the run or none of it."}
 	}
 	return loaded, nil
+}
+
+// write is all of a load but the commit.
+func (j *job) write(ctx context.Context, session engine.Session, round *trial.Round, p *plan.Plan, held []int64, progress engine.Progress) (engine.Loaded, error) {
+	if j.canTry(p) {
+		round.Start(&j.findings, p, session, session.Fires)
+	}
+	loaded, err := session.Load(ctx, p, held, progress)
+	if err = cancelledOr(ctx, err); err == nil {
+		return loaded, nil
+	}
+	refusedByEngine := errors.Is(err, message.ErrRefused)
+	switch err = j.findings.Learn(round, err); {
+	case errors.Is(err, trial.ErrTryAgain):
+		j.Observer.Phase("trying other rows, as the server rejected some")
+		return loaded, err
+	case errors.Is(err, message.ErrRefused) && !refusedByEngine:
+		return loaded, err
+	case len(guard.RollbackWarnings(scopeOf(p, held).Tables, j.Jobs)) > 0:
+		return loaded, &AbortedError{Cause: err, DatabaseState: "The run was not all-or-nothing, so some tables may have changed."}
+	}
+	return loaded, &AbortedError{Cause: err, DatabaseState: "The run was rolled back: the rows are as they were.", rolledBack: true}
 }
 
 // cancelledOr prefers the cancellation to whatever error it caused in a driver.

@@ -12,6 +12,7 @@ import (
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/sql/ddlfile"
 	"github.com/seeder/seeder/internal/sql/sqltext"
+	"github.com/seeder/seeder/internal/trial"
 )
 
 // job is a run's options, with everything read that can be read without a server.
@@ -25,6 +26,12 @@ type job struct {
 	statements []sqltext.Statement
 	ddlFiles   []string
 	warnings   []string
+	// appliedDDL means that an attempt has applied the DDL, which its rollback may have left in place.
+	appliedDDL bool
+	// findings are what the server has said so far of rows that triggers have a say in.
+	findings trial.Findings
+	// rehearsed means that a few rows of each table have been tried ahead of a large load.
+	rehearsed bool
 }
 
 func newJob(ctx context.Context, options Options) (*job, error) {
@@ -36,6 +43,7 @@ func newJob(ctx context.Context, options Options) (*job, error) {
 	if err := j.findTarget(ctx); err != nil {
 		return nil, err
 	}
+	j.findings = trial.Findings{MaySuspend: j.engine.SuspendsTriggers, SkipUnsolved: j.SkipUnsolved}
 	if j.DDL != "" {
 		var loaded ddlfile.Loaded
 		loaded, err = registry.LoadDDL(j.engine, j.DDL, j.Stdin)

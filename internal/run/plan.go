@@ -47,7 +47,6 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 		Keep:         keep,
 		Rules:        j.File.Rules,
 		Grammar:      j.engine.Grammar,
-		Proposer:     infer.New(s, sources),
 		Continuing:   j.Continuing,
 		SkipUnsolved: j.SkipUnsolved,
 	}
@@ -55,7 +54,10 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 	if session != nil {
 		options.Fires = session.Fires
 	}
-	p, err := planner.Build(ctx, s, session, j.generators, options)
+	p, err := j.findings.Plan(s, options.Fires, func() (*plan.Plan, error) {
+		options.Proposer, options.Tried = infer.New(s, sources), j.findings.Tried(s)
+		return planner.Build(ctx, s, session, j.generators, options)
+	})
 	if errors.Is(err, message.ErrUsage) {
 		return nil, cmp.Or(j.checkFilePatterns(s), err)
 	}

@@ -64,6 +64,8 @@ type Summary struct {
 	Tables []TableSummary `json:"tables"`
 	// RandomSeed is true if the user gave no seed.
 	RandomSeed bool `json:"-"`
+	// TriggersAsked is true if the user asked for triggers to fire. A warning then names each that was suspended.
+	TriggersAsked bool `json:"-"`
 	// Applied counts the DDL statements that were run.
 	Applied   int     `json:"ddl_statements"`
 	Suspended int     `json:"triggers_suspended"`

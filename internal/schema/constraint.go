@@ -7,6 +7,10 @@ type Check struct {
 	// SQL is the expression as the server accepts it, with unqualified column
 	// names. In a domain's CHECK the column is called VALUE.
 	SQL string
+	// Trigger names the trigger that enforces it, if it is not declared.
+	Trigger string
+	// Queries are the tables that the functions which it calls are seen to read.
+	Queries []*Table
 }
 
 // Unique forbids two rows to agree on every part. It models primary keys,

@@ -91,6 +91,8 @@ type Column struct {
 	Default *Expr
 	// Generated is set for a column that the database computes and that must not be written.
 	Generated *Check
+	// SetBy names the trigger whose assignment Generated stands for. Such a column is written all the same.
+	SetBy string
 	// Sequence is set for serial, identity, AUTO_INCREMENT and rowid columns,
 	// and for a default that is a plain nextval.
 	Sequence *Sequence
@@ -105,17 +107,6 @@ type Sequence struct {
 	Start, Increment, Min, Max int64
 	// Owned is true if the connected role may alter the sequence.
 	Owned bool
-}
-
-// Trigger is an enabled trigger of the user's.
-type Trigger struct {
-	Name                                     string
-	OnInsert, OnUpdate, OnDelete, OnTruncate bool
-	// Inserts and Changes are the tables that its body is seen to add rows to, and to update
-	// or delete from, through routines and views too. Deletes are those of Changes that it deletes from.
-	Inserts, Changes, Deletes []*Table
-	// Unseen names the routines and views on its way whose text the account may not read.
-	Unseen []string
 }
 
 // Column returns the column of that exact name, or nil.

@@ -105,8 +105,10 @@ func (l *load) emptyUnlocked(ctx context.Context, entry engine.Entry) error {
 	return err
 }
 
+const emptying = "emptying"
+
 func deletion(table *schema.Table) queuedStatement {
-	return queuedStatement{sql: "DELETE FROM " + quoted(table), doing: "emptying", table: table}
+	return queuedStatement{sql: "DELETE FROM " + quoted(table), doing: emptying, table: table}
 }
 
 func errWrittenMeanwhile(table *schema.Table) error {

@@ -2,11 +2,8 @@ package mysql
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
-
-	"github.com/go-sql-driver/mysql"
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/portable"
@@ -38,7 +35,7 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	destination := engine.Destination{
 		Exec:          l.execShared,
 		Empty:         l.empty,
-		Write:         engine.InOrder(l.chooseBulk, tracker.PlanKeyChecks, l.fill),
+		Write:         engine.InOrder(l.chooseBulk, tracker.PlanKeyChecks, l.fill, s.options.TrialResult),
 		Verify:        l.verify,
 		MoveSequences: l.moveSequences,
 	}
@@ -88,10 +85,17 @@ func loadError(table *schema.Table, err error) error {
 
 // tableError points at a table's triggers, as an error that one raises names neither it nor its table.
 func tableError(doing string, table *schema.Table, err error) error {
-	if server := new(mysql.MySQLError); len(table.Triggers) > 0 && errors.As(err, &server) {
-		return fmt.Errorf("%s %s: %w; its triggers cannot be suspended, so if they are the cause, leave it out with --exclude", doing, table.Label, err)
+	explained := fmt.Errorf("%s %s: %w", doing, table.Label, err)
+	said, isAboutRows := rejectionMessage(err)
+	if !isAboutRows {
+		return explained
 	}
-	return fmt.Errorf("%s %s: %w", doing, table.Label, err)
+	if len(table.Triggers) > 0 {
+		explained = fmt.Errorf("%w; its triggers cannot be suspended, so if they are the cause, leave it out with --exclude", explained)
+	}
+	rejection := engine.NewRejection(table, said, explained)
+	rejection.Emptying = doing == emptying
+	return rejection
 }
 
 func (l *load) verify(ctx context.Context) error {

@@ -1,13 +1,17 @@
 package mysql
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/seeder/seeder/internal/schema"
 )
 
 const showWarnings = "SHOW WARNINGS"
+
+// A rowWarning is what LOAD DATA says of a row that an INSERT would have failed on.
+type rowWarning string
+
+func (w rowWarning) Error() string { return string(w) }
 
 // firstWarning makes an error of a warning about the data.
 func firstWarning(warnings schema.Result) error {
@@ -16,7 +20,7 @@ func firstWarning(warnings schema.Result) error {
 	for _, row := range warnings.Rows {
 		level, code, message := *row[0], *row[1], *row[2]
 		if level != "Note" && !slices.Contains(unrelated, code) {
-			return errors.New(message)
+			return rowWarning(message)
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -197,6 +198,7 @@ func brokenKeyError(key *schema.ForeignKey, rows string) error {
 	if name == "" {
 		name = "on " + key.Columns[0].Name
 	}
-	return fmt.Errorf("%s: foreign key %s is broken: %s has no parent for %s; check the rules, defaults and triggers that set %s",
-		key.Table.Label, name, key.Parent.Label, rows, key.Columns[0].Name)
+	fault := fmt.Sprintf("foreign key %s is broken: %s has no parent for %s", name, key.Parent.Label, rows)
+	return engine.NewRejection(key.Table, fault,
+		fmt.Errorf("%s: %s; check the rules, defaults and triggers that set %s", key.Table.Label, fault, key.Columns[0].Name))
 }

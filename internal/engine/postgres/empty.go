@@ -19,6 +19,9 @@ const (
 	toastLocks = 2
 )
 
+// emptyingVerb starts the description of each step that deletes old rows.
+const emptyingVerb = "emptying "
+
 func (tx *transaction) empty(e emptying) error {
 	if len(e.truncate)+len(e.delete) == 0 {
 		return nil
@@ -40,7 +43,7 @@ func (tx *transaction) empty(e emptying) error {
 		for i, r := range relations {
 			names[i] = r.only()
 		}
-		tx.pipe.Send(statement("emptying "+labelsOf(e.truncate), "TRUNCATE "+strings.Join(names, ", "), relations...))
+		tx.pipe.Send(statement(emptyingVerb+labelsOf(e.truncate), "TRUNCATE "+strings.Join(names, ", "), relations...))
 		tx.truncated = e.truncate
 	}
 	tx.deleteRows(e.delete)
@@ -62,9 +65,9 @@ func (tx *transaction) deleteRows(targets []*target) {
 		for i, t := range cycle {
 			sql[i] = "DELETE FROM " + t.rel.only()
 		}
-		tx.pipe.Send(statement("emptying "+labelsOf(cycle), combineWrites(sql), relationsOf(cycle)...))
+		tx.pipe.Send(statement(emptyingVerb+labelsOf(cycle), combineWrites(sql), relationsOf(cycle)...))
 	}
-	tx.pipe.Send(statement("emptying the tables", checkDeferred))
+	tx.pipe.Send(statement(emptyingVerb+"the tables", checkDeferred))
 }
 
 // deleteLeftovers deals with rows that a trigger added, and gives up on those that a trigger or a policy protects.

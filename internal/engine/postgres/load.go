@@ -59,6 +59,9 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 		err = s.run(ctx, l)
 	}
 	if err != nil {
+		if rejection := rejectionOf(err); rejection != nil {
+			err = rejection
+		}
 		s.failure = err
 		return engine.Loaded{}, err
 	}
@@ -94,6 +97,7 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 		t := &target{Table: entry.Table, rel: rel, held: entry.Held, kept: entry.Kept}
 		l.targets = append(l.targets, t)
 		l.byRoot[rel] = t
+		rel.markSuspended(t.Suspended)
 		if t.Rows > 0 && s.firesOn(rel, onInsert) {
 			l.triggersFire = true
 		}

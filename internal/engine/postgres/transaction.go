@@ -36,6 +36,9 @@ type transaction struct {
 	truncated []*target
 	// fired means that some trigger has run on the new rows.
 	fired bool
+	// trying means that rows are being written behind the trial's savepoint, and rejection is what the server has said of them.
+	trying    bool
+	rejection *engine.Rejection
 	// spareLocks is how many more objects can safely be locked.
 	spareLocks int64
 }
@@ -49,7 +52,7 @@ func (tx *transaction) run(ctx context.Context) error {
 			Exec:          tx.refresh,
 			Suspend:       tx.suspend,
 			Empty:         tx.emptyTables,
-			Write:         tx.writeGroups,
+			Write:         engine.InOrder(tx.writeGroups, tx.session.options.TrialResult),
 			Restore:       tx.restore,
 			Verify:        tx.recount,
 			MoveSequences: func(context.Context) error { return tx.moveSequences(tx.finalizes, false) },

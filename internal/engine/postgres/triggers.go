@@ -28,6 +28,8 @@ type triggerOrRule struct {
 	cloned bool
 	// diverts marks a rule that runs instead of the statement.
 	diverts bool
+	// suspended marks a trigger that the plan keeps from firing, on any event.
+	suspended bool
 }
 
 // The last two cells serve to recognise a BEFORE ROW trigger that keeps a text search column.
@@ -65,7 +67,16 @@ func (s *session) Fires(table *schema.Table) bool {
 }
 
 func (s *session) suspends(on *relation, h triggerOrRule) bool {
-	return on.owned && (h.rule || !s.options.Triggers)
+	return on.owned && (h.rule || h.suspended || !s.options.Triggers)
+}
+
+// markSuspended marks the triggers of those names, on a root and its partitions.
+func (r *relation) markSuspended(names []string) {
+	for _, part := range r.tree {
+		for i, h := range part.triggersAndRules {
+			part.triggersAndRules[i].suspended = !h.rule && slices.Contains(names, h.name)
+		}
+	}
 }
 
 // findFiring returns a trigger or rule that passes the test and will run on those events.
@@ -93,7 +104,7 @@ func (tx *transaction) disableTriggers(t *target, triggers, rules events) {
 			if h.rule {
 				kind, wanted = "RULE ", rules
 			}
-			if h.events&wanted == 0 || !tx.session.suspends(part, h) {
+			if h.events&wanted == 0 && !h.suspended || !tx.session.suspends(part, h) {
 				continue
 			}
 			if h.always {

@@ -69,9 +69,20 @@ func (tx *transaction) needsInsert(t *target) bool {
 	return len(t.Columns) == 0 || tx.session.policiesApply(t.rel)
 }
 
-// writeTable sends the rows of one table, by COPY where the server allows it.
-func (tx *transaction) writeTable(ctx context.Context, p rowRange) error {
-	var err error
+func (tx *transaction) writeTable(ctx context.Context, p rowRange) (err error) {
+	if tx.session.options.InTrial() {
+		err = tx.tryTable(ctx, p.target)
+	} else {
+		err = tx.sendRows(ctx, p)
+	}
+	if err != nil {
+		return err
+	}
+	return tx.afterWriting([]rowRange{p})
+}
+
+// sendRows sends rows of one table, by COPY where the server allows it.
+func (tx *transaction) sendRows(ctx context.Context, p rowRange) (err error) {
 	switch {
 	case len(p.Columns) == 0:
 		tx.pipe.Send(tx.countedStatement(p.target, defaultsSQL(p)))
@@ -83,13 +94,11 @@ func (tx *transaction) writeTable(ctx context.Context, p rowRange) error {
 			return tx.pipe.Err()
 		})
 	default:
-		frozen := slices.Contains(tx.truncated, p.target) && !p.rel.partitioned
+		// Rows can be frozen only under the savepoint that truncated their table.
+		frozen := slices.Contains(tx.truncated, p.target) && !p.rel.partitioned && !tx.trying
 		err = tx.copyRows(ctx, p, p.rel.name, frozen, func(sql string) request { return tx.countedStatement(p.target, sql) })
 	}
-	if err != nil {
-		return err
-	}
-	return tx.afterWriting([]rowRange{p})
+	return err
 }
 
 // afterWriting keeps the sequences ahead where triggers fire, as a later trigger may add to these tables.
@@ -147,6 +156,9 @@ func (tx *transaction) countedStatement(t *target, sql string) request {
 	step.Done = func(rows int64) error {
 		t.gained.Add(rows)
 		return nil
+	}
+	if tx.trying {
+		return tx.keepRejection(step)
 	}
 	return step
 }

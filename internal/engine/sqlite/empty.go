@@ -2,9 +2,11 @@ package sqlite
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/sqlite/liteschema"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -54,6 +56,10 @@ func (l *load) emptyTable(ctx context.Context, table *schema.Table) error {
 		statements = append(statements, "DELETE FROM main.sqlite_sequence WHERE name = "+liteschema.Dialect.Quote(table.Name))
 	}
 	if err := l.exec(ctx, statements...); err != nil {
+		err = asRejection(table, err)
+		if rejection, ok := errors.AsType[*engine.Rejection](err); ok {
+			rejection.Emptying = true
+		}
 		return fmt.Errorf("emptying %s: %w", table.Label, err)
 	}
 	return nil

@@ -33,7 +33,7 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	destination := engine.Destination{
 		Exec:   l.execShared,
 		Empty:  l.empty,
-		Write:  engine.InOrder(tracker.PlanKeyChecks, l.fill),
+		Write:  engine.InOrder(tracker.PlanKeyChecks, l.fill, s.options.TrialResult),
 		Verify: engine.InOrder(l.analyze, l.verify),
 	}
 	if err := destination.Run(ctx, l.triggers.SharedSQL); err != nil {

@@ -28,7 +28,7 @@ func (c *catalog) Suspend(load *engine.Load) suspension {
 	var s suspension
 	var stale []*virtualTable
 	for _, entry := range load.Entries {
-		if entry.Rows == 0 && !entry.Emptied() {
+		if entry.Rows == 0 && !entry.Emptied() && len(entry.Suspended) == 0 {
 			continue
 		}
 		table := entry.Def
@@ -47,7 +47,7 @@ func (c *catalog) Suspend(load *engine.Load) suspension {
 					}
 				}
 			}
-			s.add(table.Name, t, kept, load.Triggers)
+			s.add(table.Name, t, kept, load.Triggers && !slices.Contains(entry.Suspended, t.Name))
 		}
 		for _, index := range c.ordered {
 			if c.reads(index.content, table.Name) && !slices.Contains(followed, index) {

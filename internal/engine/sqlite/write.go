@@ -37,7 +37,7 @@ func (l *load) fillTable(ctx context.Context, entry engine.Entry) error {
 			return err
 		}
 	}
-	if err := l.insert(ctx, entry.Table); err != nil {
+	if err := l.insertAll(ctx, entry.Table); err != nil {
 		return err
 	}
 	for _, index := range rebuilt {
@@ -57,13 +57,22 @@ func (l *load) indexesToRebuild(entry engine.Entry) []schema.Definition {
 	return l.catalog.indexes(entry.Def.Name)
 }
 
-func (l *load) insert(ctx context.Context, table *plan.Table) error {
-	if table.Rows == 0 {
+func (l *load) insertAll(ctx context.Context, table *plan.Table) error {
+	if !l.options.InTrial() {
+		return l.insert(ctx, table, 0, table.Rows)
+	}
+	return l.options.Trial.Write(ctx, table, func(ctx context.Context, from, to int64) (*engine.Rejection, error) {
+		return engine.BehindSavepoint(ctx, l.exec, func() error { return asRejection(table.Def, l.insert(ctx, table, from, to)) })
+	})
+}
+
+func (l *load) insert(ctx context.Context, table *plan.Table, from, to int64) error {
+	if from == to {
 		return nil
 	}
 	head := l.insertVerb(table.Def.Name) + " INTO " + objectName(table.Def.Name)
 	if len(table.Columns) == 0 {
-		for range table.Rows {
+		for range to - from {
 			if err := l.conn.exec(ctx, head+" DEFAULT VALUES"); err != nil {
 				return err
 			}
@@ -73,20 +82,24 @@ func (l *load) insert(ctx context.Context, table *plan.Table) error {
 	}
 	columns := engine.WrittenColumns(table)
 	head += " (" + liteschema.Dialect.Columns(columns) + ")"
-	return l.conn.insert(ctx, head, len(columns), l.batchesOf(ctx, table))
+	return l.conn.insert(ctx, head, len(columns), l.batchesOf(ctx, table, from, to))
 }
 
-// batchesOf generates and encodes a table's rows, and reports each batch once it is consumed.
-func (l *load) batchesOf(ctx context.Context, table *plan.Table) batchSource {
+// batchesOf generates and encodes rows of a table, and reports each batch once it is consumed.
+func (l *load) batchesOf(ctx context.Context, table *plan.Table, from, to int64) batchSource {
 	options := sink.Options{Workers: l.options.Workers}
 	return func(consume func(sink.Batch) error) error {
-		return sink.Stream(ctx, table, 0, table.Rows, options, encoder(table), func(batch sink.Batch) error {
-			if err := consume(batch); err != nil {
-				return err
+		var refused error
+		err := sink.Stream(ctx, table, from, to, options, encoder(table), func(batch sink.Batch) error {
+			if refused = consume(batch); refused == nil {
+				l.progress.Wrote(table, int64(batch.Rows))
 			}
-			l.progress.Wrote(table, int64(batch.Rows))
-			return nil
+			return refused
 		})
+		if err != nil && refused == nil {
+			return generationError{err}
+		}
+		return err
 	}
 }
 

@@ -21,6 +21,8 @@ type Check struct {
 	Test plan.Test
 	// Reads are the columns that Test names.
 	Reads []string
+	// Queries are the tables that Test reads too.
+	Queries []*schema.Table
 	// At is set for a check in the config.
 	At config.Position
 }
@@ -46,7 +48,9 @@ type checkList struct {
 func checksOf(s *schema.Schema, def *schema.Table) []*Check {
 	list := &checkList{schema: s, table: def}
 	for _, check := range def.Checks {
-		list.add(checkName(check), check.Expr, plan.Test{SQL: check.SQL})
+		if added := list.add(checkName(check), check.Expr, plan.Test{SQL: check.SQL}); added != nil {
+			added.Queries = check.Queries
+		}
 	}
 	for _, indexed := range def.Indexed {
 		list.addComputed("the expression of index "+indexed.Name, indexed.Expr, indexed.SQL)
@@ -65,12 +69,15 @@ func checksOf(s *schema.Schema, def *schema.Table) []*Check {
 	return list.checks
 }
 
-// add passes over an expression that mentions something other than the table's columns.
-func (l *checkList) add(name string, e *schema.Expr, test plan.Test) {
+// add passes over an expression that mentions something other than the table's columns, and then returns nil.
+func (l *checkList) add(name string, e *schema.Expr, test plan.Test) *Check {
 	expanded := resolveTableNames(l.schema, ExpandGenerated(l.table, e))
-	if mentionsOnlyColumns(l.table, expanded) {
-		l.checks = append(l.checks, &Check{Name: name, Expr: expanded, Test: test, Reads: e.Refs()})
+	if !mentionsOnlyColumns(l.table, expanded) {
+		return nil
 	}
+	check := &Check{Name: name, Expr: expanded, Test: test, Reads: e.Refs()}
+	l.checks = append(l.checks, check)
+	return check
 }
 
 // addComputed adds what it takes for the database to compute an expression without an error.
@@ -97,6 +104,9 @@ func (l *checkList) addDomainChecks(column *schema.Column) {
 // addGenerated makes sure that a generated column can hold what its expression gives.
 func (l *checkList) addGenerated(column *schema.Column) {
 	name := "the expression of generated column " + column.Name
+	if column.SetBy != "" {
+		name = "what the trigger " + column.SetBy + " assigns to " + column.Name
+	}
 	generated, ref := column.Generated, schema.NewRef(column.Name)
 	l.addComputed(name, castToColumn(column, generated.Expr), generated.SQL)
 	if t := column.Type; t.Kind == schema.Text && t.Length > 0 && !generated.Expr.Is("case") {
@@ -129,6 +139,9 @@ func checkName(check *schema.Check) string {
 		return "CHECK (" + sql + ")"
 	case len(sql) > longest:
 		sql = strings.ToValidUTF8(sql[:longest], "") + "..."
+	}
+	if check.Trigger != "" {
+		return "the trigger " + check.Trigger + " (" + sql + ")"
 	}
 	return strings.TrimSpace("CHECK "+check.Name) + " (" + sql + ")"
 }

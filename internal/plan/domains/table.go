@@ -144,7 +144,12 @@ func (t *Table) assignSlots() {
 }
 
 // Written reports whether the column's values are sent to the database.
-func (c *Column) Written() bool { return !c.Hidden && (c.Source != tables.FromDatabase || c.HasData()) }
+func (c *Column) Written() bool {
+	return !c.Hidden && (c.Source != tables.FromDatabase || c.HasData() || c.Def.SetBy != "")
+}
+
+// InRun reports whether the run may change the rows of a table.
+func (t *Table) InRun(def *schema.Table) bool { return t.run.Selected.Table(def) != nil }
 
 // BranchDomains are the column's domains in each branch of its BranchSet, or just its widest.
 func (c *Column) BranchDomains() []*solve.Domain {

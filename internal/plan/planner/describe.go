@@ -94,6 +94,8 @@ func describeColumn(planned *keys.Table, c *domains.Column) *plan.Column {
 		if c.Supplier.Origin == tables.Declared {
 			d.Why = "foreign key"
 		}
+	case c.Def.SetBy != "":
+		d.Source, d.Why = "the database", "trigger "+c.Def.SetBy
 	case c.Def.Generated != nil:
 		d.Source, d.Why = "the database", "generated column"
 	case c.Source == tables.FromDatabase:

@@ -16,6 +16,7 @@ package planner
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/plan"
@@ -59,7 +60,7 @@ func Build(ctx context.Context, s *schema.Schema, db plan.Database, registry *ge
 			continue
 		}
 		if err := refusal(inputs, last); err != nil {
-			return nil, err
+			return nil, &plan.ShortfallError{Cause: err, Tables: last.tablesInError()}
 		}
 		return describe(inputs, last), nil
 	}
@@ -109,4 +110,16 @@ func (p *planner) planKeysAndRecipes(ctx context.Context, resolved *domains.Run)
 		}
 	}
 	return builder.Finish(ctx)
+}
+
+// tablesInError leaves out those that are only short of a size which was not asked for exactly.
+func (p *pass) tablesInError() []*schema.Table {
+	inError := func(short *recipes.Shortfall) bool { return short.Unsolved() || short.ConfiguredColumn() != nil }
+	var defs []*schema.Table
+	for _, t := range p.built.Tables {
+		if slices.ContainsFunc(t.Shortfalls, inError) || t.Domains.Size.Exact && t.Recipe.Rows < t.Keys.Requested {
+			defs = append(defs, t.Domains.Def)
+		}
+	}
+	return defs
 }

@@ -24,7 +24,7 @@ type remedies struct {
 }
 
 func newRemedies(options plan.Options) *remedies {
-	return &remedies{
+	r := &remedies{
 		tables: tables.Remedies{
 			Join:        map[*schema.Table]*schema.Table{},
 			Skip:        map[*schema.Table]string{},
@@ -46,6 +46,15 @@ func newRemedies(options plan.Options) *remedies {
 		skipUnsolved: options.SkipUnsolved,
 		topsUp:       options.Mode == plan.Prime,
 	}
+	for def, tried := range options.Tried {
+		if tried.Skip != "" {
+			r.tables.Skip[def] = tried.Skip
+		}
+		if tried.MostRows > 0 {
+			r.keys.Limits[def] = keys.Limit{Rows: tried.MostRows, Reason: tried.LimitedBy}
+		}
+	}
+	return r
 }
 
 // addFor looks at where a pass fell short, adds the mildest kind of remedy that is left, and reports whether there was one.

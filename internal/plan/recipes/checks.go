@@ -15,6 +15,7 @@ import (
 	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // rowCheck is a compiled check, with the columns that its result depends on.
@@ -37,7 +38,25 @@ func (t *Table) rowChecks() []rowCheck {
 	for _, set := range t.Domains.BranchSets {
 		checks = append(checks, t.branchChecks(set)...)
 	}
+	for _, rejected := range t.inputs.Tried[t.Domains.Def].Rejected {
+		checks = append(checks, t.notRejected(rejected))
+	}
 	return checks
+}
+
+// notRejected is the check that a row has none of the values that the server has turned down.
+func (t *Table) notRejected(rejected plan.Rejected) rowCheck {
+	columns := collection.Map(rejected.Columns, func(def *schema.Column) *domains.Column { return t.Domains.Column(def.Name) })
+	slots := slotsOf(columns)
+	run := func(row eval.Row) (value.Value, error) {
+		cursor, _ := row.(*rows.Cursor) // a recipe's checks are given nothing else
+		cells := collection.Map(slots, func(slot int) value.Value { return *cursor.Cell(slot) })
+		return value.OfBool(!rejected.Has(cursor.Index(), cells)), nil
+	}
+	compiled := &rows.Check{Name: rejected.By, Run: run, Slots: slots}
+	reads := collection.Map(rejected.Columns, func(def *schema.Column) *schema.Expr { return schema.NewRef(def.Name) })
+	t.checks[compiled] = &constraints.Check{Name: rejected.By, Expr: &schema.Expr{Op: schema.Opaque, Name: rejected.By, Args: reads}}
+	return rowCheck{compiled, columns}
 }
 
 func (t *Table) columnChecks(c *domains.Column) (checks []rowCheck) {
@@ -101,6 +120,8 @@ func (t *Table) compileCheck(check *constraints.Check) rowCheck {
 	check.Expr.Walk(func(e *schema.Expr) { compiled.CallsUsersCode = compiled.CallsUsersCode || e.CallsUsersFunction() })
 	// The server cannot be shown a value that does not exist before the write.
 	untestable := len(reads) == 0 || slices.ContainsFunc(reads, func(c *domains.Column) bool { return c.Def.Generated != nil || c.Unknowable() })
+	// Nor does its answer hold if it depends on rows that the run will change.
+	untestable = untestable || !t.inputs.Offline && slices.ContainsFunc(check.Queries, t.Domains.InRun)
 	userVouches := t.inputs.Offline && collection.Every(reads, (*domains.Column).Predetermined)
 	compiled.PassesUndecided = untestable || userVouches || !check.IsCondition() || check.Test.SQL == ""
 	if untestable || t.inputs.Offline {

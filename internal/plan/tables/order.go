@@ -56,6 +56,7 @@ func byLabel(a, b *Table) int { return strings.Compare(a.Def.Label, b.Def.Label)
 
 func (s *selection) parentsOf(t *Table, fillers []*Table) (parents parentsByStrength) {
 	parents[requiredParent] = slices.Clone(fillers)
+	parents[guessedParent] = s.queriedBy(t)
 	for _, r := range t.References {
 		if parent := s.run.Table(r.Key.Parent); parent != nil && parent != t {
 			strength := t.strengthOf(r)

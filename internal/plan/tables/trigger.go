@@ -3,6 +3,7 @@ package tables
 import (
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -20,16 +21,18 @@ func (s *selection) findTriggerFillers() map[*Table][]*Table {
 	return fillers
 }
 
-func (s *selection) insertedByTriggers(t *Table) []*schema.Table {
-	fires := s.inputs.Fires
-	if fires == nil || len(t.Def.Triggers) == 0 || t.Size.Rows == 0 || !fires(t.Def) {
+// insertTriggers are those that will fire on a table's new rows.
+func (s *selection) insertTriggers(t *Table) []*schema.Trigger {
+	if s.inputs.Fires == nil || t.Size.Rows == 0 {
 		return nil
 	}
+	return t.Def.InsertTriggers(s.inputs.Fires)
+}
+
+func (s *selection) insertedByTriggers(t *Table) []*schema.Table {
 	var inserted []*schema.Table
-	for _, trigger := range t.Def.Triggers {
-		if trigger.OnInsert {
-			inserted = append(inserted, trigger.Inserts...)
-		}
+	for _, trigger := range s.insertTriggers(t) {
+		inserted = append(inserted, trigger.Inserts...)
 	}
 	return inserted
 }
@@ -54,5 +57,22 @@ func (s *selection) hasChildren(t *Table) bool {
 	refersToIt := func(r *Reference) bool { return r.Key.Parent == t.Def }
 	return slices.ContainsFunc(s.run.Tables, func(other *Table) bool {
 		return other != t && slices.ContainsFunc(other.References, refersToIt)
+	})
+}
+
+// queriedBy lists the other tables of the run that a table's triggers and CHECKs look into, and which had better have their rows by then.
+// One that refers to the table is left out, as it must come later.
+func (s *selection) queriedBy(t *Table) []*Table {
+	var defs []*schema.Table
+	for _, check := range t.Def.Checks {
+		defs = append(defs, check.Queries...)
+	}
+	for _, trigger := range s.insertTriggers(t) {
+		writes := func(def *schema.Table) bool { return slices.Contains(trigger.Inserts, def) }
+		defs = append(defs, slices.DeleteFunc(slices.Clone(trigger.Queries), writes)...)
+	}
+	refersBack := func(r *Reference) bool { return r.Key.Parent == t.Def }
+	return collection.Filter(collection.Map(defs, s.run.Table), func(other *Table) bool {
+		return other != nil && other != t && !slices.ContainsFunc(other.References, refersBack)
 	})
 }

@@ -142,7 +142,7 @@ func (b *builder) link(from *Table) {
 		}
 		for _, trigger := range member.Triggers {
 			if !trigger.Disabled {
-				b.addTrigger(t, trigger)
+				b.addTrigger(t, trigger, member == from)
 			}
 		}
 	}
@@ -150,6 +150,7 @@ func (b *builder) link(from *Table) {
 		key.Within = b.declaringBounds(from, members)
 	}
 	sortForeignKeys(t)
+	b.findQueryingChecks(t)
 	slices.SortFunc(t.Triggers, func(a, b *schema.Trigger) int { return cmp.Compare(a.Name, b.Name) })
 	for _, parent := range from.Inherits {
 		if built := b.built[parent]; built != nil {

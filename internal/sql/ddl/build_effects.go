@@ -14,7 +14,11 @@ type effects struct {
 	droppedNamespaces         []string
 	// routines are those of the calls that cannot be to a built-in function.
 	calls, routines []Name
-	rules           *Rules
+	// reads are the names that follow FROM, of which some are no tables.
+	reads []Name
+	// strings are its literals.
+	strings []string
+	rules   *Rules
 }
 
 func (b *builder) effectsOf(body string) *effects {
@@ -39,7 +43,10 @@ func (e *effects) scan(c *sqltext.Cursor, dynamic bool) {
 		switch {
 		case token.Is("execute", ";"):
 			executing, inInsert = token.Is("execute"), false
+		case token.Is("from"):
+			e.reads = append(e.reads, tableList(*c, "")...)
 		case token.Kind == sqltext.String:
+			e.strings = append(e.strings, token.Text)
 			if dynamic && (executing || !inInsert && looksLikeWrite(token.Text)) {
 				e.scan(sqltext.NewCursor(c.Dialect, token.Text), false)
 			}

@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/sqltext"
+	"github.com/seeder/seeder/internal/sql/triggerbody"
 )
 
-// addTrigger makes one of the triggers that partitions have under the same name.
-func (b *builder) addTrigger(t *schema.Table, from *Trigger) {
+// addTrigger makes one of the triggers that partitions have under the same name. onRoot means that it is not just a partition's.
+func (b *builder) addTrigger(t *schema.Table, from *Trigger, onRoot bool) {
 	i := slices.IndexFunc(t.Triggers, func(other *schema.Trigger) bool { return other.Name == from.Name })
 	if i < 0 {
 		i = len(t.Triggers)
@@ -26,6 +29,29 @@ func (b *builder) addTrigger(t *schema.Table, from *Trigger) {
 	for _, name := range writes.Hidden {
 		trigger.Unseen = addOnce(trigger.Unseen, b.label(name))
 	}
+	body := from.Body
+	if function := b.triggerFunction(from, t.Namespace); function != nil {
+		trigger.Function, body = function.Name.Name, function.Body
+	}
+	reached := b.reachableBodies(body, t.Namespace)
+	trigger.Queries = b.addQueried(trigger.Queries, reached, t.Namespace)
+	for _, body := range reached {
+		trigger.Strings = append(trigger.Strings, b.effectsOf(body).strings...)
+	}
+	if onRoot && from.OnInsert {
+		source := triggerbody.Source{Name: from.Name, Table: t.Name, When: from.When, Body: body, After: from.After}
+		trigger.NewRow = triggerbody.Read(b.scope(t.Columns), source)
+	}
+}
+
+// triggerFunction returns the function that is all of a trigger's body, or nil.
+func (b *builder) triggerFunction(from *Trigger, home string) *Function {
+	c := sqltext.NewCursor(b.Dialect, from.Body)
+	name := TakeName(c)
+	if !c.Take("(", ")") || !c.Done() {
+		return nil
+	}
+	return collection.Find(b.functions.all(name, home), func(f *Function) bool { return len(f.Parameters) == 0 })
 }
 
 func (b *builder) addTables(tables []*schema.Table, written []*Table) []*schema.Table {

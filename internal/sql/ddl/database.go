@@ -125,7 +125,10 @@ type Trigger struct {
 	Name                                     string
 	OnInsert, OnUpdate, OnDelete, OnTruncate bool
 	Body                                     string
-	Disabled                                 bool
+	// After means that it runs once the row is written. When is the condition on which it runs, if it has one.
+	After    bool
+	When     string
+	Disabled bool
 }
 
 // Function is a user's function or procedure.

@@ -14,6 +14,9 @@ func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
 	c.Next()
 	t := r.Find(ddl.TakeName(c))
 	c.Find("row")
+	if c.TakeAny("follows", "precedes") {
+		c.Next()
+	}
 	trigger.OnInsert = events.Has("insert")
 	trigger.OnUpdate = events.Has("update")
 	trigger.OnDelete = events.Has("delete")

@@ -100,14 +100,14 @@ const indexesQuery = `SELECT i.* FROM (SELECT false AS indnullsnotdistinct) olde
 		AND (indisunique OR indisexclusion OR indexprs IS NOT NULL OR indpred IS NOT NULL)
 ) i ORDER BY indrelid, relname`
 
-// The bits of tgtype are 4 for INSERT, 16 for UPDATE, 8 for DELETE and 32 for TRUNCATE.
+// The bits of tgtype are 2 for BEFORE, 4 for INSERT, 16 for UPDATE, 8 for DELETE and 32 for TRUNCATE.
 // A table's rule on DELETE is given as a trigger, and so is any rule that makes a view writable.
 const triggersQuery = `SELECT t.tgrelid, t.tgname, t.tgtype & 4 <> 0, t.tgtype & 16 <> 0, t.tgtype & 8 <> 0, t.tgtype & 32 <> 0,
-	format('%I.%I()', n.nspname, p.proname)
+	format('%I.%I()', n.nspname, p.proname), t.tgtype & 2 = 0, CASE WHEN t.tgqual IS NOT NULL THEN pg_get_triggerdef(t.oid) END
 FROM pg_trigger t JOIN pg_proc p ON p.oid = t.tgfoid JOIN pg_namespace n ON n.oid = p.pronamespace
 WHERE NOT t.tgisinternal AND t.tgenabled IN ('O', 'A')
 UNION ALL
-SELECT r.ev_class, r.rulename, r.ev_type = '3', r.ev_type = '2', r.ev_type = '4', false, pg_get_ruledef(r.oid)
+SELECT r.ev_class, r.rulename, r.ev_type = '3', r.ev_type = '2', r.ev_type = '4', false, pg_get_ruledef(r.oid), true, NULL
 FROM pg_rewrite r JOIN pg_class c ON c.oid = r.ev_class
 WHERE r.ev_enabled IN ('O', 'A') AND c.relnamespace IN (TABLE wanted)
 	AND (r.ev_type = '4' AND c.relkind IN ('r', 'p') OR r.ev_type <> '1' AND c.relkind = 'v')`

@@ -179,6 +179,7 @@ func (r *catalogReader) trigger(row *engine.CatalogRow) {
 	id := row.Int()
 	trigger := &ddl.Trigger{
 		Name: row.Text(), OnInsert: row.Bool(), OnUpdate: row.Bool(), OnDelete: row.Bool(), OnTruncate: row.Bool(), Body: row.Text(),
+		After: row.Bool(), When: triggerCondition(*sqltext.NewCursor(Dialect, row.Text())),
 	}
 	if t := r.tables[id]; t != nil {
 		t.Triggers = append(t.Triggers, trigger)

@@ -12,6 +12,8 @@ func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
 	trigger.OnUpdate = events.Has("update")
 	trigger.OnDelete = events.Has("delete")
 	trigger.OnTruncate = events.Has("truncate")
+	trigger.After = !events.At("before")
+	trigger.When = triggerCondition(*c)
 	c.Next()
 	t := r.Find(ddl.TakeName(c))
 	c.Find("execute")
@@ -22,6 +24,14 @@ func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
 	}
 	trigger.Body = callOf(name)
 	ddl.SetTrigger(t, trigger)
+}
+
+// triggerCondition finds the WHEN of a CREATE TRIGGER, or returns "".
+func triggerCondition(c sqltext.Cursor) string {
+	if !c.Find("when") {
+		return ""
+	}
+	return c.Group().Text()
 }
 
 func (r *ddlReader) createRule(c *sqltext.Cursor) {

@@ -80,6 +80,16 @@ func parseIndex(sql string) (parts []ddl.Part, where string) {
 func parseTrigger(name, sql string) *ddl.Trigger {
 	c := sqltext.NewCursor(Dialect, sql)
 	head := c.Until("on")
-	c.Find("begin")
-	return &ddl.Trigger{Name: name, OnInsert: head.Has("insert"), OnUpdate: head.Has("update"), OnDelete: head.Has("delete"), Body: c.Text()}
+	trigger := &ddl.Trigger{Name: name, OnInsert: head.Has("insert"), OnUpdate: head.Has("update"), OnDelete: head.Has("delete"), After: head.Has("after")}
+	start := *c
+	// A column may be called begin.
+	for c.Until("begin"); c.Ahead(-1).Is(".") && !c.Done(); c.Until("begin") {
+		c.Next()
+	}
+	if condition := c.Since(start); condition.Find("when") {
+		trigger.When = condition.Text()
+	}
+	c.Next()
+	trigger.Body = c.Text()
+	return trigger
 }

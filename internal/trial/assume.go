@@ -1,0 +1,189 @@
+package trial
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/plan"
+	"github.com/seeder/seeder/internal/plan/constraints"
+	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/eval"
+)
+
+// Plan calls build with what the firing triggers do written into the schema, as CHECKs and generated columns.
+// If no plan comes of that, it assumes less and calls build again.
+func (f *Findings) Plan(s *schema.Schema, fires func(*schema.Table) bool, build func() (*plan.Plan, error)) (*plan.Plan, error) {
+	for {
+		f.withholdSuspended(s)
+		assumed := f.assume(s, fires)
+		p, err := build()
+		assumed.undo()
+		if err == nil {
+			f.annotate(p, fires, assumed)
+			return p, nil
+		}
+		if err = f.reconsider(err, s, assumed); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// assumptions are the changes to a schema that stand for its triggers.
+type assumptions struct {
+	checks   map[*schema.Table][]*schema.Check
+	computed []*schema.Column
+}
+
+func (f *Findings) assume(s *schema.Schema, fires func(*schema.Table) bool) *assumptions {
+	assumed := &assumptions{checks: map[*schema.Table][]*schema.Check{}}
+	for _, def := range s.Tables {
+		triggers := def.InsertTriggers(fires)
+		if len(triggers) == 0 {
+			continue
+		}
+		if !f.ignoreAssignments {
+			assumed.addAssignments(def, triggers)
+		}
+		if !f.of(def.Label).ignoreChecks {
+			assumed.addChecks(def, triggers)
+		}
+	}
+	return assumed
+}
+
+// addAssignments makes a generated column of each that one trigger computes from columns whose stored values are known.
+func (a *assumptions) addAssignments(def *schema.Table, triggers []*schema.Trigger) {
+	setters := func(column *schema.Column) int {
+		return len(collection.Filter(triggers, func(t *schema.Trigger) bool { return t.Overwrites(column) }))
+	}
+	isKnown := func(name string) bool {
+		column := def.Column(name)
+		return column.SetBy != "" || column.Generated == nil && setters(column) == 0 && column.Type.Kind != schema.Unknown
+	}
+	for _, trigger := range triggers {
+		for _, assignment := range trigger.NewRow.Assignments {
+			column, assigned := assignment.Column, assignment.Value
+			isFree := column.Generated == nil && column.Sequence == nil && !inForeignKey(def, column) && setters(column) == 1
+			if assigned != nil && isFree && isEvaluable(def, assigned.Expr) && collection.Every(assigned.Expr.Refs(), isKnown) {
+				column.Generated, column.SetBy = assigned, trigger.Name
+				a.computed = append(a.computed, column)
+			}
+		}
+	}
+}
+
+// addChecks passes over those on a column whose value is known only to a trigger.
+func (a *assumptions) addChecks(def *schema.Table, triggers []*schema.Trigger) {
+	isKnown := func(name string) bool {
+		column := def.Column(name)
+		replaces := func(assignment schema.Assignment) bool { return assignment.Column == column && !assignment.OnlyIfNull }
+		isReplaced := slices.ContainsFunc(triggers, func(t *schema.Trigger) bool { return slices.ContainsFunc(t.NewRow.Assignments, replaces) })
+		return column.SetBy != "" || column.Generated == nil && !isReplaced
+	}
+	for _, trigger := range triggers {
+		for _, check := range trigger.NewRow.Checks {
+			if isEvaluable(def, constraints.AtTime(check.Expr, time.Time{})) && collection.Every(check.Expr.Refs(), isKnown) {
+				a.checks[def] = append(a.checks[def], check)
+			}
+		}
+	}
+	def.Checks = slices.Concat(def.Checks, a.checks[def])
+}
+
+func (a *assumptions) undo() {
+	for def, checks := range a.checks {
+		def.Checks = def.Checks[:len(def.Checks)-len(checks)]
+	}
+	for _, column := range a.computed {
+		column.Generated, column.SetBy = nil, ""
+	}
+}
+
+func isEvaluable(def *schema.Table, e *schema.Expr) bool {
+	callsUsersCode := false
+	e.Walk(func(node *schema.Expr) { callsUsersCode = callsUsersCode || node.CallsUsersFunction() })
+	typeOf := func(name string) (int, *schema.Type) { return 0, def.Column(name).Type }
+	return !callsUsersCode && eval.FirstUnsupported(e, typeOf) == nil
+}
+
+func inForeignKey(def *schema.Table, column *schema.Column) bool {
+	return slices.ContainsFunc(def.ForeignKeys, func(key *schema.ForeignKey) bool { return slices.Contains(key.Columns, column) })
+}
+
+// reconsider returns nil if the failure to plan may be the fault of an assumption or a finding, which it then gives up.
+func (f *Findings) reconsider(failure error, s *schema.Schema, assumed *assumptions) error {
+	isUsage, isRefusal := errors.Is(failure, message.ErrUsage), errors.Is(failure, message.ErrRefused)
+	var short []*schema.Table
+	if shortfall, ok := errors.AsType[*plan.ShortfallError](failure); ok {
+		short = shortfall.Tables
+	}
+	wasTried := func(def *schema.Table) bool { return f.of(def.Label).latest.name != "" }
+	hasChecks := func(def *schema.Table) bool { return len(assumed.checks[def]) > 0 }
+	switch {
+	case slices.ContainsFunc(short, wasTried):
+		return f.giveUp(s, collection.Filter(short, wasTried))
+	case isRefusal && slices.ContainsFunc(short, hasChecks):
+		for _, def := range short {
+			f.of(def.Label).ignoreChecks = true
+		}
+	case (isUsage || isRefusal) && len(assumed.computed) > 0:
+		f.ignoreAssignments = true
+	default:
+		return failure
+	}
+	return nil
+}
+
+// withholdSuspended takes the suspended triggers out of the schema, so that neither the planner nor a guard counts on them.
+func (f *Findings) withholdSuspended(s *schema.Schema) {
+	if f.withheld == nil {
+		f.withheld = map[*schema.Table][]*schema.Trigger{}
+	}
+	for _, def := range s.Tables {
+		if found := f.tables[def.Label]; found != nil {
+			isSuspended := func(t *schema.Trigger) bool { return found.suspended[t.Name] != "" }
+			f.withheld[def] = append(f.withheld[def], collection.Filter(def.Triggers, isSuspended)...)
+			def.Triggers = slices.DeleteFunc(def.Triggers, isSuspended)
+		}
+	}
+}
+
+// annotate tells a plan which triggers to suspend, and says in it what the others do.
+func (f *Findings) annotate(p *plan.Plan, fires func(*schema.Table) bool, assumed *assumptions) {
+	inPlan := map[*schema.Table]bool{}
+	for _, table := range p.Tables {
+		inPlan[table.Def] = true
+		if found := f.tables[table.Def.Label]; found != nil {
+			table.Suspended = slices.Sorted(maps.Keys(found.suspended))
+			for _, name := range table.Suspended {
+				p.Warnings = append(p.Warnings, fmt.Sprintf("the trigger %s on %s was suspended, as %s", name, table.Def.Label, found.suspended[name]))
+			}
+		}
+		for _, trigger := range table.Def.InsertTriggers(fires) {
+			describeTrigger(table, trigger, assumed)
+		}
+	}
+	// A table that has left the run is not altered, so its triggers fire after all.
+	for def, triggers := range f.withheld {
+		if !inPlan[def] {
+			def.Triggers = append(def.Triggers, triggers...)
+			delete(f.withheld, def)
+		}
+	}
+}
+
+func describeTrigger(table *plan.Table, trigger *schema.Trigger, assumed *assumptions) {
+	if trigger.NewRow.RejectsMore || !collection.ContainsAll(assumed.checks[table.Def], trigger.NewRow.Checks) {
+		table.Untested = append(table.Untested, "the trigger "+trigger.Name)
+	}
+	for _, column := range table.Columns {
+		if trigger.Overwrites(column.Def) && !slices.Contains(assumed.computed, column.Def) {
+			column.Why += ", unless the trigger " + trigger.Name + " sets it"
+		}
+	}
+}
