@@ -2,6 +2,7 @@ package sqlite
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/bits"
 	"strings"
@@ -21,7 +22,8 @@ const memoryLimit int64 = 1 << (28 + 3*(bits.UintSize/64))
 // builtinConn is a connection of the SQLite that is built in. It goes round database/sql,
 // where registering a driver could clash with one of the importing program's.
 type builtinConn struct {
-	db *sqlite3.Conn
+	db    *sqlite3.Conn
+	stack *callStack
 	// lockTimedOut is set once a wait for a lock has timed out. SQLite does not report
 	// that while spilling its cache, and would wait again at each statement.
 	lockTimedOut bool
@@ -34,7 +36,11 @@ func openBuiltin(ctx context.Context, name string) (*builtinConn, error) {
 	if err != nil {
 		return nil, trimError(err)
 	}
-	return &builtinConn{db: db, batchTables: map[int]*batchTable{}}, nil
+	stack, err := enlargeStack(db)
+	if err != nil {
+		return nil, errors.Join(trimError(err), db.Close())
+	}
+	return &builtinConn{db: db, stack: stack, batchTables: map[int]*batchTable{}}, nil
 }
 
 func (c *builtinConn) configure(ctx context.Context, wait time.Duration) error {
@@ -98,6 +104,7 @@ func (c *builtinConn) query(ctx context.Context, sql string) (schema.Result, err
 
 func (c *builtinConn) close() error {
 	c.db.SetInterrupt(context.Background())
+	c.stack.restore()
 	return c.db.Close()
 }
 
@@ -107,6 +114,8 @@ func (c *builtinConn) translateError(ctx context.Context, err error) error {
 		return ctx.Err()
 	case c.lockTimedOut:
 		return errLocked
+	case errors.Is(err, sqlite3.AUTH):
+		return errTooDeep
 	default:
 		return trimError(err)
 	}

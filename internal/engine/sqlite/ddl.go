@@ -3,6 +3,7 @@ package sqlite
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/engine"
@@ -83,13 +84,14 @@ func (s *session) isShadow(ctx context.Context, sql string) bool {
 	if name == "" {
 		return false
 	}
-	result, err := s.conn.query(ctx, "SELECT name FROM pragma_table_list WHERE schema = 'main' AND type = 'shadow'")
-	for _, row := range result.Rows {
-		if err == nil && strings.EqualFold(*row[0], name) {
-			return true
-		}
+	objects, err := readDefinitions(ctx, s)
+	if err != nil {
+		return false
 	}
-	return false
+	existing := newCatalog(objects)
+	return existing.hasTable(name) && slices.ContainsFunc(existing.ordered, func(owner *virtualTable) bool {
+		return liteschema.IsShadowTable(name, owner.name, owner.module)
+	})
 }
 
 func createdTable(sql string) string {

@@ -15,8 +15,8 @@ const (
 	serverQuery  = `SELECT file, sqlite_version() FROM pragma_database_list WHERE name = 'main'`
 	modulesQuery = `SELECT lower(name) FROM pragma_module_list`
 
-	tablesQuery = `SELECT s.name, s.sql, l.wr FROM main.sqlite_master s JOIN pragma_table_list l ON l.name = s.name
-WHERE s.type = 'table' AND l.schema = 'main' AND l.type <> 'shadow' AND s.name NOT LIKE 'sqlite\_%' ESCAPE '\'`
+	// pragma_table_list is avoided, as it compiles every view.
+	tablesQuery = `SELECT name, sql FROM main.sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite\_%' ESCAPE '\'`
 
 	// A pragma fails on a virtual table whose module is missing, so these keep to ordinary tables.
 	ordinary = `(SELECT name FROM main.sqlite_master WHERE type = 'table' AND rootpage > 0) t`
@@ -80,7 +80,7 @@ func (r *catalogReader) server(row *engine.CatalogRow) {
 func (r *catalogReader) table(row *engine.CatalogRow) {
 	t := &table{Table: &ddl.Table{Name: ddl.Name{Name: row.Text()}}, declared: map[string]declaration{}}
 	sql := row.Text()
-	t.Storage = schema.Storage{Owned: true, WithoutRowID: row.Bool()}
+	t.Storage = schema.Storage{Owned: true}
 	t.parseCreate(sql)
 	if module := t.Storage.Virtual; module != "" && !slices.Contains(r.modules, module) {
 		t.Protected = "a virtual table of the module " + module + ", which is not available"

@@ -24,6 +24,7 @@ func (t *table) parseCreate(sql string) {
 		}
 		t.parseConstraints(item, column)
 	}
+	t.Storage.WithoutRowID = c.Has("without", "rowid")
 }
 
 // parseConstraints reads those of a column, or those of the table, which need no commas between them.

@@ -61,19 +61,34 @@ func (t *table) parseRTree(arguments []*sqltext.Cursor, coordinate string) {
 	}
 }
 
-// hideShadowTables deals with the tables in which a missing module keeps its data, as SQLite cannot point them out.
+// shadowSuffixes name, by module, the tables in which a virtual table keeps its data.
+var shadowSuffixes = map[string][]string{
+	"fts3":      {"content", "segments", "segdir", "docsize", "stat"},
+	"fts4":      {"content", "segments", "segdir", "docsize", "stat"},
+	"fts5":      {"content", "data", "idx", "docsize", "config"},
+	"rtree":     {"node", "parent", "rowid"},
+	"rtree_i32": {"node", "parent", "rowid"},
+	"geopoly":   {"node", "parent", "rowid"},
+}
+
+// IsShadowTable reports whether a virtual table of one of SQLite's own modules keeps its data in a table.
+func IsShadowTable(table, virtualTable, module string) bool {
+	suffix, under := strings.CutPrefix(strings.ToLower(table), strings.ToLower(virtualTable)+"_")
+	return under && slices.Contains(shadowSuffixes[module], suffix)
+}
+
+// hideShadowTables leaves out the tables of SQLite's own modules, and protects those that seem to be another module's.
 func (r *catalogReader) hideShadowTables() {
 	for name, owner := range r.tables {
 		module := owner.Storage.Virtual
-		if module == "" || slices.Contains(r.modules, module) {
+		if module == "" {
 			continue
 		}
 		r.db.Tables = slices.DeleteFunc(r.db.Tables, func(t *ddl.Table) bool {
-			suffix, under := strings.CutPrefix(strings.ToLower(t.Name.Name), name+"_")
-			if module == "fts3" || module == "fts4" {
-				return under && slices.Contains([]string{"content", "segments", "segdir", "docsize", "stat"}, suffix)
+			if shadowSuffixes[module] != nil {
+				return IsShadowTable(t.Name.Name, name, module) && !strings.EqualFold(t.Name.Name, owner.Content)
 			}
-			if under && len(t.ForeignKeys) == 0 {
+			if strings.HasPrefix(strings.ToLower(t.Name.Name), name+"_") && len(t.ForeignKeys) == 0 {
 				t.Protected = "it seems to hold the data of the virtual table " + owner.Name.Name
 			}
 			return false
