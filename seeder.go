@@ -110,7 +110,11 @@ func (s *Seeder) execute(ctx context.Context, mode plan.Mode, dsn string, db *sq
 	}
 	options := s.options
 	options.Mode, options.DSN, options.DB = mode, dsn, db
-	summary, err := run.Execute(ctx, options)
+	var summary *run.Summary
+	err := message.CatchPanic(func() (err error) {
+		summary, err = run.Execute(ctx, options)
+		return err
+	})
 	if errors.Is(err, ErrRefused) {
 		return nil, fmt.Errorf("%w\n(in Go, --yes, --confirm and --exclude are the fields Yes, Confirm and Exclude of seeder.Config)", err)
 	}

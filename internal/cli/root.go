@@ -44,7 +44,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := newApp(ctx, stdin, stdout, stderr)
 	root := newRootCommand(a)
 	root.SetArgs(append([]string{}, args...))
-	return a.finish(ctx, root.ExecuteContext(ctx))
+	return a.finish(ctx, message.CatchPanic(func() error { return root.ExecuteContext(ctx) }))
 }
 
 func commands(a *app) []*cobra.Command {

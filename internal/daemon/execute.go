@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
 
@@ -77,7 +78,12 @@ func withDatabaseLock[Result any](ctx context.Context, d *Daemon, work func() (R
 	select {
 	case d.databaseLock <- struct{}{}:
 		defer func() { <-d.databaseLock }()
-		return work()
+		var result Result
+		err := message.CatchPanic(func() (err error) {
+			result, err = work()
+			return err
+		})
+		return result, err
 	case <-ctx.Done():
 		return *new(Result), ctx.Err()
 	}

@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -49,7 +50,7 @@ type Batch struct {
 
 // Stream hands rows from to to-1 of a table to consume, in order, on the
 // caller's goroutine. Where batches end does not depend on the worker count.
-// It stops at the first error, and no worker outlives it.
+// It stops at the first error or panic, and no worker outlives it.
 func Stream(ctx context.Context, table *plan.Table, from, to int64, options Options, encode Encoder, consume func(Batch) error) error {
 	if err := ctx.Err(); err != nil || from >= to {
 		return err
@@ -58,13 +59,16 @@ func Stream(ctx context.Context, table *plan.Table, from, to int64, options Opti
 	options.BatchBytes = cmp.Or(max(options.BatchBytes, 0), defaultBatchBytes)
 	options.BatchRows = cmp.Or(max(options.BatchRows, 0), math.MaxInt)
 	s := stream{table: table, options: options, encode: encode, to: to}
+	return message.CatchPanic(func() error { return s.start(ctx, from, consume) })
+}
 
-	// The first batch is made here: it is all of a small table, and it shows how wide a large one is.
-	first, err := s.fill(table.Open(), nil, from, to)
+// start makes the first batch itself: it is all of a small table, and it shows how wide a large one is.
+func (s *stream) start(ctx context.Context, from int64, consume func(Batch) error) error {
+	first, err := s.fill(s.table.Open(), nil, from, s.to)
 	if err != nil {
 		return err
 	}
-	if from+int64(first.Rows) == to {
+	if from+int64(first.Rows) == s.to {
 		return consume(first)
 	}
 	return s.run(ctx, first, consume)
@@ -112,7 +116,7 @@ func (s *stream) run(ctx context.Context, first Batch, consume func(Batch) error
 		start := from + int64(i)*span
 		group.Go(func() {
 			defer close(w.ready)
-			w.err = s.produce(ctx, w, start, span, count*span)
+			w.err = message.CatchPanic(func() error { return s.produce(ctx, w, start, span, count*span) })
 		})
 	}
 

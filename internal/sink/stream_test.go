@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
@@ -161,5 +162,20 @@ func TestNothingIsConsumedOfNoRowsOrOnceCancelled(t *testing.T) {
 	cancel()
 	if err := Stream(ctx, counting(9), 0, 5, Options{}, line, unwanted); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled context gave %v", err)
+	}
+}
+
+func TestAPanicInAnyBatchIsTheStreamsError(t *testing.T) {
+	for _, at := range []int64{0, 555} {
+		encode := func(b []byte, row []value.Value) ([]byte, error) {
+			if row[0].N == at {
+				panic("out of step")
+			}
+			return line(b, row)
+		}
+		err := Stream(t.Context(), counting(1e12), 0, 1e12, Options{Workers: 4, BatchRows: 10}, encode, func(Batch) error { return nil })
+		if err == nil || !strings.Contains(err.Error(), "out of step") {
+			t.Errorf("at row %d: got %v", at, err)
+		}
 	}
 }

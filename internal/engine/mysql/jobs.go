@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/message"
 )
 
 const (
@@ -73,7 +74,7 @@ func (l *load) runJobs(ctx context.Context, ranges []rowRange) error {
 	var anyInfile atomic.Bool
 	group, ctx := errgroup.WithContext(ctx)
 	for range min(l.jobs(), len(ranges)) {
-		group.Go(func() error {
+		work := func() error {
 			return l.withConnection(ctx, func(job *connection) error {
 				for i := next.Add(1) - 1; i < int64(len(ranges)); i = next.Add(1) - 1 {
 					s := ranges[i]
@@ -86,7 +87,8 @@ func (l *load) runJobs(ctx context.Context, ranges []rowRange) error {
 				}
 				return nil
 			})
-		})
+		}
+		group.Go(func() error { return message.CatchPanic(work) })
 	}
 	err := group.Wait()
 	l.noteMethod(anyInfile.Load())

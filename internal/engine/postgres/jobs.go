@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/plan"
 )
 
@@ -100,7 +101,10 @@ func (l *load) runTasks(ctx context.Context, idle []*session, unfinished []*task
 				t.started = true
 				idle = idle[1:]
 				running++
-				go func() { outcomes <- outcome{t, job, l.runTask(ctx, job, t)} }()
+				go func() {
+					err := message.CatchPanic(func() error { return l.runTask(ctx, job, t) })
+					outcomes <- outcome{t, job, err}
+				}()
 			}
 		}
 		if running == 0 {

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
+
+	"github.com/seeder/seeder/internal/message"
 )
 
 const (
@@ -60,7 +62,7 @@ func runPipeline(ctx context.Context, conn *pgconn.PgConn, send func(*pipeline) 
 	})
 	p := &pipeline{conn: conn, steps: make(chan request, inFlight)}
 	go p.receive()
-	p.fail(send(p))
+	p.fail(message.CatchPanic(func() error { return send(p) }))
 	err := p.Wait()
 	close(p.steps)
 

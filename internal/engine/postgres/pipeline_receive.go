@@ -7,6 +7,8 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgproto3"
+
+	"github.com/seeder/seeder/internal/message"
 )
 
 // receive reads answers while the steps are still being written, as the server
@@ -14,7 +16,7 @@ import (
 func (p *pipeline) receive() {
 	for step := range p.steps {
 		if p.readErr == nil {
-			p.readErr = p.answer(step)
+			p.readErr = message.CatchPanic(func() error { return p.answer(step) })
 			if p.readErr != nil {
 				p.fail(fmt.Errorf("%w: %w", errBroken, p.readErr))
 			}
@@ -28,46 +30,46 @@ func (p *pipeline) answer(step request) error {
 	var rows int64
 	refused := false
 	for {
-		message, err := p.conn.ReceiveMessage(context.Background())
+		reply, err := p.conn.ReceiveMessage(context.Background())
 		if fatal, ok := errors.AsType[*pgconn.PgError](err); ok {
 			return fatal
 		} else if err != nil {
 			return err
 		}
-		switch message := message.(type) {
+		switch reply := reply.(type) {
 		case *pgproto3.ReadyForQuery:
 			if step.Done != nil && !refused && p.Err() == nil {
 				p.fail(step.Done(rows))
 			}
 			return nil
 		case *pgproto3.CommandComplete:
-			rows = pgconn.NewCommandTag(string(message.CommandTag)).RowsAffected()
+			rows = pgconn.NewCommandTag(string(reply.CommandTag)).RowsAffected()
 		case *pgproto3.ErrorResponse:
 			refused = true
-			p.fail(step.wrapError(pgconn.ErrorResponseToPgError(message)))
+			p.fail(step.wrapError(pgconn.ErrorResponseToPgError(reply)))
 		case *pgproto3.CopyInResponse:
 			if !step.copying {
 				return errors.New("the server waits for the data of a COPY that has none")
 			}
 		default:
-			p.fail(step.deliver(message))
+			p.fail(step.deliver(reply))
 		}
 	}
 }
 
-func (s *request) deliver(message pgproto3.BackendMessage) error {
-	switch message := message.(type) {
+func (s *request) deliver(reply pgproto3.BackendMessage) error {
+	switch reply := reply.(type) {
 	case *pgproto3.RowDescription:
 		if s.Columns != nil {
-			names := make([]string, len(message.Fields))
-			for i, field := range message.Fields {
+			names := make([]string, len(reply.Fields))
+			for i, field := range reply.Fields {
 				names[i] = string(field.Name)
 			}
 			s.Columns(names)
 		}
 	case *pgproto3.DataRow:
 		if s.Row != nil {
-			return s.Row(message.Values)
+			return s.Row(reply.Values)
 		}
 	}
 	return nil
