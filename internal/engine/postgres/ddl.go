@@ -11,6 +11,8 @@ import (
 	"github.com/seeder/seeder/internal/message"
 )
 
+const duplicateObject = "42710"
+
 // The role comes first, as it may be what allows the rest to be set back.
 const settingsQuery = `SELECT name, pg_catalog.current_setting(name) FROM (
 	VALUES (1, 'session_authorization'), (2, 'role') UNION ALL
@@ -23,6 +25,7 @@ type ddlRunner struct {
 	pipe    *pipeline
 	script  engine.DDL
 	older   *olderRows
+	roles   roleFilter
 	// settings are those from before the script, as rows of a VALUES list.
 	settings []string
 	// callerSettings are the caller's own statements, which are in no file and hold for all of them.
@@ -47,10 +50,13 @@ func (s *session) ApplyDDL(ctx context.Context, script engine.DDL) error {
 	}
 	a := &ddlRunner{session: s, script: script}
 	err = s.withPipeline(ctx, func(p *pipeline) error {
-		a.pipe = p
+		a.pipe, a.roles.pipe = p, p
 		return a.run(steps)
 	})
 	s.catalog = nil
+	if len(a.roles.places) > 0 {
+		s.warnings = append(s.warnings, a.roles.warning())
+	}
 	if len(a.skipped) > 0 {
 		s.warnings = append(s.warnings, fmt.Sprintf("skipped %s about roles, privileges or settings that this server does not allow, the first at %s",
 			message.Count(len(a.skipped), "statement"), a.skipped[0]))
@@ -86,10 +92,15 @@ func (a *ddlRunner) run(steps []adaptedStatement) (err error) {
 	// The lock table can grow somewhat past the size that it is sure of, and committing is the last resort.
 	slots := a.session.server.lockSlots * 6 / 5
 	for i, step := range steps {
-		a.send(step)
+		if step.SQL = a.roles.filter(step); step.SQL != "" {
+			a.send(step)
+		}
 		last := i == len(steps)-1
 		if last || steps[i+1].File != step.File {
 			a.endFile(step, last)
+		}
+		if last {
+			a.roles.dropPlaceholders()
 		}
 		held += step.Locks
 		needsLocksFreed := all > slots && (held > slots/4 || last)
@@ -152,7 +163,8 @@ func (a *ddlRunner) setDeferred(at adaptedStatement, deferred bool) {
 
 func (a *ddlRunner) failed(step adaptedStatement, err *pgconn.PgError) error {
 	notForThisServer := err.Code == undefinedObject || err.Code == insufficientPrivilege || err.Code == duplicateSchema
-	if step.Optional && notForThisServer {
+	roleIsThere := step.ManagesRoles && err.Code == duplicateObject
+	if step.Optional && (notForThisServer || roleIsThere) {
 		if !step.Sets {
 			a.skipped = append(a.skipped, step.Place(0)+": "+err.Message)
 		}

@@ -21,6 +21,8 @@ type adaptedStatement struct {
 	Sets, MaySet bool
 	// Optional marks one that names roles or settings of the server it was written for, and has no bearing on the tables.
 	Optional bool
+	// ManagesRoles marks one that makes, changes or drops a role.
+	ManagesRoles bool
 	// MustCommit marks one whose effect cannot be used until it is committed.
 	MustCommit bool
 	// Locks is about how many objects it locks.
@@ -86,6 +88,8 @@ func (s *adaptedStatement) classify(c sqltext.Cursor) {
 	case first.Is("do", "select", "call"):
 		s.MaySet = true
 		s.Writes = !mentions(s.SQL, "create", "alter", "drop", "truncate")
+	case managesRoles(c):
+		s.ManagesRoles, s.Optional = true, true
 	case first.Is("grant", "revoke"), first.Is("alter") && c.Has("owner", "to") && !c.Has(",") && !c.Has("rename"),
 		c.At("alter", "default", "privileges"), c.At("comment", "on", "extension"), c.At("comment", "on", "schema"),
 		c.At("create", "schema", "public"):

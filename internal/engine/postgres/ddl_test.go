@@ -58,7 +58,7 @@ func TestDumpsAndMigrationsRunInTheTransaction(t *testing.T) {
 
 		meh := func(_ int64, row []value.Value) error { row[0] = value.OfText("meh"); return nil }
 		loaded, err := seeding{fills: []fill{{table: "people", rows: 1, columns: "mood", cells: meh}}}.on(t.Context(), apply(t, db, script))
-		if err != nil || len(loaded.Warnings) != 1 || !strings.Contains(loaded.Warnings[0], "skipped 2 statements") {
+		if err != nil || len(loaded.Warnings) != 1 || !strings.Contains(loaded.Warnings[0], "no role no_such_role: left out of 2 statements") {
 			t.Fatalf("warnings %q, error %v", loaded.Warnings, err)
 		}
 		want(t, db, "SELECT mood::text, other::text, enum_range(mood)::text, name FROM people, kinds WHERE id = 1", "meh|glad|{sad,meh,ok,glad}|é")
