@@ -13,6 +13,8 @@ type DDL struct {
 	// Approve decides on the rows that the statements destroy, before that is beyond undoing.
 	// If it is nil, they may destroy none.
 	Approve func([]Loss) error
+	// Warn, if set, is told of what was left out or changed.
+	Warn func(string)
 }
 
 // Loss is the older rows of a table that DDL deletes, alters or drops. Rows may be an upper bound.

@@ -38,6 +38,7 @@ func (j *job) prepareSchema(ctx context.Context, session engine.Session, agreed 
 	script := engine.DDL{
 		Statements: slices.Concat(j.enterNamespace(), j.statements),
 		Database:   j.ddlDatabase(),
+		Warn:       j.warn,
 		Approve:    func(losses []engine.Loss) error { return j.checkDDLLosses(s, losses, agreed) },
 	}
 	if err := session.ApplyDDL(ctx, script); err != nil {

@@ -39,8 +39,15 @@ func (s *session) ApplyDDL(ctx context.Context, script engine.DDL) error {
 		return err
 	}
 	s.ranScript = true
-	if err := s.run(ctx, database, statements); err != nil {
+	runner := &ddlRunner{session: s}
+	// A cascade from older rows could reach others, which the user has not agreed to lose.
+	if err := runner.run(ctx, database, statements, s.userSettings(len(losses) == 0)); err != nil {
 		return err
+	}
+	for _, warning := range runner.warnings() {
+		if script.Warn != nil {
+			script.Warn(warning)
+		}
 	}
 	return s.do(ctx, "USE "+ident(cmp.Or(s.database, database)))
 }
@@ -70,33 +77,31 @@ func (s *session) foreseeLosses(ctx context.Context, database string, statements
 	return losses, nil
 }
 
-func (s *session) run(ctx context.Context, database string, statements []sqltext.Statement) error {
+func (r *ddlRunner) run(ctx context.Context, database string, statements []sqltext.Statement, userSettings []setting) error {
 	use := "USE " + ident(database)
-	if err := s.do(ctx, use); err != nil {
+	if err := r.do(ctx, use); err != nil {
 		return err
 	}
-	before, err := s.objects(ctx)
+	before, err := r.objects(ctx)
 	if err != nil {
 		return err
 	}
 	// Cancelling a statement would cut the connection that the tidying up needs.
 	uncancelled := context.WithoutCancel(ctx)
-	// Triggers and routines keep the sql_mode that they were made under, which must be the user's.
-	userSettings := slices.DeleteFunc(slices.Clone(s.original), func(o setting) bool { return o.name != "sql_mode" && o.name != "time_zone" })
-	err = s.do(uncancelled, setStatement(userSettings))
+	err = r.do(uncancelled, setStatement(userSettings))
 	for _, statement := range statements {
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			break
 		}
-		if err = s.do(uncancelled, statement.SQL); err != nil {
+		if err = r.runStatement(uncancelled, statement); err != nil {
 			err = fmt.Errorf("%s:%d: %w", statement.File, statement.Line, err)
 		}
 	}
-	failure := s.do(uncancelled, "UNLOCK TABLES", commit, setStatement(runSettings(s.wait)), use)
+	failure := r.do(uncancelled, "UNLOCK TABLES", commit, setStatement(runSettings(r.wait)), use)
 	if err == nil {
 		return failure
 	}
-	if failure != nil || s.dropNew(uncancelled, before, statements) != nil {
+	if failure != nil || r.dropNew(uncancelled, before, statements) != nil {
 		return fmt.Errorf("%w; MySQL cannot roll back the statements before it, so drop what they made before you try again", err)
 	}
 	return err
