@@ -1,8 +1,6 @@
 package ddl
 
 import (
-	"slices"
-
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
@@ -37,7 +35,7 @@ func (s *Script) TakeTarget(c *sqltext.Cursor) *Table {
 
 // TakeColumns returns all the columns if no list of them comes next.
 func (s *Script) TakeColumns(t *Table, c *sqltext.Cursor) ([]*Column, error) {
-	if !c.At("(") || c.Ahead(1).Is("select", "with", "values", "(") {
+	if !c.At("(") || c.Ahead(1).Is("select", "with", "values", "table", "(") {
 		return t.Columns, nil
 	}
 	at, names := c.Peek(), c.Names()
@@ -124,23 +122,13 @@ func (s *Script) cells(t *Table, items []*sqltext.Cursor) []*cell {
 	return cells
 }
 
-// insertFromQuery marks the tables that a WITH or MERGE adds to, unless every table that it reads is empty.
+// insertFromQuery marks the tables that a WITH or MERGE adds to.
 func (s *Script) insertFromQuery(c *sqltext.Cursor) {
-	var targets, sources []*Table
-	for !c.Done() {
-		if c.Take("insert", "into") || c.Take("merge", "into") {
-			targets = append(targets, s.Find(TakeName(c)))
-		} else if c.Next().Is("from", "join", "using") {
-			sources = append(sources, s.Find(TakeName(c)))
-		}
-	}
-	sources = slices.DeleteFunc(sources, func(t *Table) bool { return t == nil })
-	if len(sources) > 0 && !slices.ContainsFunc(sources, s.holdsRows) {
-		return
-	}
-	for _, t := range targets {
-		if t != nil {
+	mark := func(name Name) {
+		if t := s.Find(name); t != nil {
 			s.MarkUnreadable(t, "they come from a query")
 		}
 	}
+	RowFlow{IsEmpty: s.isEmpty, Fill: mark}.GivesNothing(*c)
+	c.Until()
 }

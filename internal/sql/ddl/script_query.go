@@ -3,6 +3,7 @@ package ddl
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
@@ -62,11 +63,10 @@ func parseSelect(c sqltext.Cursor) (q selection) {
 	if c.Take("distinct") && c.Take("on") {
 		c.Skip()
 	}
-	q.items = c.Until("from").Items()
-	if !c.Take("from") {
-		return q
+	q.items = c.Until("from", "where").Items()
+	if c.Take("from") {
+		q.sources = parseSources(c.Until("where", "group", "having", "order", "limit", "returning"))
 	}
-	q.sources = parseSources(c.Until("where", "group", "having", "order", "limit", "returning"))
 	q.rest = c
 	return q
 }
@@ -88,29 +88,22 @@ func parseSources(from *sqltext.Cursor) []source {
 			s.alias = cmp.Or(from.Name(), s.alias)
 		}
 		sources = append(sources, s)
-		from.Until(",", "join")
+		// The commas of an upsert's SET name no more sources.
+		if rest := from.Until(",", "join"); rest.Has("on", "conflict") || rest.Has("on", "duplicate") {
+			break
+		}
 	}
 	return sources
 }
 
 // SelectsNothing reports whether a query is seen to give no row, as one does that copies from a table which is still empty.
-func (s *Script) SelectsNothing(query sqltext.Cursor) bool { return s.selectsNothing(query, 0) }
+func (s *Script) SelectsNothing(query sqltext.Cursor) bool {
+	return RowFlow{IsEmpty: s.isEmpty}.GivesNothing(query)
+}
 
-func (s *Script) selectsNothing(query sqltext.Cursor, depth int) bool {
-	empty := func(from source) bool {
-		if t := s.Find(from.table); t != nil {
-			return !from.outer && !s.holdsRows(t)
-		}
-		return !from.outer && s.selectsNothing(from.query, depth+1)
-	}
-	mayGiveRows := func(branch sqltext.Cursor) bool {
-		q := parseSelect(branch)
-		if q.aggregatesAll() {
-			return true
-		}
-		return !q.rest.At("where", "false") && !slices.ContainsFunc(q.sources, empty)
-	}
-	return depth < maxNesting && !slices.ContainsFunc(branches(query), mayGiveRows)
+func (s *Script) isEmpty(name Name) bool {
+	t := s.Find(name)
+	return t != nil && !s.holdsRows(t)
 }
 
 // aggregatesAll is true of a query that gives one row even from none.
@@ -120,10 +113,16 @@ func (q selection) aggregatesAll() bool {
 			if token.Is("select", "over") {
 				return false
 			}
-			if token.Is("count", "max", "min", "sum", "avg") && item.Ahead(i+1).Is("(") {
+			if isAggregate(token) && item.Ahead(i+1).Is("(") {
 				return !item.Has("over")
 			}
 		}
 		return false
 	})
+}
+
+func isAggregate(function sqltext.Token) bool {
+	name := strings.ToLower(function.Text)
+	return function.Is("count", "max", "min", "sum", "avg", "total", "group_concat", "bool_and", "bool_or", "every") ||
+		function.Kind == sqltext.Word && (strings.HasSuffix(name, "agg") || strings.HasPrefix(name, "json_group_"))
 }

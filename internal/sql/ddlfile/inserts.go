@@ -4,13 +4,14 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sql/ddl"
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // InsertTargets returns the tables in which the statements leave rows, when run on an empty database.
 // It follows renames, and knows that a migration which copies from an empty table inserts nothing.
 func InsertTargets(client *Client, statements []sqltext.Statement, s *schema.Schema) []*schema.Table {
-	tracker := rowTracker{client: client, tables: map[tableName]bool{}, routines: map[string]string{}}
+	tracker := rowTracker{client: client, tables: map[tableName]bool{}, views: map[tableName]string{}, routines: map[string]string{}}
 	for _, statement := range statements {
 		tracker.track(statement)
 	}
@@ -27,6 +28,9 @@ func InsertTargets(client *Client, statements []sqltext.Statement, s *schema.Sch
 	return targets
 }
 
+// maxViewsFollowed bounds the work for views that are built on each other.
+const maxViewsFollowed = 2000
+
 // tableName has no namespace where that is left out or the default.
 type tableName struct{ namespace, name string }
 
@@ -34,8 +38,11 @@ type rowTracker struct {
 	client *Client
 	// tables are those seen so far, and whether each holds rows.
 	tables map[tableName]bool
-	// routines are the statements that define them, by name.
+	// views and routines are the statements that define them, by name.
+	views    map[tableName]string
 	routines map[string]string
+	// viewsLeft is how many more views the current statement is followed through.
+	viewsLeft int
 }
 
 func (r *rowTracker) key(namespace, name string) tableName {
@@ -72,18 +79,22 @@ func (r *rowTracker) take(c *sqltext.Cursor) tableName {
 }
 
 func (r *rowTracker) track(statement sqltext.Statement) {
+	r.viewsLeft = maxViewsFollowed
 	c := head(r.client.Dialect, statement.SQL)
 	switch kind, namespace, name := createdObject(*c); {
 	case kind == "table":
 		key := r.key(namespace, name)
+		delete(r.views, key)
 		r.tables[key] = r.tables[key] || r.createsWithRows(statement.SQL)
+	case kind == "view":
+		r.views[r.key(namespace, name)] = statement.SQL
 	case kind == "function", kind == "procedure":
 		r.routines[name] = statement.SQL
 	case c.Take("copy"):
 		if key := r.take(c); statement.CopyData != "" {
 			r.tables[key] = true
 		}
-	case c.Peek().Is("insert", "replace") && (c.Has("values") || c.Has("value")):
+	case c.Peek().Is("insert", "replace") && (c.Has("values") || c.Has("value")) && !c.Has("select"):
 		r.trackInserts(c)
 	case c.Peek().Is("insert", "replace", "merge", "with", "do"):
 		r.trackBody(statement.SQL)
@@ -97,9 +108,17 @@ func (r *rowTracker) track(statement sqltext.Statement) {
 
 // createsWithRows is true of a CREATE TABLE ... AS whose query may give rows.
 func (r *rowTracker) createsWithRows(sql string) bool {
-	c := sqltext.NewCursor(r.client.Dialect, sql)
-	hasQuery := c.Has("select") || c.Has("as", "values")
-	return hasQuery && !c.Has("no", "data") && r.yieldsRows(*c)
+	query := queryOf(r.client, sql)
+	return !query.Done() && !query.Has("no", "data") && !r.flow().GivesNothing(*query)
+}
+
+// queryOf returns the query of a CREATE TABLE or CREATE VIEW, which is empty if it has none.
+func queryOf(client *Client, sql string) *sqltext.Cursor {
+	c := sqltext.NewCursor(client.Dialect, sql)
+	for !c.Done() && !c.At("select") && !c.At("(", "select") && !c.Take("as") {
+		c.Skip()
+	}
+	return c
 }
 
 // trackBody also looks inside quoted bodies.
@@ -115,26 +134,41 @@ func (r *rowTracker) trackBody(sql string) {
 
 func (r *rowTracker) trackInserts(c *sqltext.Cursor) {
 	for !c.Done() {
-		if !c.Next().Is("insert", "replace", "merge") || c.At("(") {
-			continue
+		writes := c.Peek().Is("insert", "replace", "merge") && !c.Ahead(1).Is("(")
+		if writes || startsCommonTables(*c) {
+			r.flow().GivesNothing(*c.Until(";", "loop"))
 		}
-		for c.TakeAny("or", "replace", "ignore", "abort", "fail", "rollback", "low_priority", "high_priority", "delayed", "into") {
-			continue
-		}
-		if key := r.take(c); r.yieldsRows(*c) {
-			r.tables[key] = true
-		}
+		c.Next()
 	}
 }
 
-// yieldsRows is false for a query that reads from a table known to be empty.
-func (r *rowTracker) yieldsRows(c sqltext.Cursor) bool {
-	rest := c.Until(";", ")", "on")
-	if !rest.Find("from") {
-		return true
+// startsCommonTables tells WITH name AS from WITH TIME ZONE and the like.
+func startsCommonTables(c sqltext.Cursor) bool {
+	if !c.Take("with") {
+		return false
 	}
-	filled, known := r.tables[r.take(rest)]
-	return filled || !known
+	c.Take("recursive")
+	c.Next()
+	c.Group()
+	return c.At("as")
+}
+
+func (r *rowTracker) flow() ddl.RowFlow {
+	return ddl.RowFlow{IsEmpty: r.isEmpty, Fill: func(table ddl.Name) { r.tables[r.find(table.Namespace, table.Name)] = true }}
+}
+
+// isEmpty is false for what the statements have not made.
+func (r *rowTracker) isEmpty(table ddl.Name) bool {
+	key := r.find(table.Namespace, table.Name)
+	if query, isView := r.views[key]; isView {
+		// Without its entry, a view that reads itself counts as unknown.
+		delete(r.views, key)
+		defer func() { r.views[key] = query }()
+		r.viewsLeft--
+		return r.viewsLeft >= 0 && r.flow().GivesNothing(*queryOf(r.client, query))
+	}
+	filled, known := r.tables[key]
+	return known && !filled
 }
 
 func (r *rowTracker) trackRemovalOrRename(c *sqltext.Cursor) {
