@@ -1,7 +1,6 @@
 package ddlfile
 
 import (
-	"cmp"
 	"io/fs"
 	"os"
 	"path"
@@ -19,13 +18,10 @@ func (l *loader) migrationFiles(folder string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Beside a migrations folder lie dumps of the same schema, seeds and queries.
-	nested := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.HasPrefix(name, "migrations/") })
-	isTopLevelMigration := func(name string) bool { return !strings.Contains(name, "/") && versionOf(name) != nil }
-	if len(nested) > 0 && !slices.ContainsFunc(names, isTopLevelMigration) {
-		names = nested
+	slices.Sort(names)
+	if names, err = l.inToolOrder(directory{folder, names}); err != nil {
+		return nil, err
 	}
-	names = inMigrationOrder(withoutDownMigrations(names))
 	if len(names) == 0 {
 		return nil, message.Usage("%s holds no .sql files to apply to %s; if the migrations are code, run them first and leave out --ddl", folder, l.client.Dialect.Name)
 	}
@@ -33,6 +29,19 @@ func (l *loader) migrationFiles(folder string) ([]string, error) {
 		names[i] = filepath.Join(folder, filepath.FromSlash(name))
 	}
 	return names, nil
+}
+
+// withoutOverridden leaves out 1_users.up.sql where there is a 1_users.mysql.up.sql for this engine.
+func (l *loader) withoutOverridden(names []string) []string {
+	overridden := map[string]bool{}
+	for _, name := range names {
+		for _, tag := range l.client.Tags {
+			if before, after, tagged := strings.Cut(name, "."+tag+".up."); tagged {
+				overridden[before+".up."+after] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return overridden[name] })
 }
 
 func (l *loader) sqlFiles(folder string) ([]string, error) {
@@ -97,29 +106,3 @@ func withoutDownMigrations(names []string) []string {
 }
 
 func stem(name string) string { return strings.ToLower(strings.TrimSuffix(name, path.Ext(name))) }
-
-func inMigrationOrder(names []string) []string {
-	if slices.ContainsFunc(names, func(name string) bool { return flywayKind(name) != 0 }) {
-		return flywayOrder(names)
-	}
-	slices.SortFunc(names, comparePaths)
-	return names
-}
-
-func comparePaths(a, b string) int {
-	return slices.CompareFunc(strings.Split(a, "/"), strings.Split(b, "/"), compareNames)
-}
-
-// compareNames puts numbered names first, by number, then the usual names of a whole schema, then the rest.
-func compareNames(a, b string) int {
-	rank := func(name string) int {
-		switch {
-		case versionOf(name) != nil:
-			return 0
-		case slices.Contains([]string{"init", "schema", "structure", "tables"}, stem(name)):
-			return 1
-		}
-		return 2
-	}
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), compareVersions(versionOf(a), versionOf(b)), compareNaturally(a, b))
-}

@@ -1,7 +1,7 @@
 // Package ddlfile reads a schema file or a folder of migrations into the
 // statements that build the schema in whichever database they are run on.
 //
-// Start at Load. It orders a folder's files (folder.go, version.go), decodes each,
+// Start at Load. It orders a folder's files (folder_order.go, layout*.go), decodes each,
 // drops what undoes a migration (sections.go), cuts the rest into statements as the
 // engine's Client would (split.go), and keeps them inside one database (database.go).
 package ddlfile
@@ -105,7 +105,7 @@ func (l *loader) loadData(name string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	for _, part := range upSections(text) {
+	for _, part := range upSections(text, l.client.Tags) {
 		if err := newSplitter(l, name, part).run(); err != nil {
 			return err
 		}

@@ -21,17 +21,19 @@ const (
 const drizzleBreak = "--> statement-breakpoint"
 
 // upSections cuts a file at the comments of migration tools, and leaves out what undoes the migration.
-func upSections(text string) []section {
-	text = strings.ReplaceAll(text, drizzleBreak, "") // no comment to MySQL, which wants a space after --
+func upSections(text string, tags []string) []section {
+	text = strings.ReplaceAll(text, drizzleBreak, ";") // the statement before it may have no semicolon
+	directives := newDirectives(text, tags)
+	text = directives.withoutToolComments(text)
 	var sections []section
 	up := true
 	start, firstLine := 0, 1 // of the section under way
 	offset, number := 0, 0   // of the line
 	for line := range strings.Lines(text) {
 		number++
-		if found := markerOf(line); found != noMarker {
+		if found, sqlBytes := directives.read(line); found != noMarker {
 			if up {
-				sections = append(sections, section{text[start:offset], firstLine})
+				sections = append(sections, section{text[start : offset+sqlBytes], firstLine})
 			}
 			if found != breakMarker {
 				up = found == upMarker

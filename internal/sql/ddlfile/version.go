@@ -2,7 +2,6 @@ package ddlfile
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strings"
 )
@@ -66,50 +65,4 @@ func compareNaturally(a, b string) int {
 		x, y = x[len(left):], y[len(right):]
 	}
 	return cmp.Compare(a, b)
-}
-
-// flywayKind returns V for a versioned migration, U for an undo, B for a baseline, R for a repeatable one, or 0.
-func flywayKind(name string) byte {
-	prefix, _, described := strings.Cut(path.Base(name), "__")
-	switch {
-	case !described || prefix == "":
-	case prefix == "R":
-		return 'R'
-	case strings.ContainsAny(prefix[:1], "VUB") && leading(prefix[1:], true) != "":
-		return prefix[0]
-	}
-	return 0
-}
-
-// flywayOrder goes by version across sub-folders, and skips the files that Flyway would.
-// The newest baseline stands in for the versions up to its own.
-func flywayOrder(names []string) []string {
-	version := func(name string) []string { return versionOf(path.Base(name)[1:]) }
-	byVersion := func(a, b string) int { return compareVersions(version(a), version(b)) }
-	slices.SortFunc(names, func(a, b string) int { return cmp.Compare(path.Base(a), path.Base(b)) })
-
-	var before, baselines, versioned, repeatable, after []string
-	for _, name := range names {
-		event, _, _ := strings.Cut(stem(path.Base(name)), "__")
-		hasVersion := strings.HasPrefix(event, "v") && versionOf(path.Base(name)) != nil
-		switch kind := flywayKind(name); {
-		case kind == 'V', kind == 0 && hasVersion:
-			versioned = append(versioned, name)
-		case kind == 'B':
-			baselines = append(baselines, name)
-		case kind == 'R':
-			repeatable = append(repeatable, name)
-		case event == "beforemigrate":
-			before = append(before, name)
-		case event == "aftermigrate":
-			after = append(after, name)
-		}
-	}
-	slices.SortStableFunc(versioned, byVersion)
-	if len(baselines) > 0 {
-		newest := slices.MaxFunc(baselines, byVersion)
-		before = append(before, newest)
-		versioned = slices.DeleteFunc(versioned, func(name string) bool { return byVersion(name, newest) <= 0 })
-	}
-	return slices.Concat(before, versioned, repeatable, after)
 }
