@@ -26,8 +26,10 @@ type virtualTable struct {
 	// content is the table or view that a full-text index follows without storing it.
 	content     string
 	contentless bool
-	// unusable means that the connection lacks the module.
+	// unusable means that the connection lacks the module, or cannot read the content.
 	unusable bool
+	// contentError is why the view that is its content cannot be read.
+	contentError error
 }
 
 // newCatalog indexes objects that are in the order of their creation.

@@ -52,3 +52,11 @@ func TestAQueryTooDeepForTheStackIsAnError(t *testing.T) {
 	script := append(layeredViews(80, "SELECT DISTINCT n FROM @"+strings.Repeat(" UNION ALL SELECT 1", 499)), "SELECT * FROM layer80")
 	et.Fails(t, run.ApplyDDL(t.Context(), engine.DDL{Statements: et.Statements(script...)}), "schema.sql:83: the statement's views and subqueries are nested too deeply")
 }
+
+func TestAnIndexOfABrokenViewIsReported(t *testing.T) {
+	db := et.DB{DB: testdb.SQLite(t)}
+	db.Exec(t, strings.Join(layeredViews(1, "SELECT unheard_of(n) AS n FROM @"), ";")+"; CREATE VIRTUAL TABLE words USING fts5 (n, content = layer1)")
+	run := db.Begin(t, engine.Options{})
+	et.Equal(t, run.Must(plan.Refill, run.Rows("base n", 3, ids)).Warnings,
+		"[words is out of step with the new rows, as its view layer1 cannot be read (no such function: unheard_of): rebuild it from the application]")
+}

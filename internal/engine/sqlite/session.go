@@ -125,7 +125,21 @@ func (s *session) ReadSchema(ctx context.Context, namespaces []string) (*schema.
 		return nil, err
 	}
 	s.catalog = newCatalog(model.Definitions)
-	return model, s.findModules(ctx)
+	if err := s.findModules(ctx); err != nil {
+		return nil, err
+	}
+	s.findBrokenContent(ctx)
+	return model, ctx.Err()
+}
+
+// findBrokenContent marks the full-text indexes whose view does not compile, as one does not that calls the application's functions.
+func (s *session) findBrokenContent(ctx context.Context) {
+	for _, index := range s.catalog.ordered {
+		if !index.unusable && len(s.catalog.objects(index.content, "view")) > 0 {
+			_, index.contentError = s.conn.query(ctx, "SELECT * FROM "+objectName(index.content)+" LIMIT 0")
+			index.unusable = index.contentError != nil
+		}
+	}
 }
 
 func (s *session) findModules(ctx context.Context) error {

@@ -87,6 +87,11 @@ func (s *suspension) rebuild(index *virtualTable) {
 		s.Refresh = append(s.Refresh, fullTextCommand(index.name, "rebuild"))
 		return
 	}
+	if index.contentError != nil {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("%s is out of step with the new rows, as its view %s cannot be read (%v): rebuild it from the application",
+			index.name, index.content, index.contentError))
+		return
+	}
 	advice := "refill it from the application"
 	if index.content != "" {
 		advice = "in the sqlite3 shell, run " + fullTextCommand(index.name, "rebuild")
