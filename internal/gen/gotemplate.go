@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"text/template"
@@ -14,6 +15,11 @@ import (
 
 // goName is what text/template calls the template in its errors.
 const goName = "seeder"
+
+// maxBlocks bounds the recursion of text/template's parser, which has no limit of its own for blocks.
+const maxBlocks = 100_000
+
+var blockKeyword = regexp.MustCompile(`\b(if|range|with|block)\b`)
 
 // goCompiler prepares the syntax trees of a Go template: it finds the generators
 // that they call, and adds calls that follow and limit loops and recursion.
@@ -49,6 +55,9 @@ func (r *Registry) goTemplate(text string, options TemplateOptions, fields *brac
 }
 
 func (c *goCompiler) parse(text string) (map[string]*parse.Tree, error) {
+	if len(blockKeyword.FindAllStringIndex(text, maxBlocks+1)) > maxBlocks {
+		return nil, fmt.Errorf("the template has more than %s of if, range, with and block; split it into several", message.Number(maxBlocks))
+	}
 	tree := parse.New(goName)
 	trees := map[string]*parse.Tree{}
 	tree.Mode = parse.SkipFuncCheck

@@ -11,6 +11,9 @@ func Nearest(typed string, known []string) string {
 	tooFar := len(want)/3 + 2
 	best, bestDistance := "", tooFar
 	for _, name := range known {
+		if len(want)-len(name) > tooFar { // spares a huge text the comparison
+			continue
+		}
 		d := editDistance(want, []rune(strings.ToLower(name)))
 		winsTie := d == bestDistance && name < best
 		if d < bestDistance || winsTie {
