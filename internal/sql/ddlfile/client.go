@@ -23,6 +23,8 @@ type Client struct {
 	Commands map[Command][]string
 	// InlineCommands means that a backslash starts a command even inside a statement.
 	InlineCommands bool
+	// Variables means that \set gives :name a value.
+	Variables bool
 	// InlineCopyData means that the rows of a COPY ... FROM stdin follow it in the file.
 	InlineCopyData bool
 	// Preprocess, if set, does to a statement what the client would before sending it.

@@ -18,6 +18,11 @@ func (s *splitter) command(first sqltext.Token) error {
 	name := s.commandName(first)
 	argument := strings.TrimSpace(strings.TrimPrefix(s.restOfLine(first), name))
 	s.moveTo(s.nextLine(first.Start))
+	if s.client.Variables && (name == `\set` || name == `\unset`) {
+		s.setVariable(name, argument)
+		return nil
+	}
+	argument = s.interpolate(argument)
 	switch s.client.command(name) {
 	case SetDelimiter:
 		if argument == "" {

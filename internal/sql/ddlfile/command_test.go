@@ -72,3 +72,18 @@ func TestClientCommandsThatAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestBackslashGEndsAStatement(t *testing.T) {
+	for dialect, script := range map[schema.Dialect]string{"postgres": "SELECT 1 \\g\nSELECT 2;", "mysql": `SELECT 1\G SELECT 2\g`} {
+		if got := loadSQL(t, dialect, script); !slices.Equal(got, []string{"SELECT 1", "SELECT 2"}) {
+			t.Errorf("%s: got %q", dialect, got)
+		}
+	}
+}
+
+func TestBracketsDeeperThanAnyServerTakesAreRefused(t *testing.T) {
+	_, err := load("postgres", "SELECT 1;\nSELECT "+strings.Repeat("(", 20_000))
+	if !errors.Is(err, message.ErrUsage) || !strings.Contains(err.Error(), ":2: brackets are nested more than 10,000 deep") {
+		t.Errorf("got %v", err)
+	}
+}

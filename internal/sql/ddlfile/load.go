@@ -22,7 +22,9 @@ const (
 	maxBytes        = 256 * textfile.MiB
 	maxFiles        = 50_000
 	maxIncludeDepth = 16
-	stdinName       = "standard input"
+	// maxBrackets is deeper than any of the engines parses.
+	maxBrackets = 10_000
+	stdinName   = "standard input"
 )
 
 // Load reads a file, a folder, or stdin if path is "-".
@@ -31,7 +33,7 @@ const (
 // commands, BEGIN and COMMIT, and whatever creates, drops or switches a database.
 // So are the files of a folder that are tagged for one of the other clients.
 func Load(path string, stdin io.Reader, client *Client, others ...*Client) (Loaded, error) {
-	l := loader{client: client, others: others}
+	l := loader{client: client, others: others, variables: map[string]string{}}
 	if err := l.loadPath(path, stdin); err != nil {
 		return Loaded{}, err
 	}
@@ -58,6 +60,8 @@ type loader struct {
 	statements          []sqltext.Statement
 	paths               []string
 	bytes, files, depth int
+	// variables are the client's, which hold from one file to the next.
+	variables map[string]string
 }
 
 func (l *loader) loadPath(path string, stdin io.Reader) error {

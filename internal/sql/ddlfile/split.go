@@ -48,7 +48,7 @@ func (s *splitter) statement(first sqltext.Token) error {
 	if stop <= first.Start {
 		return nil
 	}
-	statement.SQL = strings.TrimRight(s.text[start:stop], "; \t\n\r")
+	statement.SQL = s.interpolate(strings.TrimRight(s.text[start:stop], "; \t\n\r"))
 	if s.client.Preprocess != nil {
 		statement.SQL = s.client.Preprocess(statement.SQL)
 	}
@@ -77,12 +77,22 @@ func (s *splitter) startOf(first sqltext.Token) int {
 // findEnd returns where the statement's text stops, and moves past its delimiter.
 func (s *splitter) findEnd(first sqltext.Token) (int, error) {
 	body := newBody(s.client, first, *s.lexer)
+	brackets := 0
 	for token := first; ; token = s.lexer.Next() {
 		if at := s.delimiterIn(token); at >= 0 {
 			s.moveTo(at + len(s.delimiter))
 			return at, nil
 		}
 		switch {
+		case token.Is("(", "["):
+			if brackets++; brackets > maxBrackets {
+				return 0, s.errorAt(token.Start, "brackets are nested more than %s deep here, which no server accepts", message.Number(maxBrackets))
+			}
+		case token.Is(")", "]"):
+			brackets--
+		case token.Is(`\`) && s.isGo(token):
+			s.moveTo(token.Start + len(`\g`))
+			return token.Start, nil
 		case token.Kind == sqltext.Unclosed:
 			return 0, s.errorAt(token.Start, "a quote or comment opens here and never closes; is this %s SQL?", s.client.Dialect.Name)
 		case token.Kind == sqltext.End && body.open():
@@ -95,6 +105,12 @@ func (s *splitter) findEnd(first sqltext.Token) (int, error) {
 		}
 		body.track(token, *s.lexer)
 	}
+}
+
+// isGo recognises \g and \G, which send a statement as a semicolon does. In psql, more on the line would name a file to write.
+func (s *splitter) isGo(backslash sqltext.Token) bool {
+	line := strings.ToLower(s.restOfLine(backslash))
+	return line == `\g` || !s.client.InlineCommands && strings.HasPrefix(line, `\g`)
 }
 
 // semicolonEnds knows that only a custom delimiter, if there is one, ends a trigger or routine.

@@ -13,6 +13,7 @@ var Client = &ddlfile.Client{
 	Extensions:       []string{".pgsql", ".psql"},
 	IsCommand:        func(first sqltext.Token, _ func() string) bool { return first.Is(`\`) },
 	InlineCommands:   true,
+	Variables:        true,
 	InlineCopyData:   true,
 	QuotedBodies:     true,
 	DefaultNamespace: "public",
