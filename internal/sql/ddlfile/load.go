@@ -37,7 +37,7 @@ func Load(path string, stdin io.Reader, client *Client, others ...*Client) (Load
 	if err := l.loadPath(path, stdin); err != nil {
 		return Loaded{}, err
 	}
-	statements, err := keepInOneDatabase(client, l.statements)
+	statements, err := keepInOneDatabase(client, withHistoryTable(client, l.statements))
 	if err == nil && len(statements) == 0 {
 		if path == "-" {
 			path = stdinName
