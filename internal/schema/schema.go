@@ -26,6 +26,8 @@ type Schema struct {
 	Version string
 	// Tables are sorted by Label. A partition is folded into its root table.
 	Tables []*Table
+	// Counters are where an application gets ids that no default supplies.
+	Counters []*Counter
 	// Warnings tell the user what the reader skipped.
 	Warnings []string
 	// UnseenKeys says why tables that the account cannot see may have foreign keys to these, if they may.

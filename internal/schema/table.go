@@ -21,7 +21,7 @@ type Table struct {
 	Indexed  []*Check
 	Triggers []*Trigger
 
-	// Protected says why the table is never written to, such as "migration history".
+	// Protected says why the table is never filled or emptied, such as "migration history".
 	Protected string
 	// Unfillable says why the table can hold no row, such as "it has no partitions".
 	Unfillable string

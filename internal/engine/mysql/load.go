@@ -40,7 +40,7 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 		Empty:         l.empty,
 		Write:         engine.InOrder(l.chooseBulk, tracker.PlanKeyChecks, l.fill),
 		Verify:        l.verify,
-		MoveSequences: l.moveSequences,
+		MoveSequences: engine.InOrder(l.moveSequences, l.moveIDCounters),
 	}
 	if err := s.startWriting(ctx); err != nil {
 		return engine.Loaded{}, err

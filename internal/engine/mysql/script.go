@@ -18,7 +18,7 @@ func newScript(load *engine.Load) engine.Script {
 			"SET sql_mode = '" + SQLMode + "', time_zone = " + utc + ", foreign_key_checks = 0",
 			"START TRANSACTION",
 		},
-		MoveSequences: scriptSequences(load),
+		MoveSequences: append(scriptSequences(load), scriptCounters(load)...),
 		Commit: []string{
 			"COMMIT",
 			"SET sql_mode = @seeder_sql_mode, time_zone = @seeder_time_zone, foreign_key_checks = @seeder_key_checks",
@@ -38,16 +38,23 @@ func scriptSequences(load *engine.Load) []string {
 		if sequence.Name == "" { // AUTO_INCREMENT follows by itself
 			continue
 		}
-		name := ident(sequence.Name)
-		if sequence.Namespace != load.Plan.Schema.Database {
-			name = myschema.Dialect.Qualified(sequence.Namespace, sequence.Name)
-		}
-		// SETVAL takes only a constant.
-		compose := fmt.Sprintf("SET @seeder_step = (SELECT IFNULL(CONCAT(%s, %s, ')'), 'DO 0') FROM %s)",
-			myschema.Dialect.Quote(setvalUpTo(name)), engine.LastID(myschema.Dialect, c.Column), scriptTableName(c.Table))
-		statements = append(statements, compose, "EXECUTE IMMEDIATE @seeder_step")
+		last := engine.LastID(myschema.Dialect, c.Column)
+		statements = append(statements, setvalFrom(scriptSequenceName(load, sequence), last, scriptTableName(c.Table))...)
 	}
 	return statements
+}
+
+// setvalFrom moves a sequence up to an expression over a table, unless that is NULL. SETVAL itself takes only a constant.
+func setvalFrom(sequence, last, table string) []string {
+	compose := fmt.Sprintf("SET @seeder_step = (SELECT IFNULL(CONCAT(%s, %s, ')'), 'DO 0') FROM %s)", myschema.Dialect.Quote(setvalUpTo(sequence)), last, table)
+	return []string{compose, "EXECUTE IMMEDIATE @seeder_step"}
+}
+
+func scriptSequenceName(load *engine.Load, sequence *schema.Sequence) string {
+	if sequence.Namespace == load.Plan.Schema.Database {
+		return ident(sequence.Name)
+	}
+	return myschema.Dialect.Qualified(sequence.Namespace, sequence.Name)
 }
 
 // scriptTableName leaves out the default database, so that the script loads into one of any name.

@@ -22,6 +22,7 @@ type load struct {
 	sql      engine.SharedSQL
 	progress engine.Progress
 	catalog  *catalog
+	counters []engine.CounterMove
 	targets  []*target
 	byRoot   map[*relation]*target
 	// triggersFire means that triggers fire on the new rows, and so may write anywhere.
@@ -58,6 +59,9 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	if err == nil {
 		err = s.run(ctx, l)
 	}
+	if err == nil {
+		err = s.moveCounters(ctx, l)
+	}
 	if err != nil {
 		s.failure = err
 		return engine.Loaded{}, err
@@ -88,6 +92,7 @@ func (s *session) newLoad(ctx context.Context, p *plan.Plan, held []int64, progr
 	s.catalog.addDeclaredSequences(p.Schema)
 
 	l := &load{plan: p, sql: sharedSQL(work), progress: progress, catalog: s.catalog, byRoot: map[*relation]*target{}}
+	l.counters = counterSQL.Moves(work)
 	l.large = slices.ContainsFunc(work.Entries, engine.Entry.Large)
 	for i, rel := range relations {
 		entry := work.Entries[i]

@@ -23,7 +23,7 @@ func newScript(load *engine.Load) engine.Script {
 		Begin:   []string{"BEGIN", "SET LOCAL client_encoding = 'UTF8'", "SET LOCAL TIME ZONE 'UTC'", "SET LOCAL IntervalStyle = 'postgres'"},
 		Suspend: []string{s.suspendSQL(), deferChecks},
 		// Sequences move while row-level security is still lifted, or it would hide the ids.
-		Restore:       slices.Concat([]string{checkDeferred}, s.moveSequences(), []string{undoSuspension}),
+		Restore:       slices.Concat([]string{checkDeferred}, s.moveSequences(), counterSQL.Statements(load), []string{undoSuspension}),
 		Verify:        s.validateKeys(),
 		Commit:        append(s.analyze(), "COMMIT"),
 		TableName:     pgschema.Dialect.Table,

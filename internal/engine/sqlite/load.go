@@ -29,12 +29,15 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	}
 	tracker := portable.NewTracker(s.Prober, work, s.Fires)
 	l := &load{session: s, plan: p, tracker: tracker, progress: progress, triggers: s.catalog.Suspend(work)}
-	// No step moves sequences: a rowid follows the data by itself.
 	destination := engine.Destination{
 		Exec:   l.execShared,
 		Empty:  l.empty,
 		Write:  engine.InOrder(tracker.PlanKeyChecks, l.fill),
 		Verify: engine.InOrder(l.analyze, l.verify),
+		// A rowid follows the data by itself.
+		MoveSequences: func(ctx context.Context) error {
+			return l.execShared(ctx, "moving the counters of ids", counterSQL(work))
+		},
 	}
 	if err := destination.Run(ctx, l.triggers.SharedSQL); err != nil {
 		return engine.Loaded{}, err

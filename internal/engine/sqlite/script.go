@@ -13,6 +13,7 @@ func newScript(load *engine.Load) engine.Script {
 	script := engine.Script{
 		Shared:        objects.Suspend(load).SharedSQL,
 		Begin:         []string{"BEGIN", "PRAGMA defer_foreign_keys = ON"},
+		MoveSequences: counterSQL(load),
 		Commit:        []string{"COMMIT"},
 		TableName:     liteschema.Dialect.Table,
 		Insert:        objects.scriptInsert,

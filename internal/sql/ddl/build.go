@@ -47,6 +47,7 @@ func (d *Database) Build() *schema.Schema {
 	slices.SortStableFunc(s.Tables, func(a, b *schema.Table) int { return cmp.Compare(a.Label, b.Label) })
 	widenTypes(s.Tables, d.UnenforcedSizes)
 	protect(s.Tables)
+	s.Counters = b.findCounters(s.Tables)
 	s.Warnings = slices.Concat(d.Warnings, b.warnings)
 	slices.Sort(s.Warnings)
 	return s
