@@ -78,7 +78,7 @@ func (f *genFlags) run(ctx context.Context, a *app, specs []string) error {
 	if err != nil {
 		return err
 	}
-	a.printFileWarnings(options.File)
+	a.printRuleWarnings(options.File, generators)
 	for _, note := range table.Notes {
 		a.warnf("%s: %s", f.from, note)
 	}

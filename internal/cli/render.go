@@ -78,7 +78,7 @@ func (f *renderFlags) run(ctx context.Context, a *app, args []string) error {
 	if err != nil {
 		return err
 	}
-	a.printFileWarnings(options.File)
+	a.printRuleWarnings(options.File, registry)
 	options.Stdin = a.in
 	inputs := options.Inputs(registry)
 	if f.path != "" {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/gen"
 	"github.com/seeder/seeder/internal/message"
 	"github.com/seeder/seeder/internal/run"
 )
@@ -106,9 +107,9 @@ func (a *app) printWarnings(h run.Overview, printed []string) {
 	}
 }
 
-// printFileWarnings is for the commands that make no plan, which would hold them.
-func (a *app) printFileWarnings(file *config.File) {
-	for _, warning := range file.Warnings {
+// printRuleWarnings is for the commands that make no plan, which would hold them.
+func (a *app) printRuleWarnings(file *config.File, generators *gen.Registry) {
+	for _, warning := range slices.Concat(file.Warnings, generators.Warnings()) {
 		a.warnf("%s", printable(warning))
 	}
 }

@@ -118,6 +118,10 @@ func (a *Args) compileBuiltin(spec string) (*Generator, error) {
 	return parsed.Build()
 }
 
+func (a *Args) warn(format string, values ...any) {
+	a.spec.scope.registry.warnings.Store(fmt.Sprintf(format, values...), nil)
+}
+
 func (a *Args) scope() scope {
 	inner := a.spec.scope.nested()
 	inner.locale = a.Locale

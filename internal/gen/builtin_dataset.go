@@ -44,7 +44,7 @@ func datasetDefinitions() []Definition {
 	return []Definition{
 		{
 			Name: "file", Group: pickGroup, Summary: "A line of a text file; blank lines do not count", TakesDist: true,
-			Options: []Option{{Name: "path", Aliases: []string{"file"}, Type: TextOption, Summary: "the file"}},
+			Options: []Option{{Name: "path", Aliases: []string{"file"}, Type: TextOption, Summary: "the file, in quotes or not"}},
 			Example: "file:values.txt", Build: buildFile,
 		},
 		{
@@ -75,7 +75,7 @@ func (r *Registry) cachedList(key string, load func() ([]value.Value, error)) (*
 }
 
 func buildFile(args *Args) (*Generator, error) {
-	path := args.Text("path")
+	path := withoutQuotes(args.Text("path"))
 	if path == "" {
 		return nil, errors.New("give the file, as in file:values.txt")
 	}
@@ -92,6 +92,14 @@ func buildFile(args *Args) (*Generator, error) {
 		out.Set(&lines.values[dist.Below(r, uint64(len(lines.values)))])
 	}
 	return &g, nil
+}
+
+func withoutQuotes(path string) string {
+	trimmed := strings.TrimSpace(path)
+	if last := len(trimmed) - 1; last > 0 && trimmed[0] == trimmed[last] && strings.ContainsRune(`'"`, rune(trimmed[0])) {
+		return trimmed[1:last]
+	}
+	return path
 }
 
 func readLines(path string) ([]value.Value, error) {

@@ -43,3 +43,14 @@ func TestMissingDataIsNamed(t *testing.T) {
 func datasetOf(columns []string, rows [][]value.Value) Dataset {
 	return Dataset{Columns: columns, Len: len(rows), Cell: func(record, column int) value.Value { return rows[record][column] }}
 }
+
+func TestAPathMayBeInQuotes(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "my moths, all.txt")
+	if err := os.WriteFile(path, []byte("atlas\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	_, columns, err := recordColumns(t, 1, "file:'"+path+"'", `file:path="`+path+`";case=up`)
+	if got := fmt.Sprint(columns); err != nil || got != "[[atlas] [ATLAS]]" {
+		t.Error(got, err)
+	}
+}

@@ -12,7 +12,7 @@ const personGroup = "People"
 func personDefinitions(locales *locale.Loader) []Definition {
 	who := []Option{
 		{Name: "sex", Aliases: []string{"gender"}, Type: TextOption, OneOf: []string{"m", "f", "male", "female"}, Summary: "only men, or only women"},
-		{Name: "language", Type: TextOption, Summary: "the language of the name, in English; one with no locale is ignored"},
+		{Name: "language", Type: TextOption, Summary: "the language of the name, in English; one with no locale gets a warning, and the usual names"},
 	}
 	part := func(name, field, summary string, aliases ...string) localeText {
 		return localeText{name: name, aliases: aliases, summary: summary, text: "{person." + field + "}", subject: ofPerson, options: who, applyOptions: choosePerson}
@@ -49,6 +49,9 @@ func choosePerson(p *localeText, args *Args) error {
 	if args.Has("language") {
 		if loc := p.locales.Find("language", strings.TrimSpace(args.Text("language")), p.loc); loc != nil {
 			p.loc = loc
+		} else {
+			args.warn("there are no names in the language %q, so those of %s are used; the languages are %s",
+				args.Text("language"), p.loc.Name, strings.Join(p.locales.Facts("language"), ", "))
 		}
 	}
 	if sex := args.Text("sex"); sex != "" {

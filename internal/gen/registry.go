@@ -34,8 +34,8 @@ type Registry struct {
 	builtin, gofakeit func() *catalog
 	compiled          sync.Map // spec → *Generator
 	lists             sync.Map // file or dataset → *valueList
-	// files is the set of paths that have been read, which InWorkingDir shares.
-	files *sync.Map
+	// files is the set of paths that have been read, and warnings one of texts. InWorkingDir shares both.
+	files, warnings *sync.Map
 }
 
 // catalog is a list of definitions with an index of their normalized names and aliases.
@@ -63,7 +63,7 @@ func NewRegistry(settings Settings) (*Registry, error) {
 		}
 	}
 	settings.Now = settings.Now.UTC().Truncate(time.Second)
-	r := &Registry{settings: settings, files: &sync.Map{}}
+	r := &Registry{settings: settings, files: &sync.Map{}, warnings: &sync.Map{}}
 	r.builtin = sync.OnceValue(func() *catalog { return newCatalog(builtinDefinitions()) })
 	r.gofakeit = sync.OnceValue(func() *catalog { return newCatalog(gofakeitDefinitions(r.builtin())) })
 	if err := r.addCustom(); err != nil {
@@ -75,17 +75,21 @@ func NewRegistry(settings Settings) (*Registry, error) {
 // InWorkingDir returns the registry for specs from a command line, whose
 // file names start from the current folder. Those of Custom still start from Dir.
 func (r *Registry) InWorkingDir() *Registry {
-	return &Registry{settings: r.settings, custom: r.custom, builtin: r.builtin, gofakeit: r.gofakeit, files: r.files, workingDir: true}
+	return &Registry{settings: r.settings, custom: r.custom, builtin: r.builtin, gofakeit: r.gofakeit, files: r.files, warnings: r.warnings, workingDir: true}
 }
 
 // Files lists the files that the generators compiled so far have read.
-func (r *Registry) Files() []string {
-	var paths []string
-	for path := range r.files.Range {
-		paths = append(paths, path.(string))
+func (r *Registry) Files() []string { return sortedKeys(r.files) }
+
+// Warnings tell what the generators compiled so far do otherwise than their specs ask.
+func (r *Registry) Warnings() []string { return sortedKeys(r.warnings) }
+
+func sortedKeys(set *sync.Map) (keys []string) {
+	for key := range set.Range {
+		keys = append(keys, key.(string))
 	}
-	slices.Sort(paths)
-	return paths
+	slices.Sort(keys)
+	return keys
 }
 
 // Now returns the clock of the data.

@@ -60,7 +60,7 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 		return nil, cmp.Or(j.checkFilePatterns(s), err)
 	}
 	if err == nil {
-		p.Warnings = slices.Concat(j.File.Warnings, p.Warnings)
+		p.Warnings = slices.Concat(j.File.Warnings, j.generators.Warnings(), p.Warnings)
 		p.Profiles = collection.Map(sources.Profiles.Used, func(used profile.Used) plan.Profile { return plan.Profile(used) })
 	}
 	return p, err

@@ -4,6 +4,7 @@ import (
 	"embed"
 	"io/fs"
 	"maps"
+	"slices"
 	"strings"
 	"sync"
 
@@ -95,6 +96,17 @@ func (l *Loader) Find(fact, want string, preferred *Locale) *Locale {
 		}
 	}
 	return nil
+}
+
+// Facts lists what the locales say of a fact, once each and in order.
+func (l *Loader) Facts(fact string) (said []string) {
+	for _, name := range Names() {
+		if loc, err := l.Open(name); err == nil {
+			said = append(said, loc.Column("locale", fact)[0])
+		}
+	}
+	slices.Sort(said)
+	return slices.Compact(said)
 }
 
 func sharedLists() map[string]func() *list {
