@@ -34,7 +34,7 @@ func (p Position) Errorf(format string, args ...any) error {
 	if p.File == "" {
 		return message.Usage(format, args...)
 	}
-	return message.Usage("%s: "+format, append([]any{p}, args...)...)
+	return message.Usage("%s: %w", p, fmt.Errorf(format, args...))
 }
 
 // Rules is the part of a configuration that shapes tables and columns.
