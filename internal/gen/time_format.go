@@ -19,13 +19,26 @@ func goLayout(text string) layout {
 // UnixMillis is the format of milliseconds since 1970.
 const UnixMillis = "unix_ms"
 
-// InstantWriter returns a function that sets a cell to a time in a format: a number for time since 1970, and otherwise text.
+// FormatOfUnit names the format that is a number in a unit.
+func FormatOfUnit(unit value.TimeUnit) string {
+	switch unit {
+	case value.Seconds:
+		return "unix"
+	case value.JulianDays:
+		return unit.String()
+	}
+	return "unix_" + unit.String()
+}
+
+// InstantWriter returns a function that sets a cell to a time in a format: a number for that of a unit, and otherwise text.
 func InstantWriter(format string) (func(time.Time, *value.Value), error) {
-	switch strings.ToLower(format) {
-	case "unix", "epoch":
-		return func(t time.Time, out *value.Value) { out.SetN(value.Int, t.Unix()) }, nil
-	case UnixMillis:
-		return func(t time.Time, out *value.Value) { out.SetN(value.Int, t.UnixMilli()) }, nil
+	if strings.EqualFold(format, "epoch") {
+		return value.Seconds.Set, nil
+	}
+	for unit := range value.JulianDays + 1 {
+		if strings.EqualFold(format, FormatOfUnit(unit)) {
+			return unit.Set, nil
+		}
 	}
 	show, err := parseLayout(format)
 	if err == nil && !showsDate(show) {

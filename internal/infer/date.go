@@ -5,12 +5,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/seeder/seeder/internal/config"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // timeWords say that a column is a date, but not which.
-const timeWords = "at on date time timestamp ts datetime dt utc epoch unix ms millis of"
+const timeWords = "at on date time timestamp ts datetime dt utc epoch unix ms millis micros nanos of"
 
 // The lengths of a date and of an instant as text.
 const (
@@ -70,8 +70,8 @@ func (r *dateRule) outranks(other *dateRule) bool {
 // namedLikeDate is for columns that are not of a date type.
 func (c *column) namedLikeDate() bool {
 	first, last := c.first(), c.last()
-	switch {
-	case c.defaultCalls("now", "timestamp", "unixepoch", "datetime", "strftime", "current_date"):
+	switch _, defaultIsTime := unitOfDefault(c.def); {
+	case defaultIsTime, c.defaultCalls("now", "timestamp", "unixepoch", "datetime", "strftime", "current_date"):
 		return true
 	case inList(last, "date timestamp datetime dob birthday birthdate ctime mtime deadline expiry expires expiration epoch created updated modified"):
 		return true
@@ -86,7 +86,7 @@ func (c *column) namedLikeDate() bool {
 	switch last {
 	case "at", "ts", "utc", "until", "since":
 		return true
-	case "ms", "millis", "unix":
+	case "ms", "millis", "us", "micros", "ns", "nanos", "unix":
 		return inList(previous, "at timestamp ts epoch")
 	case "time", "on":
 		rule := c.in.rules.dates.word(previous)
@@ -102,14 +102,14 @@ func (c *column) namedLikeDate() bool {
 // recentSeconds is a Unix time of this era, which a column must have room for to hold one.
 const recentSeconds = 2e9
 
-func (c *column) namedLikeEpoch(allowed bounds) bool {
-	return c.namedLikeDate() && (allowed.covers(recentSeconds, recentSeconds) || c.inMilliseconds())
-}
+var recentTime = time.Unix(recentSeconds, 0)
 
-func (c *column) inMilliseconds() bool {
-	const firstMilliseconds = 1e11 // as seconds, the year 5138
-	allowed := c.bounds()
-	return (c.hasWord("ms millis milliseconds") || allowed.lowest >= firstMilliseconds) && allowed.covers(1000*recentSeconds, 1000*recentSeconds)
+func (c *column) namedLikeEpoch() bool {
+	if !c.namedLikeDate() {
+		return false
+	}
+	unit, _ := c.timeUnit()
+	return c.hasRoomFor(value.Seconds) || c.hasRoomFor(unit)
 }
 
 // proposeDate spells its window relative to now, and leaves it to the planner to cut that to the
@@ -125,14 +125,15 @@ func (c *column) proposeDate(rule *dateRule) proposal {
 		nulls:  rule.nulls,
 		date:   rule,
 	}
-	if c.isKind(schema.Int, schema.Decimal, schema.Float) && c.inMilliseconds() {
-		p.rule.Options = []config.Option{{Name: "unit", Text: "ms"}}
-	}
+	c.applyTimeUnit(&p)
 	return p
 }
 
 func (c *column) holdsWholeDays(rule *dateRule) bool {
 	isBirth := rule.stage == stageBirth
+	if _, isNumber := unitOfDefault(c.def); isNumber {
+		return false
+	}
 	switch c.typ.Kind {
 	case schema.Date:
 		return true

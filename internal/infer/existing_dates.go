@@ -101,6 +101,11 @@ func (c *column) followDateForm(p *proposal, seen []string) bool {
 		return p.date != nil
 	}
 	form := commonDateForm(seen)
+	// What the table says of a unit outweighs other tables' rows, and the column's own default its rows too.
+	_, hasOwnUnit := unitOfDefault(c.def)
+	if _, hasUnit := c.timeUnit(); p.date != nil && (hasOwnUnit || hasUnit && form == "") {
+		return true
+	}
 	isNumber := form == unixSeconds || form == gen.UnixMillis
 	// A number in that range may be anything, unless its name too has to do with time.
 	showsDates := form != "" && !c.isInKey() && (!isNumber || c.hasWord(timeWords) || c.in.rules.dates.word(c.last()) != nil)
@@ -123,6 +128,7 @@ func (c *column) storeDatesAs(p *proposal, form string) {
 	case c.isKind(schema.Int) && form == gen.UnixMillis && c.bounds().covers(1000*recentSeconds, 1000*recentSeconds):
 		p.rule.Options = []config.Option{{Name: "unit", Text: "ms"}}
 	case c.isKind(schema.Int) && form != compactLayout:
+		p.rule.Options = nil
 		return
 	case c.isKind(schema.Int, schema.Bytes), !c.typ.AnyForm && !c.allowsLength(datetimeLength):
 		// The planner does not take these for dates, so they are in no order.

@@ -11,7 +11,7 @@ import (
 
 func (c *column) proposeNumber() proposal {
 	allowed := c.bounds()
-	if c.namedLikeEpoch(allowed) {
+	if c.namedLikeEpoch() {
 		return c.proposeDate(c.matchDateRule())
 	}
 	defaultAboveOne := c.defaultNumber() > 1

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/seeder/seeder/internal/collection"
@@ -13,6 +14,7 @@ import (
 	"github.com/seeder/seeder/internal/plan/constraints"
 	"github.com/seeder/seeder/internal/plan/rule"
 	"github.com/seeder/seeder/internal/plan/tables"
+	"github.com/seeder/seeder/internal/value"
 )
 
 // compileRules compiles each column's rule and works out which other values it reads.
@@ -115,9 +117,9 @@ func (c *Column) takePlannerOptions() (config.Rule, error) {
 		var err error
 		switch option.Name {
 		case "unit":
-			c.Millis = option.Text == "ms"
-			if !c.Millis && option.Text != "s" {
-				err = fmt.Errorf("%q is neither s nor ms", option.Text)
+			var isKnown bool
+			if c.Unit, isKnown = value.ParseTimeUnit(option.Text); !isKnown {
+				err = fmt.Errorf("%q is none of %s", option.Text, strings.Join(value.TimeUnitNames(), ", "))
 			}
 		case "rising":
 			c.Rising, err = strconv.ParseBool(option.Text)

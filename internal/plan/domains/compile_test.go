@@ -51,7 +51,7 @@ func TestWrittenColumnsTakeTheFirstSlots(t *testing.T) {
 
 func TestThePlannersOptionsAreTakenFromARule(t *testing.T) {
 	run := resolve(t, "CREATE TABLE t (a bigint, b text);", withRules("a: {gen: datetime, unit: ms, rising: true, within: 2h}, b: 'word:nulls=0.4'"))
-	if a := plantest.Column(t, run, "t.a"); !a.Millis || !a.Rising || a.Within != 2*time.Hour {
+	if a := plantest.Column(t, run, "t.a"); a.Unit.String() != "ms" || !a.Rising || a.Within != 2*time.Hour {
 		t.Errorf("got %+v", a)
 	}
 	if b := plantest.Column(t, run, "t.b"); !b.NullsConfigured || *b.Rule.Nulls != 0.4 {
@@ -76,7 +76,7 @@ func TestMistakesInRulesAndData(t *testing.T) {
 		`cannot come after "nothing", which is no column`:             withRules("at: {after: nothing}"),
 		`cannot come after "nobody.since", which is no column`:        withRules("at: {after: nobody.since}"),
 		"t.a cannot come after b, which depends on it":                withRules("a: {after: b}, b: {expr: a}"),
-		`option unit of t.b: "days" is neither s nor ms`:              withRules("b: {gen: date, unit: days}"),
+		`option unit of t.b: "days" is none of s, ms, us, ns, julian`:              withRules("b: {gen: date, unit: days}"),
 		"t.a cannot be NULL":                                          withRules("a: 'int:1,9;nulls=0.5'"),
 		"the rule does not fit t.a: 100 breaks CHECK":                 withRules("a: {each: [1, 100]}"),
 		"the rule does not fit t.a: 500 breaks CHECK":                 withRules("a: 'int:1,500'"),

@@ -24,7 +24,7 @@ import (
 // What depends on the table's keys and final size, Short and Rising, is left to the caller.
 func (c *Column) ValueSpec(domain *solve.Domain) draw.Spec {
 	inputs := c.Table.inputs
-	spec := draw.Spec{Domain: domain, Now: inputs.Now, Millis: c.Millis, Within: c.Within, Propose: c.proposePart}
+	spec := draw.Spec{Domain: domain, Now: inputs.Now, Unit: c.Unit, Within: c.Within, Propose: c.proposePart}
 	// An installer's rows are as new as the database, and rows that followed them would all lie in the future.
 	spec.IgnoresFuture = inputs.Mode == plan.Prime && slices.ContainsFunc(c.After, func(earlier *Column) bool { return earlier.Source == tables.FromParentColumn })
 	if c.Generator != nil && c.Generator.Draw != nil {

@@ -70,9 +70,10 @@ type Column struct {
 	// Aggregate or Window describes a column whose Source is FromOtherRows.
 	Aggregate *Aggregate
 	Window    *Window
-	// Rising, Millis and Within are the options rising, unit and within of its rule.
-	Rising, Millis bool
-	Within         time.Duration
+	// Rising, Unit and Within are the options rising, unit and within of its rule.
+	Rising bool
+	Unit   value.TimeUnit
+	Within time.Duration
 	// Store, if set, gives a date the form in which it is written. Rules and constraints see the date itself.
 	Store func(time.Time, *value.Value)
 

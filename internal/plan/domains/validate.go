@@ -17,10 +17,10 @@ import (
 // Validator returns the test of a user's value against the column's type and its own CHECKs. The test converts the value.
 func (c *Column) Validator() func(*value.Value) error {
 	firstBroken, of := c.CompileChecks(), c.Def.Type
-	storesMillis := c.Millis && of.Kind <= schema.Float
+	hasUnit := c.Unit != value.Seconds && of.Kind <= schema.Float
 	return func(v *value.Value) error {
-		if storesMillis && v.Kind == value.Timestamp {
-			v.SetN(value.Int, v.Instant().UnixMilli())
+		if hasUnit && v.IsInstant() {
+			c.Unit.Set(v.Instant(), v)
 		}
 		if v.IsNull() && c.Def.NotNull {
 			return errors.New("the column cannot be NULL")

@@ -88,17 +88,14 @@ func (d *ValueSource) floorOf(v *value.Value) (ordinal int64, exact, ok bool) {
 	return d.ordered.axis.Floor(&other)
 }
 
-// asInstant reads a time that a column holds as text, or as a count of seconds or milliseconds.
+// asInstant reads a time that a column holds as text, or as a number.
 func asInstant(v *value.Value) value.Value {
-	const millisFrom = 1e11 // as seconds, this is in the year 5138
 	switch {
 	case v.Kind == value.Text:
 		instant, _ := value.ParseInstant(string(v.B))
 		return instant
-	case v.IsNumber() && v.Float() >= millisFrom:
-		return value.Value{Kind: value.Timestamp, N: int64(v.Float()) * 1000}
 	case v.IsNumber():
-		return value.Value{Kind: value.Timestamp, N: int64(v.Float()) * value.Second}
+		return value.InstantOfNumber(v)
 	}
 	return *v
 }

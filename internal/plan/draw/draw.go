@@ -55,8 +55,8 @@ type Spec struct {
 	// Propose finds a generator for a named part of the value, or returns nil.
 	Propose func(name string, d *solve.Domain) *gen.Generator
 	Now     time.Time
-	// Millis stores an instant in a number as milliseconds rather than seconds.
-	Millis bool
+	// Unit is that in which a number stores an instant.
+	Unit value.TimeUnit
 	// Within keeps a time this close after the one that it follows.
 	Within time.Duration
 	// IgnoresFuture passes over a time to follow that is later than Now.

@@ -46,7 +46,8 @@ func newOrderedSource(d *ValueSource, domain *solve.Domain) *orderedSource {
 			o.usualLow, o.usualHigh = low, high
 		}
 	}
-	if domain.Step == 1 {
+	// The fraction of a Julian day is its time.
+	if domain.Step == 1 && o.Unit != value.JulianDays {
 		o.granularity = convert.Pow10[max(axis.Scale-fractionDigits(d.Gen), 0)]
 	}
 	return o

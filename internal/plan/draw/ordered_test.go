@@ -52,7 +52,7 @@ func TestInstantsInColumnsOfOtherTypes(t *testing.T) {
 	const spec = "datetime:min=2024-01-01;max=2024-12-31"
 	expectAll(t, sample(source(t, solve.NewDomain(text), spec), 0, nil), `2024-\d\d-\d\d \d\d:\d\d:\d\d`)
 	expectAll(t, sample(source(t, solve.NewDomain(bigint), spec), 0, nil), `17\d{8}`)
-	millis := New(Spec{Domain: solve.NewDomain(bigint), Gen: generator(t, spec, ""), Now: now, Millis: true})
+	millis := New(Spec{Domain: solve.NewDomain(bigint), Gen: generator(t, spec, ""), Now: now, Unit: value.Milliseconds})
 	expectAll(t, sample(millis, 0, nil), `17\d{11}`)
 }
 

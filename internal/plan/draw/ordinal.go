@@ -61,13 +61,7 @@ func (o *orderedSource) ordinalAt(t time.Time) int64 {
 	return ordinal
 }
 
-func (o *orderedSource) toEpoch(v *value.Value) {
-	if o.Millis {
-		v.SetN(value.Int, v.Instant().UnixMilli())
-	} else {
-		v.SetN(value.Int, v.Instant().Unix())
-	}
-}
+func (o *orderedSource) toEpoch(v *value.Value) { o.Unit.Set(v.Instant(), v) }
 
 // saturatingAdd stops at the ends of int64 instead of wrapping round.
 func saturatingAdd(a, b int64) int64 {
