@@ -71,3 +71,11 @@ func foldKana(r rune) rune {
 	}
 	return r
 }
+
+// HashRow hashes some cells together, with regard to case.
+func HashRow(cells []value.Value) (hash uint64) {
+	for i := range cells {
+		hash = Hash(hash, &cells[i], false)
+	}
+	return hash
+}

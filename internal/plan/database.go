@@ -30,17 +30,6 @@ type TableColumn struct {
 	Column *schema.Column
 }
 
-// Sample asks for up to Limit rows that Key may refer to: rows of Key.Parent
-// with no NULL in Key.ParentColumns and within Key.ParentWhere, ordered by those columns.
-type Sample struct {
-	Key *schema.ForeignKey
-	// Extra columns follow Key.ParentColumns in each row.
-	Extra []*schema.Column
-	// Unused leaves out the parents that a row of Key.Table already refers to.
-	Unused bool
-	Limit  int64
-}
-
 // Test is an expression for the server to evaluate. A row that raises an error is not accepted.
 type Test struct {
 	// SQL names the columns of the candidates, unqualified.

@@ -76,7 +76,7 @@ type Table struct {
 	// Unwritten are generated, left to their default, or only used by other rules.
 	Unwritten []*Column
 	// Forward are the foreign keys whose parent is loaded later, in a cycle.
-	// A key to the table itself is never among them: it refers to the same or an earlier row.
+	// A key to the table itself is among them only if a listed row refers to a later one.
 	Forward []*schema.ForeignKey
 	// Triggered is set if a trigger that fires in this run inserts into the table.
 	Triggered Triggered

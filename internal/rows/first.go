@@ -15,7 +15,7 @@ type FirstPick struct {
 }
 
 // FindParent returns the first parent that has some values in its key. A nil part matches anything, and a NULL one
-// switches the key off. In its own table, a row can refer to no later one. The result is nil if there is no such parent.
+// switches the key off. The result is nil if there is no such parent.
 func (r *Reference) FindParent(key []*value.Value, own *Table, row int64) *FirstPick {
 	if slices.ContainsFunc(key, func(part *value.Value) bool { return part != nil && part.IsNull() }) {
 		return &FirstPick{pick: pick{null: true}}
@@ -36,11 +36,12 @@ func (r *Reference) FindParent(key []*value.Value, own *Table, row int64) *First
 			return &FirstPick{pick: pick{parent: -1 - int64(position), found: true}}
 		}
 	}
-	if r.Parent == nil || r.Parent == own && r.Group.ReadsItself {
+	inOwnGroup := func(slot int) bool { return own.Slots[slot].Group == r.Group }
+	if r.Parent == nil || r.Parent == own && r.Group.ReadsItself && (r.ParentWhere != nil || slices.ContainsFunc(r.Fields[:len(key)], inOwnGroup)) {
 		return nil
 	}
 	parent, count := newCursor(r.Parent, &sharedState{}), r.Parent.Rows
-	if r.Parent == own {
+	if r.Parent == own && !r.mayBeLater(row) {
 		count = min(count, row+1)
 	}
 	for number := range count {

@@ -74,13 +74,13 @@ func (r *Reference) choose(c *Cursor, from *pools, attempt int) (p pick, ok bool
 	return p, p.found
 }
 
-// pickFrom picks among candidates, which may be nil. A table that refers to itself sees only earlier rows.
+// pickFrom picks among candidates, which may be nil. A table that refers to itself sees only earlier rows, unless the row is listed with its parent.
 func (r *Reference) pickFrom(c *Cursor, from *pools, candidates *pool, attempt int, mayBeNull bool) (parent int64, found bool) {
 	var fresh, existing int64
 	self, matches := r.Parent == c.table, from.filter.matches != nil
 	if candidates != nil {
 		fresh, existing = candidates.count, int64(len(candidates.existing))
-		if self {
+		if self && !r.mayBeLater(c.row) {
 			fresh = candidates.countBelow(c.row)
 		}
 	}

@@ -75,7 +75,7 @@ func (r *Reference) fillPools(own *Table) {
 			p.all.count = r.Parent.Rows
 		}
 	}
-	if r.Parent != nil && (r.Parent != own || !r.Group.ReadsItself) {
+	if r.Parent != nil && (r.Parent != own || !r.Group.ReadsItself || r.NamesAnyRow != nil) {
 		r.listParents(newCursor(r.Parent, &sharedState{}), r.Parent.Rows)
 	}
 }

@@ -50,6 +50,9 @@ type Reference struct {
 	// First has an entry for each of the table's first rows, which is nil unless its parent is settled.
 	First []*FirstPick
 
+	// NamesAnyRow has an entry for each listed row, which is set if its parent in the same table may be a later row.
+	NamesAnyRow []bool
+
 	// pools are parallel to Filters.
 	pools []pools
 	// indexes are parallel to Fields, and set for those that agreements compare.
@@ -111,10 +114,26 @@ func (r *Reference) listsParents() bool {
 // IsNull reports whether the key is switched off in the cursor's row.
 func (r *Reference) IsNull(c *Cursor) bool { return r.pick(c).null }
 
-// HasEarlierParent reports whether the row has a parent that is made before it.
-func (r *Reference) HasEarlierParent(c *Cursor) bool {
+// HasReadableParent reports whether the row has a parent whose values do not wait for its own.
+func (r *Reference) HasReadableParent(c *Cursor) bool {
 	parent, found := r.parentOf(c)
-	return found && (r.Parent != c.table || parent < c.row)
+	return found && (r.Parent != c.table || parent < c.row || parent > c.row && r.mayBeLater(c.row))
+}
+
+func (r *Reference) mayBeLater(row int64) bool {
+	return row < int64(len(r.NamesAnyRow)) && r.NamesAnyRow[row]
+}
+
+// HasLaterParent reports whether a listed row refers to a later row of its table, which must be solved.
+func (r *Reference) HasLaterParent(own *Table) bool {
+	c := newCursor(own, &sharedState{})
+	for row := range min(int64(len(r.NamesAnyRow)), own.Rows) {
+		c.moveTo(row)
+		if parent, found := r.parentOf(c); found && parent > row {
+			return true
+		}
+	}
+	return false
 }
 
 // parentOf returns the pick.parent that the row's key refers to, if it refers to one.

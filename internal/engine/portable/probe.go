@@ -8,8 +8,6 @@ package portable
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/seeder/seeder/internal/plan"
@@ -95,47 +93,6 @@ func (p Prober) Greatest(ctx context.Context, columns []plan.TableColumn) ([]val
 		}
 	}
 	return values, nil
-}
-
-// Sample implements plan.Database.
-func (p Prober) Sample(ctx context.Context, request plan.Sample) ([][]value.Value, error) {
-	keyWidth := len(request.Key.ParentColumns)
-	columns := slices.Concat(request.Key.ParentColumns, request.Extra)
-	results, err := p.Server.Query(ctx, p.sampleQuery(request, columns))
-	if err != nil {
-		return nil, fmt.Errorf("reading parent rows from %s: %w", request.Key.Parent.Label, err)
-	}
-	// MySQL lets a key refer to columns that are not unique.
-	found := slices.CompactFunc(results[0].Rows, func(a, b []*string) bool {
-		return slices.EqualFunc(a[:keyWidth], b[:keyWidth], func(x, y *string) bool { return x != nil && y != nil && *x == *y })
-	})
-	rows := make([][]value.Value, len(found))
-	for i, cells := range found {
-		rows[i] = make([]value.Value, len(columns))
-		for j, cell := range cells {
-			if cell != nil {
-				rows[i][j] = p.Server.Parse(columns[j].Type, *cell, j < keyWidth)
-			}
-		}
-	}
-	return rows, nil
-}
-
-func (p Prober) sampleQuery(request plan.Sample, columns []*schema.Column) string {
-	key := request.Key
-	query := "SELECT " + joined(columns, ", ", func(c *schema.Column) string { return p.Server.Read(c.Type, p.column("p", c)) }) +
-		" FROM " + p.Server.Table(key.Parent) + " AS p WHERE " + p.allSet("p", key.ParentColumns)
-	if key.ParentWhere != nil {
-		query += " AND (" + key.ParentWhere.SQL + ")"
-	}
-	if request.Unused {
-		query += " AND NOT EXISTS (SELECT 1 FROM " + p.Server.Table(key.Table) + " AS c WHERE " + p.matches(key, "") + ")"
-	}
-	query += " ORDER BY " + joined(key.ParentColumns, ", ", func(c *schema.Column) string { return p.column("p", c) })
-	if request.Limit > 0 {
-		query += " LIMIT " + strconv.FormatInt(request.Limit, 10)
-	}
-	return query
 }
 
 // OrphansQuery counts the rows that break a key.

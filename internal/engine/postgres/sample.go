@@ -7,6 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/engine/portable"
+	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -52,26 +55,38 @@ func (s *session) Sample(ctx context.Context, sample plan.Sample) ([][]value.Val
 	}
 	parent, child := relations[0], relations[1]
 	columns := append(append([]*schema.Column{}, sample.Key.ParentColumns...), sample.Extra...)
-	var rows [][]value.Value
-	err = s.withPipeline(ctx, func(p *pipeline) error {
-		s.liftRowSecurity(p, parent)
-		if sample.Unused {
-			s.liftRowSecurity(p, child)
-		}
-		step := statement("reading parent rows from "+parent.label, sampleSQL(sample, columns, parent, child), parent, child)
-		runAndUndo(p, onEachRow(step, func(r *row) {
-			cells := make([]value.Value, len(columns))
-			for i, column := range columns {
-				cells[i] = decode(column.Type, r.next())
+	found, err := sampleQuery(sample, columns, parent, child).Read(sample, func(sql string) (rows [][]*string, err error) {
+		err = s.withPipeline(ctx, func(p *pipeline) error {
+			s.liftRowSecurity(p, parent)
+			if sample.Unused {
+				s.liftRowSecurity(p, child)
 			}
-			rows = append(rows, cells)
-		}))
-		return nil
+			runAndUndo(p, onEachRow(statement("reading parent rows from "+parent.label, sql, parent, child), func(r *row) {
+				rows = append(rows, collection.Map(r.cells, textOrNil))
+			}))
+			return nil
+		})
+		return rows, err
 	})
-	return rows, err
+	return collection.Map(found, func(cells []*string) []value.Value {
+		values := make([]value.Value, len(cells))
+		for i, cell := range cells {
+			if cell != nil {
+				values[i] = decode(columns[i].Type, []byte(*cell))
+			}
+		}
+		return values
+	}), err
 }
 
-func sampleSQL(sample plan.Sample, columns []*schema.Column, parent, child *relation) string {
+func textOrNil(cell []byte) *string {
+	if cell == nil {
+		return nil
+	}
+	return new(string(cell))
+}
+
+func sampleQuery(sample plan.Sample, columns []*schema.Column, parent, child *relation) portable.SampleQuery {
 	key := sample.Key
 	var outputs, order, matches []string
 	for _, column := range columns {
@@ -92,8 +107,10 @@ func sampleSQL(sample plan.Sample, columns []*schema.Column, parent, child *rela
 	if sample.Unused {
 		where += " AND NOT EXISTS (SELECT FROM " + child.only() + " child WHERE " + strings.Join(matches, " AND ") + ")"
 	}
-	return fmt.Sprintf("SELECT %s FROM %s t WHERE %s ORDER BY %s LIMIT %d",
-		strings.Join(outputs, ", "), parent.only(), where, strings.Join(order, ", "), sample.Limit)
+	if sample.Among != nil {
+		where += " AND " + portable.AmongSQL(pgschema.Dialect, sample, order)
+	}
+	return portable.SampleQuery{Outputs: outputs, Order: order, From: parent.only() + " t WHERE " + where}
 }
 
 func selected(column *schema.Column) string {

@@ -127,7 +127,7 @@ func (t *Table) canFollowParent(names []string) bool {
 
 func (r *Reference) canFollow(path Path) bool {
 	switch {
-	case r.redundant || r.Forward():
+	case r.redundant || r.Forward() || r.Later != nil:
 		return false
 	case r.Parent == nil:
 		return true

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
-	"github.com/seeder/seeder/internal/convert"
+	"github.com/seeder/seeder/internal/gen/random"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/schema"
@@ -15,10 +15,10 @@ import (
 
 // How many existing rows are read to serve as parents.
 const (
-	leastSample    = 1000
-	usualSample    = 20_000
-	ancestorSample = 100_000
-	mostSample     = 5_000_000
+	leastSample = 1000
+	usualSample = 20_000
+	largeSample = 100_000
+	mostSample  = 5_000_000
 )
 
 // sampleParents reads some of the parent's rows that stay, and keeps those whose key the columns can hold.
@@ -36,7 +36,7 @@ func (p *tablePlanner) sampleParents(ctx context.Context, r *domains.Reference) 
 		}
 		return domains.Path{Column: def}
 	})
-	sample, err := p.sampleWith(ctx, sampleRequest(r), paths)
+	sample, err := p.sampleWith(ctx, p.sampleRequest(r), paths)
 	if err != nil {
 		return nil, err
 	}
@@ -62,9 +62,10 @@ func (p *tablePlanner) takesOnlyNewParents(r *domains.Reference) bool {
 	return spares || r.SetsSize()
 }
 
-func sampleRequest(r *domains.Reference) plan.Sample {
+// sampleRequest takes the parents from all over their table, and others for another seed.
+func (p *Planner) sampleRequest(r *domains.Reference) plan.Sample {
 	t := r.Table
-	request := plan.Sample{Key: r.Key, Limit: min(max(t.Size.Rows, leastSample), usualSample)}
+	request := plan.Sample{Key: r.Key, Limit: min(max(t.Size.Rows, leastSample), largeSample), Spread: max(random.Key(p.inputs.Seed, r.Key.Parent.Label), 1)}
 	switch {
 	case r.SetsSize(), slices.ContainsFunc(r.Columns, (*domains.Column).Predetermined), slices.ContainsFunc(r.Columns, (*domains.Column).ListsFirst):
 		request.Limit = mostSample // any parent at all may be needed
@@ -72,63 +73,18 @@ func sampleRequest(r *domains.Reference) plan.Sample {
 		request.Limit, request.Unused = max(request.Limit, t.Size.Rows), t.Kept > 0
 	case r.Covers:
 		request.Limit = max(request.Limit, t.Size.Rows)
-	case len(r.Matched()) > 0 || r.Restricted():
-		request.Limit = usualSample
+	case sharesColumns(r):
+		request.Limit = largeSample
+	case r.Restricted():
+		request.Limit = max(request.Limit, usualSample)
 	}
 	return request
 }
 
-// sampleWith reads existing rows: each one's key, and then the value at each of some paths from it.
-// It leaves out a row whose ancestor lies beyond the sample of that table.
-func (p *Planner) sampleWith(ctx context.Context, request plan.Sample, paths []domains.Path) ([][]value.Value, error) {
-	for _, path := range paths {
-		request.Extra = append(request.Extra, firstStep(path)...)
+// sharesColumns reports whether a reference has a column that another supplies, or supplies another's. Their samples must then have values in common.
+func sharesColumns(r *domains.Reference) bool {
+	matchesIt := func(other *domains.Reference) bool {
+		return slices.ContainsFunc(other.Matched(), func(c *domains.Column) bool { return c.Supplier == r })
 	}
-	sample, err := p.inputs.Database.Sample(ctx, request)
-	start := len(request.Key.ParentColumns)
-	for _, path := range paths {
-		if len(path.Keys) > 0 && err == nil {
-			sample, err = p.joinAncestor(ctx, sample, start, path)
-		}
-		start++
-	}
-	return sample, err
-}
-
-// firstStep lists the columns of a table from which a path starts.
-func firstStep(path domains.Path) []*schema.Column {
-	if len(path.Keys) == 0 {
-		return []*schema.Column{path.Column}
-	}
-	return path.Keys[0].Columns
-}
-
-// joinAncestor replaces the key that starts at a position in each row with the value that a path leads to.
-func (p *Planner) joinAncestor(ctx context.Context, sample [][]value.Value, start int, path domains.Path) ([][]value.Value, error) {
-	key := path.Keys[0]
-	ancestors, err := p.sampleWith(ctx, plan.Sample{Key: key, Limit: ancestorSample}, []domains.Path{path.Rest()})
-	if err != nil {
-		return nil, err
-	}
-	width := len(key.Columns)
-	byKey := make(map[uint64]value.Value, len(ancestors))
-	for _, ancestor := range ancestors {
-		byKey[hashKey(ancestor[:width])] = ancestor[width]
-	}
-	joined := [][]value.Value{}
-	for _, row := range sample {
-		own := row[start : start+width]
-		found, isKnown := byKey[hashKey(own)]
-		if isKnown || slices.ContainsFunc(own, func(v value.Value) bool { return v.IsNull() }) {
-			joined = append(joined, slices.Concat(row[:start], []value.Value{found}, row[start+width:]))
-		}
-	}
-	return joined, nil
-}
-
-func hashKey(key []value.Value) (hash uint64) {
-	for i := range key {
-		hash = convert.Hash(hash, &key[i], false)
-	}
-	return hash
+	return len(r.Matched()) > 0 || slices.ContainsFunc(r.Table.References, matchesIt)
 }

@@ -2,9 +2,11 @@ package planner
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
@@ -31,6 +33,8 @@ type sampleKey struct {
 	// unusedBy is the child's first column, if only parents without a child will do.
 	unusedBy *schema.Column
 	limit    int64
+	// among is a hash of the keys asked for.
+	among, spread uint64
 }
 
 func newCachedDatabase(db plan.Database) *cachedDatabase {
@@ -59,6 +63,7 @@ func (c *cachedDatabase) Sample(ctx context.Context, request plan.Sample) ([][]v
 	key := sampleKey{
 		parent: request.Key.Parent, where: request.Key.ParentWhere, limit: request.Limit,
 		key: joinNames(request.Key.ParentColumns), extra: joinNames(request.Extra),
+		spread: request.Spread, among: convert.HashRow(slices.Concat(request.Among...)),
 	}
 	if request.Unused {
 		key.unusedBy = request.Key.Columns[0]

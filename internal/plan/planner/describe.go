@@ -51,7 +51,7 @@ func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 		}
 	}
 	for _, key := range table.Def.ForeignKeys {
-		if parent := selected.Table(key.Parent); parent != nil && parent.Position > table.Position {
+		if parent := selected.Table(key.Parent); parent != nil && parent.Position > table.Position || t.RefersToLaterRow(key) {
 			described.Forward = append(described.Forward, key)
 		}
 	}

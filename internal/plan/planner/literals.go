@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
@@ -49,8 +50,19 @@ func (literalRows) Sample(_ context.Context, request plan.Sample) ([][]value.Val
 	sample = slices.DeleteFunc(sample, func(row []value.Value) bool {
 		return slices.ContainsFunc(row[:len(key)], func(v value.Value) bool { return v.IsNull() })
 	})
+	if request.Among != nil {
+		wanted := map[uint64]bool{}
+		for _, among := range request.Among {
+			wanted[convert.HashRow(among)] = true
+		}
+		sample = collection.Filter(sample, func(row []value.Value) bool { return wanted[convert.HashRow(row[:len(key)])] })
+	}
 	// The same order as a server's gives the same rows with and without one.
 	slices.SortStableFunc(sample, func(a, b []value.Value) int { return slices.CompareFunc(a[:len(key)], b[:len(key)], compareCells) })
+	if strata := (plan.Strata{Total: int64(len(sample)), Limit: request.Limit, Seed: request.Spread}); strata.Seed > 0 && strata.Total > strata.Limit {
+		row := int64(-1)
+		sample = collection.Filter(sample, func([]value.Value) bool { row++; return strata.Takes(row) })
+	}
 	return sample[:min(int64(len(sample)), request.Limit)], nil
 }
 

@@ -96,6 +96,10 @@ func misfit(t *recipes.Table, short *recipes.Shortfall, c *domains.Column) error
 		return table.Size.At.Errorf("table %s can take at most %d rows, not %d: its data would repeat in %s; ask for fewer",
 			table.Def.Label, short.Rows, t.Keys.Requested, key.Name)
 	}
+	if failed := short.Failure.Reference; failed != nil && failed.NamesAnyRow == nil && table.References[failed.Index].Later != nil {
+		return at.Errorf("the %s does not fit %s in row %d: %s among the earlier rows; list each parent before its children, as they work values out from it",
+			what, c, short.Rows+1, short)
+	}
 	return at.Errorf("the %s does not fit %s in row %d: %s; change the %[1]s", what, c, short.Rows+1, describeFailure(short))
 }
 

@@ -152,7 +152,7 @@ func (t *Table) inSuitableBranch(c *domains.Column, domain *solve.Domain, source
 func (g *Group) facts() []*domains.Fact {
 	return collection.Filter(g.table.Domains.InForce(), func(f *domains.Fact) bool {
 		restrictsOwn := slices.ContainsFunc(f.Restricts, func(r *domains.Reference) bool { return slices.Contains(g.References, r) })
-		return restrictsOwn || slices.Contains(g.Columns, f.Of)
+		return restrictsOwn || slices.Contains(g.Columns, f.Of) || g.keepsParentsEarlier(f)
 	})
 }
 

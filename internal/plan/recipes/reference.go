@@ -87,6 +87,9 @@ func (b *Builder) bindToParent(r *domains.Reference) {
 	}
 	parent := b.built[r.Parent]
 	picker.Parent = parent.Recipe
+	if r.Later != nil && b.mayReadLaterRows(r) {
+		picker.NamesAnyRow = r.Later.Names
+	}
 	if !r.Self() {
 		parent.ReliedOn = max(parent.ReliedOn, parent.Recipe.Rows)
 	}

@@ -120,8 +120,8 @@ func (t *Table) fromParent(c *domains.Column, domain *solve.Domain) rows.Source 
 	isKey := c.Source == tables.FromParentKey
 	converts := isKey && c.Def.Type.Kind != c.Supplier.Fields[field].Type.Kind
 	return func(cursor *rows.Cursor, _ int, out *value.Value) bool {
-		// A key is known for any parent, but its other columns only if it is made before the row.
-		unreadable := !isKey && !picker.HasEarlierParent(cursor)
+		// A key is known for any parent, but its other columns only if they do not wait for the row.
+		unreadable := !isKey && !picker.HasReadableParent(cursor)
 		if unreadable || nullable && picker.IsNull(cursor) {
 			out.SetNull()
 			return true

@@ -47,7 +47,7 @@ func (s *selection) orderTables() {
 		for _, r := range t.References {
 			parent := run.Table(r.Key.Parent)
 			pointsForward := parent != nil && parent.Position > t.Position
-			r.MatchOnly = pointsForward || s.remedies.MatchOnly[r.ID()]
+			r.MatchOnly = pointsForward || r.Later != nil || s.remedies.MatchOnly[r.ID()]
 		}
 	}
 }

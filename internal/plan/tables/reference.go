@@ -40,6 +40,8 @@ type Reference struct {
 	Severed bool
 	// MatchOnly means that it must not draw its matched columns again, as other tables wait for them.
 	MatchOnly bool
+	// Later is set if listed rows may come before their parents in the same table.
+	Later *LaterParents
 	// GuessedWhere means that a guess narrows its parents.
 	GuessedWhere bool
 	// OutsideTotal names a column of a parent outside the run that is worked out from these rows, if there is one.
@@ -88,6 +90,7 @@ func (s *selection) addReferences(t *Table) error {
 		t.addReference(key, Declared)
 	}
 	t.separatePartitionKeys()
+	t.findLaterParents()
 	return s.narrowParents(t)
 }
 

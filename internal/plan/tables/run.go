@@ -76,9 +76,10 @@ type Table struct {
 	HoldsAccounts bool
 	// FirstRows counts the rows that the config lists to come before the generated ones.
 	FirstRows int
-	// missingData counts the records of Data that the table lacks.
-	missingData int64
-	Role        config.TableRole
+	// missingData counts the records of Data that the table lacks, and passesOverData means that those which it holds were looked for.
+	missingData    int64
+	passesOverData bool
+	Role           config.TableRole
 	// Columns are the table's own, in order, and then the hidden ones of the config.
 	Columns    []*Column
 	References []*Reference

@@ -80,6 +80,8 @@ func (s *selection) adjustSize(t *Table) {
 	case t.Size.PerParent != nil:
 	case topsUp && t.Data != nil:
 		t.Size.Rows = max(count-held, t.missingData)
+	case t.passesOverData:
+		t.Size.Rows = min(t.Size.Rows, t.missingData)
 	case topsUp:
 		t.Size.Rows = max(t.Size.Rows-held, int64(t.FirstRows))
 	case !t.Size.Exact:
