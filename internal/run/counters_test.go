@@ -84,3 +84,13 @@ func TestACounterThatMayNotBeMovedIsNamed(t *testing.T) {
 	wantWarning(t, []string{warnings}, "kilns_seq was not moved", "glaze_batch_seq was not moved")
 	wantRows(t, db, "kilns", 5)
 }
+
+func TestCountersMoveAfterSeveralJobs(t *testing.T) {
+	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		db.Exec(t, kilnsAndGlazes+"CREATE TABLE hibernate_sequence (next_val bigint); INSERT INTO hibernate_sequence VALUES (1)")
+		o := options(db)
+		o.Rows, o.Jobs = new(int64(6000)), 2
+		execute(t, o)
+		wantLines(t, db, "SELECT * FROM hibernate_sequence", "6051")
+	})
+}

@@ -76,14 +76,14 @@ func TestMistakesInRulesAndData(t *testing.T) {
 		`cannot come after "nothing", which is no column`:             withRules("at: {after: nothing}"),
 		`cannot come after "nobody.since", which is no column`:        withRules("at: {after: nobody.since}"),
 		"t.a cannot come after b, which depends on it":                withRules("a: {after: b}, b: {expr: a}"),
-		`option unit of t.b: "days" is none of s, ms, us, ns, julian`:              withRules("b: {gen: date, unit: days}"),
-		"t.a cannot be NULL":                                          withRules("a: 'int:1,9;nulls=0.5'"),
-		"the rule does not fit t.a: 100 breaks CHECK":                 withRules("a: {each: [1, 100]}"),
-		"the rule does not fit t.a: 500 breaks CHECK":                 withRules("a: 'int:1,500'"),
-		"the column cannot be NULL":                                   withRules("a: {value: null}"),
-		"the rule does not fit t.code":                                withRules("code: email"),
-		"t.a has no default and cannot be NULL":                       withRules("a: default"),
-		"seeder.yaml:6: the data does not fit t.a: 200 breaks":        "tables:\n t:\n  data:\n  - {a: 1}\n  - {a: 200}",
+		`option unit of t.b: "days" is none of s, ms, us, ns, julian`: withRules("b: {gen: date, unit: days}"),
+		"t.a cannot be NULL":                                   withRules("a: 'int:1,9;nulls=0.5'"),
+		"the rule does not fit t.a: 100 breaks CHECK":          withRules("a: {each: [1, 100]}"),
+		"the rule does not fit t.a: 500 breaks CHECK":          withRules("a: 'int:1,500'"),
+		"the column cannot be NULL":                            withRules("a: {value: null}"),
+		"the rule does not fit t.code":                         withRules("code: email"),
+		"t.a has no default and cannot be NULL":                withRules("a: default"),
+		"seeder.yaml:6: the data does not fit t.a: 200 breaks": "tables:\n t:\n  data:\n  - {a: 1}\n  - {a: 200}",
 	} {
 		inputs := plantest.Case{DDL: orders, Config: config}.Inputs(t)
 		_, err := domains.NewResolver(inputs).Resolve(t.Context(), plantest.Select(t, inputs))

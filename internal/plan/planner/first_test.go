@@ -166,7 +166,7 @@ func TestFirstRowsThatCannotBeMadeAreTheUsersMistake(t *testing.T) {
 		"first: [{a: many}]":                                          "many",
 		"first: [{club_id: null}]":                                    "first does not fit t.club_id: the column cannot be NULL",
 		"first: [{club_id: 77}]":                                      "finds no row with 77",
-		"first: [{id: 1, boss_id: 2000}, {id: 2}]":                       "finds no row with 2",
+		"first: [{id: 1, boss_id: 2000}, {id: 2}]":                    "finds no row with 2",
 		"first: [{club_id: 3}], columns: {club_id: {where: {id: 2}}}": "finds no row with 3",
 		"first: [{id: 4}, {id: 4}]":                                   "the value 4 twice",
 		"first: [{email: a@x.test}, {email: A@x.test}]":               "first does not fit t.email: it repeats a value",

@@ -44,8 +44,7 @@ func isMigrationHistory(t *schema.Table) bool {
 	if hasOwnName || strings.HasSuffix(lower, "_schema_migrations") {
 		return true
 	}
-	// Only the underscore sets _version apart from an application's table.
-	isGeneric := endsInGenericName(t.Name) || lower == "_version" || strings.Contains(name, "schemamigration")
+	isGeneric := endsInGenericName(t.Name) || slices.Contains(bareGenericNames, lower) || strings.Contains(name, "schemamigration")
 	return hasHistoryShape(t, isGeneric) || isGeneric && hasOnlyHistoryColumns(t)
 }
 

@@ -2,7 +2,7 @@ package ddl
 
 import "strings"
 
-// These lists say how migration tools name their tables. Case does not count, nor do underscores beyond the first two lists.
+// These lists say how migration tools name their tables. Case does not count, nor do underscores in generic names and columns.
 
 // ownNames are given to a table by a migration tool alone. They count with a prefix or a suffix too, whatever the columns.
 var ownNames = strings.Fields(`adonis_schema aerich alembic_version ar_internal_metadata atlas_schema_revisions
@@ -46,25 +46,29 @@ var historyShapes = map[string]historyShape{
 		"md5sum description comments tag liquibase contexts labels deployment_id", true,
 	},
 	"Liquibase lock":     {"id locked lockgranted lockedby", "", true},
-	"peewee-migrate":     {"name migrated_at", "id", false},
 	"Phinx":              {"version migration_name start_time end_time", "breakpoint", true},
 	"Piccolo":            {"name app_name ran_on", "id", true},
 	"Postgrator":         {"version name md5 run_at", "", true},
 	"RoundhousE":         {"script_name text_of_script text_hash one_time_script", "id version_id entry_date modified_date entered_by", true},
 	"RoundhousE errors":  {"script_name text_of_script erroneous_part_of_script error_message", "id repository_path version entry_date modified_date entered_by", true},
 	"RoundhousE version": {"repository_path version entry_date modified_date entered_by", "id status", true},
+	"SQLAlchemy Migrate": {"repository_id repository_path version", "", true},
 	"Yii":                {"version apply_time", "", true},
 
-	"db-migrate state": {"key value run_on", "", false},
-	"Kysely":           {"name timestamp", "", false},
-	"Kysely lock":      {"id is_locked", "", false},
-	"bun lock":         {"id table_name", "", false},
+	"db-migrate state":    {"key value run_on", "", false},
+	"Kysely":              {"name timestamp", "", false},
+	"Kysely lock":         {"id is_locked", "", false},
+	"peewee-migrate, bun": {"name migrated_at", "id group_id", false},
+	"bun lock":            {"id table_name", "", false},
 }
 
 // genericNames are what tools call their table, and what an application might call one too. With or without a prefix, the columns decide.
 const genericNames = `applied_migrations changelog database_version db_version migrate_history migrate_version migration migrations
 	migration_history migrations_history migration_lock migration_locks migrations_lock migration_log migrations_log migrations_state migration_versions
-	schema_changelog schema_history schema_info schema_version schema_versions version_info`
+	schema_changelog schema_history schema_info schema_version schema_versions`
+
+// bareGenericNames are such names that an application is too likely to use under a prefix.
+var bareGenericNames = strings.Fields(`_version versioninfo version_info`)
 
 // A table of a generic name is a tool's if it has one of the identifying columns, and none but those and the usual.
 const (
