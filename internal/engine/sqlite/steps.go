@@ -28,7 +28,7 @@ func (c *catalog) Suspend(load *engine.Load) suspension {
 	var s suspension
 	var stale []*virtualTable
 	for _, entry := range load.Entries {
-		if entry.Rows == 0 && !entry.Emptied() {
+		if entry.Rows == 0 && !entry.Emptied() && len(entry.Suspended) == 0 {
 			continue
 		}
 		table := entry.Def
@@ -47,7 +47,7 @@ func (c *catalog) Suspend(load *engine.Load) suspension {
 					}
 				}
 			}
-			s.add(table.Name, t, kept, load.Triggers)
+			s.add(table.Name, t, kept, load.Triggers && !slices.Contains(entry.Suspended, t.Name))
 		}
 		for _, index := range c.ordered {
 			if c.reads(index.content, table.Name) && !slices.Contains(followed, index) {
@@ -85,6 +85,11 @@ func (s *suspension) add(table string, t trigger, kept []string, fire bool) {
 func (s *suspension) rebuild(index *virtualTable) {
 	if !index.unusable {
 		s.Refresh = append(s.Refresh, fullTextCommand(index.name, "rebuild"))
+		return
+	}
+	if index.contentError != nil {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("%s is out of step with the new rows, as its view %s cannot be read (%v): rebuild it from the application",
+			index.name, index.content, index.contentError))
 		return
 	}
 	advice := "refill it from the application"

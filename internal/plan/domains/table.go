@@ -70,9 +70,10 @@ type Column struct {
 	// Aggregate or Window describes a column whose Source is FromOtherRows.
 	Aggregate *Aggregate
 	Window    *Window
-	// Rising, Millis and Within are the options rising, unit and within of its rule.
-	Rising, Millis bool
-	Within         time.Duration
+	// Rising, Unit and Within are the options rising, unit and within of its rule.
+	Rising bool
+	Unit   value.TimeUnit
+	Within time.Duration
 	// Store, if set, gives a date the form in which it is written. Rules and constraints see the date itself.
 	Store func(time.Time, *value.Value)
 
@@ -144,7 +145,12 @@ func (t *Table) assignSlots() {
 }
 
 // Written reports whether the column's values are sent to the database.
-func (c *Column) Written() bool { return !c.Hidden && (c.Source != tables.FromDatabase || c.HasData()) }
+func (c *Column) Written() bool {
+	return !c.Hidden && (c.Source != tables.FromDatabase || c.HasData() || c.Def.SetBy != "")
+}
+
+// InRun reports whether the run may change the rows of a table.
+func (t *Table) InRun(def *schema.Table) bool { return t.run.Selected.Table(def) != nil }
 
 // BranchDomains are the column's domains in each branch of its BranchSet, or just its widest.
 func (c *Column) BranchDomains() []*solve.Domain {

@@ -51,7 +51,7 @@ func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 		}
 	}
 	for _, key := range table.Def.ForeignKeys {
-		if parent := selected.Table(key.Parent); parent != nil && parent.Position > table.Position {
+		if parent := selected.Table(key.Parent); parent != nil && parent.Position > table.Position || t.RefersToLaterRow(key) {
 			described.Forward = append(described.Forward, key)
 		}
 	}
@@ -94,6 +94,8 @@ func describeColumn(planned *keys.Table, c *domains.Column) *plan.Column {
 		if c.Supplier.Origin == tables.Declared {
 			d.Why = "foreign key"
 		}
+	case c.Def.SetBy != "":
+		d.Source, d.Why = "the database", "trigger "+c.Def.SetBy
 	case c.Def.Generated != nil:
 		d.Source, d.Why = "the database", "generated column"
 	case c.Source == tables.FromDatabase:

@@ -47,6 +47,7 @@ func (d *Database) Build() *schema.Schema {
 	slices.SortStableFunc(s.Tables, func(a, b *schema.Table) int { return cmp.Compare(a.Label, b.Label) })
 	widenTypes(s.Tables, d.UnenforcedSizes)
 	protect(s.Tables)
+	s.Counters = b.findCounters(s.Tables)
 	s.Warnings = slices.Concat(d.Warnings, b.warnings)
 	slices.Sort(s.Warnings)
 	return s
@@ -142,7 +143,7 @@ func (b *builder) link(from *Table) {
 		}
 		for _, trigger := range member.Triggers {
 			if !trigger.Disabled {
-				b.addTrigger(t, trigger)
+				b.addTrigger(t, trigger, member == from)
 			}
 		}
 	}
@@ -150,6 +151,7 @@ func (b *builder) link(from *Table) {
 		key.Within = b.declaringBounds(from, members)
 	}
 	sortForeignKeys(t)
+	b.findQueryingChecks(t)
 	slices.SortFunc(t.Triggers, func(a, b *schema.Trigger) int { return cmp.Compare(a.Name, b.Name) })
 	for _, parent := range from.Inherits {
 		if built := b.built[parent]; built != nil {
