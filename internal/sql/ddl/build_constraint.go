@@ -14,7 +14,7 @@ import (
 func (b *builder) addChecks(t *schema.Table, from *Table) {
 	scope := b.scope(t.Columns)
 	for _, source := range from.Checks {
-		check := scope.Check(source.Name, source.SQL)
+		check := b.check(scope, source)
 		if b.AbsorbCheck == nil || !b.AbsorbCheck(t, check.Expr) {
 			t.Checks = append(t.Checks, check)
 		}

@@ -72,7 +72,7 @@ func (b *builder) defineType(from *Type) *schema.Type {
 		t.Checks = slices.Clone(t.Checks)
 		byName := func(a, b *Check) int { return cmp.Compare(a.Name, b.Name) }
 		for _, check := range slices.SortedFunc(slices.Values(from.Checks), byName) {
-			t.Checks = append(t.Checks, scope.Check(check.Name, check.SQL))
+			t.Checks = append(t.Checks, b.check(scope, check))
 		}
 	}
 	return t
