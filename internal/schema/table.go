@@ -1,6 +1,10 @@
 package schema
 
-import "github.com/seeder/seeder/internal/value"
+import (
+	"slices"
+
+	"github.com/seeder/seeder/internal/value"
+)
 
 // Table is something that holds rows. Views are not tables.
 type Table struct {
@@ -125,4 +129,13 @@ func (t *Table) PrimaryKey() *Unique {
 		return t.Uniques[0]
 	}
 	return nil
+}
+
+// ChecksWithDomains lists the table's own CHECKs, and then those of its columns' domains.
+func (t *Table) ChecksWithDomains() []*Check {
+	checks := slices.Clip(t.Checks)
+	for _, column := range t.Columns {
+		checks = append(checks, column.Type.Checks...)
+	}
+	return checks
 }

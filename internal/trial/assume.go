@@ -2,8 +2,6 @@ package trial
 
 import (
 	"errors"
-	"fmt"
-	"maps"
 	"slices"
 	"time"
 
@@ -137,53 +135,4 @@ func (f *Findings) reconsider(failure error, s *schema.Schema, assumed *assumpti
 		return failure
 	}
 	return nil
-}
-
-// withholdSuspended takes the suspended triggers out of the schema, so that neither the planner nor a guard counts on them.
-func (f *Findings) withholdSuspended(s *schema.Schema) {
-	if f.withheld == nil {
-		f.withheld = map[*schema.Table][]*schema.Trigger{}
-	}
-	for _, def := range s.Tables {
-		if found := f.tables[def.Label]; found != nil {
-			isSuspended := func(t *schema.Trigger) bool { return found.suspended[t.Name] != "" }
-			f.withheld[def] = append(f.withheld[def], collection.Filter(def.Triggers, isSuspended)...)
-			def.Triggers = slices.DeleteFunc(def.Triggers, isSuspended)
-		}
-	}
-}
-
-// annotate tells a plan which triggers to suspend, and says in it what the others do.
-func (f *Findings) annotate(p *plan.Plan, fires func(*schema.Table) bool, assumed *assumptions) {
-	inPlan := map[*schema.Table]bool{}
-	for _, table := range p.Tables {
-		inPlan[table.Def] = true
-		if found := f.tables[table.Def.Label]; found != nil {
-			table.Suspended = slices.Sorted(maps.Keys(found.suspended))
-			for _, name := range table.Suspended {
-				p.Warnings = append(p.Warnings, fmt.Sprintf("the trigger %s on %s was suspended, as %s", name, table.Def.Label, found.suspended[name]))
-			}
-		}
-		for _, trigger := range table.Def.InsertTriggers(fires) {
-			describeTrigger(table, trigger, assumed)
-		}
-	}
-	// A table that has left the run is not altered, so its triggers fire after all.
-	for def, triggers := range f.withheld {
-		if !inPlan[def] {
-			def.Triggers = append(def.Triggers, triggers...)
-			delete(f.withheld, def)
-		}
-	}
-}
-
-func describeTrigger(table *plan.Table, trigger *schema.Trigger, assumed *assumptions) {
-	if trigger.NewRow.RejectsMore || !collection.ContainsAll(assumed.checks[table.Def], trigger.NewRow.Checks) {
-		table.Untested = append(table.Untested, "the trigger "+trigger.Name)
-	}
-	for _, column := range table.Columns {
-		if trigger.Overwrites(column.Def) && !slices.Contains(assumed.computed, column.Def) {
-			column.Why += ", unless the trigger " + trigger.Name + " sets it"
-		}
-	}
 }

@@ -73,10 +73,12 @@ func (c cause) said() string {
 // refusal names what rejects the rows of each table, and what would settle it.
 func (f *Findings) refusal(tables []*schema.Table) error {
 	var problems, rules strings.Builder
+	var queried []string
 	anyTrigger, anyEmptying := false, false
 	for _, def := range tables {
 		why := f.of(def.Label).latest
 		fmt.Fprintf(&problems, "\n  %s: %s", def.Label, why.describe())
+		queried = append(queried, why.queried...)
 		anyTrigger, anyEmptying = anyTrigger || len(why.triggers) > 0, anyEmptying || why.emptying
 		columns := collection.Filter(def.Columns, func(c *schema.Column) bool {
 			return slices.Contains(why.tested, c.Name) && c.Sequence == nil && c.Generated == nil && !why.emptying
@@ -91,6 +93,10 @@ func (f *Findings) refusal(tables []*schema.Table) error {
 	var ways []string
 	if rules.Len() > 0 {
 		ways = append(ways, "give these columns values that pass, in seeder.yaml:\n  tables:"+rules.String())
+	}
+	if slices.Sort(queried); len(queried) > 0 {
+		const mostNamed = 5
+		ways = append(ways, "leave the rows that the triggers look up as they are, with --exclude for "+message.List(slices.Compact(queried), mostNamed)+".")
 	}
 	if anyTrigger && f.MaySuspend {
 		ways = append(ways, "connect as the tables' owner, who can suspend a trigger.")

@@ -44,7 +44,7 @@ func TestATriggerThatCannotBeSuspendedIsRefusedByName(t *testing.T) {
 	asRole.DSN, asRole.Triggers = dsn, false
 
 	for db, o := range map[*testdb.DB]run.Options{mySQL: firing(mySQL, 20), postgres: asRole} {
-		wantRefusal(t, o, "nothing was written", "boats: ", "the trigger licensed", "licensed says no", "name: {value: VALUE}", "--skip-unsolved")
+		wantRefusal(t, o, "nothing was written", "boats: ", "the trigger licensed", "licensed says no", "name: {value: VALUE}", "--exclude for berths", "--skip-unsolved")
 		wantRows(t, db, "berths", 1)
 		wantRows(t, db, "berths WHERE id = 900", 1)
 

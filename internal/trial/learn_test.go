@@ -102,3 +102,24 @@ func TestARowThatATriggerMakesBreakACheckIsDrawnAgain(t *testing.T) {
 	executeWithAllTriggers(t, firing(db, 30))
 	wantRows(t, db, "fees", 30)
 }
+
+func TestADomainsCheckThatReadsATableIsKept(t *testing.T) {
+	db := testdb.Postgres(t)
+	db.Exec(t, `CREATE TABLE sizes (id integer PRIMARY KEY);
+		CREATE FUNCTION is_stocked(size integer) RETURNS boolean LANGUAGE sql STABLE AS 'SELECT id % 2 = 0 FROM sizes WHERE id = size';
+		CREATE DOMAIN stocked AS integer CHECK (is_stocked(VALUE));
+		CREATE TABLE boots (id integer PRIMARY KEY, size_id stocked NOT NULL REFERENCES sizes)`)
+	execute(t, firing(db, 30))
+	wantRows(t, db, "boots WHERE size_id % 2 = 0", 30)
+}
+
+func TestARowWhoseTriggerBreaksAnotherTablesCheckIsDrawnAgain(t *testing.T) {
+	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		db.Exec(t, `CREATE TABLE bins (id integer PRIMARY KEY, spare integer NOT NULL CHECK (spare BETWEEN 0 AND 60));
+			CREATE TABLE picks (id integer PRIMARY KEY, bin_id integer NOT NULL, taken integer NOT NULL CHECK (taken BETWEEN 1 AND 20),
+				FOREIGN KEY (bin_id) REFERENCES bins (id))`)
+		createTrigger(t, db, "take", "AFTER INSERT", "picks", "UPDATE bins SET spare = spare - NEW.taken WHERE id = NEW.bin_id;")
+		executeWithAllTriggers(t, firing(db, 40))
+		wantRows(t, db, "picks", 40)
+	})
+}

@@ -20,15 +20,18 @@ const mostMarks = 4
 type pairing struct {
 	table *plan.Table
 	key   []*schema.Column
+	// into gets the stored keys that are not the planned ones.
+	into map[string][]value.Value
 	// marks are other columns, stored as planned, by which a row can be recognized.
 	marks []*schema.Column
 	// kept are the positions in the key of the parts that are stored as planned.
 	kept []int
-	old  map[string]bool
+	// old are the stored keys that are paired already, or were there before the run.
+	old map[string]bool
 }
 
 func (k *storedKeys) newPairing(table *plan.Table, key *replacedKey) *pairing {
-	p := &pairing{table: table, key: key.columns, old: map[string]bool{}}
+	p := &pairing{table: table, key: key.columns, into: key.stored, old: map[string]bool{}}
 	for i, column := range key.columns {
 		if !k.replaced[column] {
 			p.kept = append(p.kept, i)
@@ -68,20 +71,23 @@ func (p *pairing) noteOldRows(ctx context.Context, db plan.Database) error {
 	return err
 }
 
-// pair returns the stored keys that are not the planned ones, by joinCells of those.
-func (p *pairing) pair(ctx context.Context, db plan.Database, reader plan.Reader) (map[string][]value.Value, error) {
+// pair finds the stored keys of the planned rows that have just been written.
+func (p *pairing) pair(ctx context.Context, db plan.Database, reader plan.Reader, from, to int64) error {
 	stored, err := p.read(ctx, db, p.marks)
 	positions := positionsOf(p.table, slices.Concat(p.key, p.marks))
 	if err != nil || positions == nil {
-		return nil, err
+		return err
 	}
 	width := len(p.key)
 	stored = slices.DeleteFunc(stored, func(row []value.Value) bool { return p.old[joinCells(row[:width])] })
+	for _, row := range stored {
+		p.old[joinCells(row[:width])] = true
+	}
 	var planned [][]value.Value
-	for i := range p.table.Rows {
+	for i := from; i < to; i++ {
 		row, err := reader.Row(i)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		// No row refers to a key with a NULL in it.
 		if cells := cellsAt(row, positions); !slices.ContainsFunc(cells[:width], func(v value.Value) bool { return v.IsNull() }) {
@@ -93,16 +99,15 @@ func (p *pairing) pair(ctx context.Context, db plan.Database, reader plan.Reader
 		everything = append(everything, i)
 	}
 	marks := slices.Concat(p.kept, everything[width:])
-	replacements := map[string][]value.Value{}
 	// Rows that cannot be recognized are paired in order, which keeps every constraint all the same.
 	for _, agreeing := range [][]int{everything, marks, everything[:width], p.kept} {
-		planned, stored = pairBy(agreeing, planned, stored, func(from, to []value.Value) {
-			if was := joinCells(from[:width]); was != joinCells(to[:width]) {
-				replacements[was] = to[:width]
+		planned, stored = pairBy(agreeing, planned, stored, func(planned, stored []value.Value) {
+			if was := joinCells(planned[:width]); was != joinCells(stored[:width]) {
+				p.into[was] = stored[:width]
 			}
 		})
 	}
-	return replacements, nil
+	return nil
 }
 
 // pairBy pairs the rows that agree at some positions, in order, and returns the rest.

@@ -62,7 +62,7 @@ func (r *Round) Start(findings *Findings, p *plan.Plan, db plan.Database, fires 
 func MayBeRejected(p *plan.Plan, fires func(*schema.Table) bool) bool {
 	queries := func(check *schema.Check) bool { return len(check.Queries) > 0 }
 	return slices.ContainsFunc(p.Tables, func(t *plan.Table) bool {
-		return t.Rows > 0 && (len(t.Def.InsertTriggers(fires)) > 0 || slices.ContainsFunc(t.Def.Checks, queries))
+		return t.Rows > 0 && (len(t.Def.InsertTriggers(fires)) > 0 || slices.ContainsFunc(t.Def.ChecksWithDomains(), queries))
 	})
 }
 
@@ -92,20 +92,18 @@ func (r *Round) Write(ctx context.Context, table *plan.Table, write engine.Write
 			return nil
 		}
 	}
-	return r.keys.track(ctx, table, func() error {
-		part := table.Rows
-		if r.findings.of(table.Def.Label).inSmallParts {
-			part = smallPart
-		}
-		err := result.tryInParts(ctx, write, 0, table.Rows, part)
-		if err == nil && result.written < table.Rows {
-			r.outcomes[table.Def] = result
-		}
-		if err != nil && part > smallPart {
-			r.cutShort = table.Def
-		}
-		return err
-	})
+	part := table.Rows
+	if r.findings.of(table.Def.Label).inSmallParts {
+		part = smallPart
+	}
+	err := r.keys.track(ctx, table, func(from, to int64) error { return result.tryInParts(ctx, write, from, to, part) })
+	switch {
+	case err != nil && part > smallPart:
+		r.cutShort = table.Def
+	case err == nil && result.written < table.Rows:
+		r.outcomes[table.Def] = result
+	}
+	return err
 }
 
 // try writes as many of some rows as the server takes, in their order.

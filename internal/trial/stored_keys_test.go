@@ -1,6 +1,7 @@
 package trial_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/seeder/seeder/internal/plan"
@@ -49,4 +50,20 @@ func TestAReferenceThatNoKeyDeclaresFollowsTheStoredID(t *testing.T) {
 	assign(t, db, "own_id", "users", "id", "nextval('ticket')")
 	executeWithAllTriggers(t, firing(db, 20))
 	wantRows(t, db, "visits JOIN users ON users.id = user_id WHERE user_id >= 5000", 20)
+}
+
+func TestATreeRefersToItsOwnStoredKeys(t *testing.T) {
+	randomText := map[schema.Dialect]string{"postgres": "gen_random_uuid()::text", "mysql": "UUID()", "sqlite": "hex(randomblob(16))"}
+	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		db.Exec(t, `CREATE TABLE folders (id varchar(40) PRIMARY KEY, parent_id varchar(40), name varchar(60) NOT NULL,
+			FOREIGN KEY (parent_id) REFERENCES folders (id))`)
+		assign(t, db, "new_id", "folders", "id", randomText[db.Dialect])
+		executeWithAllTriggers(t, firing(db, 120))
+		if nested := db.Int(t, "SELECT count(*) FROM folders f JOIN folders parent ON parent.id = f.parent_id"); nested < 40 {
+			t.Errorf("only %d folders are in another", nested)
+		}
+		if untested := preview(t, firing(db, 5)).Untested; len(untested) != 1 || !strings.Contains(untested[0], "which the trigger new_id sets") {
+			t.Errorf("an export is not warned of the key: %q", untested)
+		}
+	})
 }

@@ -48,9 +48,7 @@ type checkList struct {
 func checksOf(s *schema.Schema, def *schema.Table) []*Check {
 	list := &checkList{schema: s, table: def}
 	for _, check := range def.Checks {
-		if added := list.add(checkName(check), check.Expr, plan.Test{SQL: check.SQL}); added != nil {
-			added.Queries = check.Queries
-		}
+		list.add(checkName(check), check.Expr, plan.Test{SQL: check.SQL}, check.Queries...)
 	}
 	for _, indexed := range def.Indexed {
 		list.addComputed("the expression of index "+indexed.Name, indexed.Expr, indexed.SQL)
@@ -69,15 +67,12 @@ func checksOf(s *schema.Schema, def *schema.Table) []*Check {
 	return list.checks
 }
 
-// add passes over an expression that mentions something other than the table's columns, and then returns nil.
-func (l *checkList) add(name string, e *schema.Expr, test plan.Test) *Check {
+// add passes over an expression that mentions something other than the table's columns.
+func (l *checkList) add(name string, e *schema.Expr, test plan.Test, queries ...*schema.Table) {
 	expanded := resolveTableNames(l.schema, ExpandGenerated(l.table, e))
-	if !mentionsOnlyColumns(l.table, expanded) {
-		return nil
+	if mentionsOnlyColumns(l.table, expanded) {
+		l.checks = append(l.checks, &Check{Name: name, Expr: expanded, Test: test, Reads: e.Refs(), Queries: queries})
 	}
-	check := &Check{Name: name, Expr: expanded, Test: test, Reads: e.Refs()}
-	l.checks = append(l.checks, check)
-	return check
 }
 
 // addComputed adds what it takes for the database to compute an expression without an error.
@@ -97,7 +92,7 @@ func (l *checkList) addDomainChecks(column *schema.Column) {
 	for _, check := range column.Type.Checks {
 		name := checkName(check) + " of domain " + column.Type.Domain
 		onColumn := check.Expr.Substitute(func(string) *schema.Expr { return schema.NewRef(column.Name) })
-		l.add(name, onColumn, plan.Test{SQL: check.SQL, Domain: true})
+		l.add(name, onColumn, plan.Test{SQL: check.SQL, Domain: true}, check.Queries...)
 	}
 }
 

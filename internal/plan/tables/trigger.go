@@ -64,7 +64,7 @@ func (s *selection) hasChildren(t *Table) bool {
 // One that refers to the table is left out, as it must come later.
 func (s *selection) queriedBy(t *Table) []*Table {
 	var defs []*schema.Table
-	for _, check := range t.Def.Checks {
+	for _, check := range t.Def.ChecksWithDomains() {
 		defs = append(defs, check.Queries...)
 	}
 	for _, trigger := range s.insertTriggers(t) {

@@ -7,7 +7,7 @@ func (b *builder) findQueryingChecks(t *schema.Table) {
 	if len(b.Functions) == 0 {
 		return
 	}
-	for _, check := range t.Checks {
+	for _, check := range t.ChecksWithDomains() {
 		check.Queries = b.addQueried(nil, b.reachableBodies(check.SQL, t.Namespace)[1:], t.Namespace)
 	}
 }
