@@ -17,7 +17,8 @@ func confine(statements []sqltext.Statement, database string) ([]sqltext.Stateme
 		if c.Has(";", "use") {
 			return nil, message.Usage("%s:%d: USE must be a statement of its own", statement.File, statement.Line)
 		}
-		if c.Done() || managesDatabase(*c) || configuresServer(*c) {
+		reachesDatabase := managesDatabase(*c) && !setsDefaultCharset(*c)
+		if c.Done() || reachesDatabase || configuresServer(*c) {
 			continue
 		}
 		if namespace, name := target(*c); namespace != "" && namespace != database {
@@ -35,6 +36,11 @@ func managesDatabase(c sqltext.Cursor) bool {
 	}
 	c.Take("or", "replace")
 	return c.Peek().Is("database", "schema")
+}
+
+// setsDefaultCharset picks an ALTER DATABASE that names no database, and so decides only what the script's own tables inherit.
+func setsDefaultCharset(c sqltext.Cursor) bool {
+	return c.Take("alter", "database") && (c.At("character", "set") || c.At("collate")) && !c.Has(";")
 }
 
 // configuresServer picks what a dump sets for replication, and whatever else outlasts the session.

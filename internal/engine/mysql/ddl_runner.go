@@ -43,7 +43,7 @@ func (r *ddlRunner) runStatement(ctx context.Context, statement sqltext.Statemen
 	}
 	err := r.do(ctx, statement.SQL)
 	switch {
-	case isServerError(err, accountErrors...) && managesAccounts(head):
+	case isServerError(err, accountErrors...) && (managesAccounts(head) || setsDefaultCharset(head)):
 		r.skip(statement, err)
 		return nil
 	case isServerError(err, foreignKeyErrors...) && head.Peek().Is("create", "alter", "drop", "truncate", "insert"):

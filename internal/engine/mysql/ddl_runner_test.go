@@ -59,3 +59,9 @@ func TestMissingAccountsDoNotStopAScript(t *testing.T) {
 		et.Equal(t, db.Strings(t, "SELECT SECURITY_TYPE FROM information_schema.ROUTINES WHERE ROUTINE_SCHEMA = DATABASE()"), "[INVOKER]")
 	}
 }
+
+func TestTablesInheritTheScriptsCharacterSet(t *testing.T) {
+	db := testdb.MySQL(t)
+	applyWithWarnings(t, db, "ALTER DATABASE CHARACTER SET latin1 COLLATE latin1_bin", "CREATE TABLE boxes (label VARCHAR(40000))")
+	et.Equal(t, db.Strings(t, "SELECT TABLE_COLLATION FROM information_schema.TABLES WHERE TABLE_SCHEMA = DATABASE()"), "[latin1_bin]")
+}
