@@ -27,13 +27,11 @@ func buildRegex(args *Args) (*Generator, error) {
 	if !args.Has("pattern") {
 		return nil, errors.New(`give the pattern, as in regex:[A-Z]{2}-\d{4}`)
 	}
-	rules, err := pattern.FromLookaheads(args.Text("pattern"), pattern.MySQL)
+	expression, err := pattern.FromPOSIX(args.Text("pattern"), pattern.MySQL)
 	if err != nil {
 		return nil, err
 	}
-	rules.Match[0] = `\A(?:` + rules.Match[0] + `)\z`
-	rules.WholeClasses = true
-	language, err := pattern.Compile(rules)
+	language, err := pattern.Compile(pattern.Rules{Match: []string{`\A(?:` + expression + `)\z`}, WholeClasses: true})
 	if err != nil {
 		return nil, err
 	}

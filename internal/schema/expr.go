@@ -10,6 +10,14 @@ import (
 // DomainValue is the column name by which a domain's CHECK refers to its value.
 const DomainValue = "\x00value"
 
+// Two calls that stand for syntax.
+const (
+	// Field reads a composite value's field at a position from 0. The call has the field's Type.
+	Field = "field of"
+	// Raise is the error of a RAISE in a user's function. It has no arguments.
+	Raise = "raise error"
+)
+
 // Op is the kind of a node in an expression tree.
 type Op uint8
 
@@ -46,7 +54,7 @@ const (
 //	like, ilike           text, pattern, escape character ("" for none)
 //	similar, glob, ~, ~*  text, pattern
 //	array, row            the elements
-//	subscript             array, index
+//	subscript             array, then an index for each dimension
 //	extract               the field as a lower-case Literal, then the source; also YEAR(x)
 //	interval              an amount, then its unit as a lower-case Literal
 //	div                   integer division; MySQL's / casts its left side to Decimal

@@ -94,6 +94,12 @@ func stateKey(progresses []progress, previous rune) []byte {
 		for _, pc := range p.threads {
 			key = binary.AppendUvarint(key, uint64(pc))
 		}
+		key = binary.AppendUvarint(key, uint64(p.pending))
+		key = binary.AppendUvarint(key, uint64(len(p.behind)))
+		for _, thread := range p.behind {
+			key = binary.AppendUvarint(key, uint64(thread.pc))
+			key = binary.AppendUvarint(key, uint64(thread.provided))
+		}
 	}
 	return key
 }

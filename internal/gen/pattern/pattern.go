@@ -5,15 +5,13 @@
 // gives distinct strings with no set to remember them in. Random members come
 // from an expression's syntax tree where that works, as those look more natural.
 //
-// Start at [Compile]. It takes RE2 expressions, into which sql.go, posix.go and
-// lookahead.go translate the patterns of databases. Then sampler.go draws from a syntax
+// Start at [Compile]. It takes RE2 expressions, into which sql.go and posix.go
+// translate the patterns of databases, and which lookaround.go extends. Then sampler.go draws from a syntax
 // tree, and automaton.go, numbering.go and members.go find, count and spell the members.
 package pattern
 
 import (
 	"errors"
-	"fmt"
-	"regexp"
 	"regexp/syntax"
 	"unicode/utf8"
 
@@ -48,7 +46,7 @@ func (r *Rules) tooLong(length int) bool { return r.MaxLength > 0 && length > r.
 // Language is the set of strings that some Rules allow. It is safe for concurrent use.
 type Language struct {
 	rules        Rules
-	match, avoid []*regexp.Regexp
+	match, avoid []Matcher
 	programs     []program
 	sampler      *sampler
 	// knownMembers are members that the automaton visits first, so that it has some even if it meets its bound.
@@ -93,27 +91,21 @@ func Compile(rules Rules) (*Language, error) {
 }
 
 func (l *Language) add(expression string, avoid bool) (*syntax.Regexp, error) {
-	tree, err := syntax.Parse(expression, syntax.Perl)
+	tree, p, err := compileProgram(expression)
 	if err != nil {
-		return nil, fmt.Errorf("bad pattern: %w", err)
+		return nil, err
 	}
-	code, err := syntax.Compile(tree.Simplify())
+	compiled, err := NewMatcher(expression)
 	if err != nil {
-		return nil, fmt.Errorf("bad pattern: %w", err)
-	}
-	if len(code.Inst) > maxInstructions {
-		return nil, ErrTooComplex
-	}
-	compiled, err := regexp.Compile(expression)
-	if err != nil {
-		return nil, fmt.Errorf("bad pattern: %w", err)
+		return nil, err
 	}
 	if avoid {
 		l.avoid = append(l.avoid, compiled)
 	} else {
 		l.match = append(l.match, compiled)
 	}
-	l.programs = append(l.programs, newProgram(code, avoid))
+	p.avoid = avoid
+	l.programs = append(l.programs, p)
 	return tree, nil
 }
 

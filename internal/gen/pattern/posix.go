@@ -21,8 +21,8 @@ const (
 
 const maxTranslation = 1 << 20
 
-// FromPOSIX translates a database's regular expression to RE2. Back-references
-// and look-arounds are errors; FromLookaheads reads some of the latter.
+// FromPOSIX translates a database's regular expression to RE2, for NewMatcher and
+// Compile, which know how it writes look-arounds. A back-reference is an error.
 func FromPOSIX(pattern string, flavor Flavor) (string, error) {
 	if literal, ok := strings.CutPrefix(pattern, "***="); ok {
 		return regexp.QuoteMeta(literal), nil
@@ -83,20 +83,24 @@ func (t *translator) next() error {
 }
 
 func (t *translator) group() error {
+	name := t.lookaroundGroup()
 	switch {
-	case t.skip("?=") || t.skip("?!") || t.skip("?<=") || t.skip("?<!"):
-		return errors.New("a look-ahead or look-behind is only understood at the start of a pattern")
+	case name != "":
 	case t.skip("?#"):
 		t.readThrough(")")
 		return nil
 	case t.skip("?<") || t.skip("?P<"):
-		t.readThrough(">")
+		name = t.readThrough(">") // a translation may be translated again
 	case t.skip("?:"):
 	case t.skip("?"):
 		return t.flags()
 	}
 	t.atom = noAtom
-	t.openGroup("(?:")
+	if isLookaround(name) {
+		t.openGroup("(?P<" + name + ">")
+	} else {
+		t.openGroup("(?:")
+	}
 	return nil
 }
 

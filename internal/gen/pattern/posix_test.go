@@ -48,7 +48,7 @@ func TestTranslationsKeepTheirMeaning(t *testing.T) {
 }
 
 func TestWhatRE2CannotSayIsAnError(t *testing.T) {
-	for _, pattern := range []string{`(a)\1`, `a(?=b)`, `(?<!a)b`, `[a`, `a\`, `(a`, `a{3,2}`, `\i`, `(?>a)`} {
+	for _, pattern := range []string{`(a)\1`, `a(?=b`, `[a`, `a\`, `(a`, `a{3,2}`, `\i`, `(?>a)`} {
 		if expression, err := FromPOSIX(pattern, Postgres); err == nil {
 			t.Errorf("%s became %s", pattern, expression)
 		}
@@ -71,10 +71,7 @@ func FuzzTranslate(f *testing.F) {
 		check(FromSimilar(pattern, `\`))
 		check(FromGlob(pattern))
 		for _, flavor := range []Flavor{Postgres, MySQL} {
-			rules, err := FromLookaheads(pattern, flavor)
-			for _, expression := range append(rules.Match, rules.Avoid...) {
-				check(expression, err)
-			}
+			check(FromPOSIX(pattern, flavor))
 		}
 	})
 }

@@ -14,10 +14,21 @@ type program struct {
 	anchored bool
 	// asserts are the kinds of empty-width assertion that it makes.
 	asserts syntax.EmptyOp
+	// groups are the names of its groups, by number.
+	groups       []string
+	lookarounds  map[uint32]lookaround
+	behindBodies []uint32
 }
 
-func newProgram(code *syntax.Prog, avoid bool) program {
-	p := program{Prog: code, avoid: avoid, anchored: code.StartCond()&syntax.EmptyBeginText != 0}
+func newProgram(code *syntax.Prog, groups []string) program {
+	p := program{Prog: code, groups: groups, lookarounds: findLookarounds(code, groups)}
+	p.anchored = p.startsAnchored()
+	for _, look := range p.lookarounds {
+		if look.behind && !slices.Contains(p.behindBodies, look.body) {
+			p.behindBodies = append(p.behindBodies, look.body)
+		}
+	}
+	slices.Sort(p.behindBodies)
 	for i := range code.Inst {
 		if code.Inst[i].Op == syntax.InstEmptyWidth {
 			p.asserts |= syntax.EmptyOp(code.Inst[i].Arg)
@@ -30,6 +41,9 @@ func newProgram(code *syntax.Prog, avoid bool) program {
 type progress struct {
 	matched bool
 	threads []uint32
+	// A program that looks around has these instead of threads. It has matched if the rest of the text meets pending.
+	pending condition
+	behind  []conditionalThread
 }
 
 // rulesOut reports whether no text that has come so far can be a member.
@@ -37,7 +51,7 @@ func (p *program) rulesOut(at progress) bool {
 	if p.avoid {
 		return at.matched
 	}
-	return p.anchored && !at.matched && len(at.threads) == 0
+	return p.anchored && !at.matched && len(at.threads) == 0 && at.pending == never
 }
 
 // textEdge stands for the character before the first, or after the last.
@@ -45,6 +59,7 @@ const textEdge = -1
 
 // stepper advances programs. It holds the scratch space for that.
 type stepper struct {
+	*conditions
 	visited []int
 	round   int
 	stack   []uint32
@@ -56,6 +71,9 @@ type stepper struct {
 func (s *stepper) advance(p *program, from progress, previous, next rune) progress {
 	if from.matched {
 		return from
+	}
+	if len(p.lookarounds) > 0 {
+		return s.advanceLookingAround(p, from, previous, next)
 	}
 	if len(s.visited) < len(p.Inst) {
 		s.visited = make([]int, len(p.Inst))

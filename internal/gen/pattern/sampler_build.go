@@ -52,6 +52,8 @@ func (b *samplerBuilder) fitRuns(shortest int, rules Rules) {
 
 func anchored(tree *syntax.Regexp, anchor syntax.Op) bool {
 	switch {
+	case isLookaround(tree.Name):
+		return false
 	case tree.Op == syntax.OpAlternate:
 		return slices.ContainsFunc(tree.Sub, func(sub *syntax.Regexp) bool { return anchored(sub, anchor) })
 	case tree.Op != syntax.OpConcat && tree.Op != syntax.OpCapture:
@@ -63,6 +65,9 @@ func anchored(tree *syntax.Regexp, anchor syntax.Op) bool {
 }
 
 func (b *samplerBuilder) build(tree *syntax.Regexp) *sampler {
+	if isLookaround(tree.Name) {
+		return &sampler{}
+	}
 	var parts []*sampler
 	for _, sub := range tree.Sub {
 		parts = append(parts, b.build(sub))

@@ -2,7 +2,6 @@ package pattern_test
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -41,7 +40,10 @@ func compareWithServer(t *testing.T, db *testdb.DB, literal func(string) string,
 		if err != nil {
 			continue // as for a$b
 		}
-		translation := regexp.MustCompile(expression)
+		translation, err := pattern.NewMatcher(expression)
+		if err != nil {
+			t.Fatalf("%s: %v", source, err)
+		}
 		var texts, bits []string
 		var want int64
 		for i := range textsEach {
@@ -49,7 +51,7 @@ func compareWithServer(t *testing.T, db *testdb.DB, literal func(string) string,
 			if i%2 == 1 {
 				text = changeOneCharacter(text, &r)
 			}
-			if translation.MatchString(text) {
+			if translation.Match([]byte(text)) {
 				want |= 1 << i
 			}
 			texts = append(texts, text)
@@ -75,7 +77,8 @@ func changeOneCharacter(text string, r *random.Rand) string {
 
 func standardLiteral(text string) string { return "'" + strings.ReplaceAll(text, "'", "''") + "'" }
 
-const regexParts = `a b . \. \d \w+ \s? [ab] [^a] []a] [a-c]{2} [[:upper:]] [[:alpha:]_]* (a|b1) (?:ab)? a{1,2} b{2,} ^ $ | \\`
+const regexParts = `a b . \. \d \w+ \s? [ab] [^a] []a] [a-c]{2} [[:upper:]] [[:alpha:]_]* (a|b1) (?:ab)? a{1,2} b{2,} ^ $ | \\
+	(?=a) (?!b) (?<=a) (?<!b) (?=.*1) (?!.*a$) (?:[ab](?!a))+ (?<=a(?!b)) (?!(?<=a).)`
 
 func TestTranslationsAgreeWithPostgres(t *testing.T) {
 	db := testdb.Postgres(t)

@@ -75,8 +75,8 @@ func conditionsOf(column *schema.Column, limits *config.Limits) (conditions []*s
 	}
 	if limits.Pattern != "" {
 		match := schema.NewCall("~", self, schema.NewLiteral(value.OfText(limits.Pattern)))
-		if _, _, ok := eval.Patterns(match); !ok {
-			return nil, fmt.Errorf("seeder cannot read the pattern %q, which may be malformed, look behind or refer back", limits.Pattern)
+		if _, _, ok := eval.Pattern(match); !ok {
+			return nil, fmt.Errorf("seeder cannot read the pattern %q, which may be malformed or refer back", limits.Pattern)
 		}
 		conditions = append(conditions, match)
 	}

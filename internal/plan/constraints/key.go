@@ -6,6 +6,7 @@ import (
 
 	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/config"
+	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 )
@@ -168,6 +169,9 @@ func (t *Table) inForeignKey(name string) bool {
 
 // IsID reports whether a column looks like one whose values count up.
 func (t *Table) IsID(column *schema.Column) bool {
+	if t.isMadeOfOthers(column) {
+		return false
+	}
 	if column.Sequence != nil {
 		return column.Type.IsNumeric()
 	}
@@ -181,6 +185,17 @@ func (t *Table) IsID(column *schema.Column) bool {
 	return slices.ContainsFunc(t.Keys, func(k *Key) bool {
 		namedLikeID := name == "id" || len(k.Def.Parts) == 1 && strings.HasSuffix(name, "id")
 		return namedLikeID && k.Has(column)
+	})
+}
+
+// isMadeOfOthers reports whether a CHECK gives a column in terms of several others, as "id = shelf * 100 + slot" does.
+func (t *Table) isMadeOfOthers(column *schema.Column) bool {
+	return slices.ContainsFunc(Conditions(t.Checks), func(check *Check) bool {
+		if !check.Expr.Is("=") {
+			return false
+		}
+		defined, ok := solve.Relation{Operator: "=", Left: check.Expr.Args[0], Right: check.Expr.Args[1]}.Defined()
+		return ok && defined == column.Name && len(check.Expr.Refs()) > 2
 	})
 }
 

@@ -51,7 +51,7 @@ func MayRaise(def *schema.Table, e *schema.Expr) bool {
 func nodeMayRaise(def *schema.Table, node *schema.Expr) bool {
 	switch {
 	case len(node.Refs()) == 0:
-		return false
+		return node.Is(schema.Raise)
 	case node.Op == schema.Opaque:
 		return true
 	case node.Op == schema.Cast:
@@ -73,7 +73,8 @@ func isTotal(call *schema.Expr) bool {
 	return call.Is("and", "or", "not", "is null", "is true", "is false", "is distinct", "in", "case", "coalesce", "nullif",
 		"greatest", "least", "lower", "upper", "btrim", "ltrim", "rtrim", "left", "right", "substr", "substring", "split_part",
 		"char_length", "octet_length", "concat", "||", "md5", "hex", "to_tsvector", "setweight", "date", "timezone",
-		"extract", "date_trunc", "subscript", "array", "#>", "#>>", "num_nonnulls", "cardinality")
+		"extract", "date_trunc", "subscript", "array", "#>", "#>>", "num_nonnulls", "cardinality",
+		"nlevel", "family", "masklen", "host", "network", schema.Field)
 }
 
 // castToColumn wraps a generated column's expression in a cast that fails if the column cannot hold the number or time.

@@ -66,6 +66,7 @@ func (r *Resolver) Resolve(ctx context.Context, selected *tables.Run) (*Run, err
 	}
 	run.clusterLookedUpRows()
 	run.backdateParents()
+	run.shortenJoinedTexts()
 	for _, t := range run.Tables {
 		t.splitChecks()
 	}

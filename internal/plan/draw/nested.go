@@ -2,6 +2,7 @@ package draw
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/seeder/seeder/internal/convert"
@@ -71,6 +72,9 @@ func (d *ValueSource) arrays() drawFunc {
 	if domain.Elem != nil {
 		element = d.part("", domain.Elem, d.Gen)
 	}
+	if domain.Shape != nil {
+		return d.shapedArrays(element)
+	}
 	return func(r *random.Rand, attempt int, out *value.Value) bool {
 		elements := slices.Clone(domain.Contains)
 		for missing := d.elementCount(r) - len(elements); missing > 0; missing-- {
@@ -84,12 +88,16 @@ func (d *ValueSource) arrays() drawFunc {
 				elements = append(elements, v)
 			}
 		}
-		out.SetB(value.Array, value.AppendArray(out.B[:0], elements))
-		if domain.Elem != nil && domain.Elem.Type.Name == "box" {
-			out.B = bytes.ReplaceAll(out.B, []byte(`","`), []byte(`";"`)) // the one type with a delimiter of its own
-		}
+		d.setArray(out, value.AppendArray(out.B[:0], elements))
 		return len(elements) >= domain.MinLength
 	}
+}
+
+func (d *ValueSource) setArray(out *value.Value, literal []byte) {
+	if elem := d.Domain.Elem; elem != nil && elem.Type.Name == "box" { // the one type with a delimiter of its own
+		literal = bytes.ReplaceAll(bytes.ReplaceAll(literal, []byte(`","`), []byte(`";"`)), []byte("},{"), []byte("};{"))
+	}
+	out.SetB(value.Array, literal)
 }
 
 func (d *ValueSource) ranges() drawFunc {
@@ -130,7 +138,7 @@ func (d *ValueSource) composites() drawFunc {
 	fields := d.Domain.Type.Fields
 	parts := make([]drawFunc, len(fields))
 	for i, field := range fields {
-		domain := solve.Largest(solve.OfType(field.Type))
+		domain := cmp.Or(d.Domain.FieldDomain(field.Name), solve.Largest(solve.OfType(field.Type)))
 		parts[i] = d.part(field.Name, domain, nil)
 	}
 	return func(r *random.Rand, attempt int, out *value.Value) bool {

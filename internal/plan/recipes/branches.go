@@ -77,7 +77,9 @@ func (t *Table) dependentCandidates(relation solve.Relation) []*domains.Column {
 		switch {
 		case !isolated:
 		case t.canDrawWithin(c, operator):
-			found = append(found, candidate{column: c, drawn: true, defined: name == defined, free: c.Derived == nil, greatest: operator[0] == '>'})
+			// What is contained follows from its container, as several columns may share that.
+			follows := (operator[0] == '>') != relation.IsContainment()
+			found = append(found, candidate{column: c, drawn: true, defined: name == defined, free: c.Derived == nil, greatest: follows})
 		case c.Supplier != nil && operator == "=" && columnUnderCasts(other) != "":
 			found = append(found, candidate{column: c})
 		}
@@ -99,7 +101,7 @@ func (t *Table) canDrawWithin(c *domains.Column, operator string) bool {
 	}
 	_, ordered := solve.AxisOf(c.Def.Type)
 	generatorIsOrdered := c.Generator != nil && !c.Generator.Min.IsNull()
-	return operator == "=" || ordered || generatorIsOrdered
+	return operator == "=" || solve.IsContainment(operator) || ordered || generatorIsOrdered
 }
 
 // columnUnderCasts returns the column that an expression is, but for casts, or "".

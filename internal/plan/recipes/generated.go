@@ -3,6 +3,7 @@ package recipes
 import (
 	"github.com/seeder/seeder/internal/plan/domains"
 	"github.com/seeder/seeder/internal/plan/draw"
+	"github.com/seeder/seeder/internal/plan/solve"
 	"github.com/seeder/seeder/internal/plan/tables"
 	"github.com/seeder/seeder/internal/rows"
 	"github.com/seeder/seeder/internal/sql/eval"
@@ -92,6 +93,9 @@ func (t *Table) drawInRow(c *domains.Column, values *draw.ValueSource, branch in
 	stream := t.Keys.ColumnStream(c)
 	equal, bounds := t.compileBounds(c, branch)
 	hasWindow := values.Ordered() && (len(bounds)+len(c.After) > 0 || c.Before != nil)
+	if equal == nil && len(bounds) > 0 && solve.IsContainment(bounds[0].operator) {
+		return drawContained(stream, values, bounds)
+	}
 	if !hasWindow && equal == nil {
 		return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
 			return values.Draw(cursor.Rand(stream, attempt), attempt, out)
@@ -101,6 +105,7 @@ func (t *Table) drawInRow(c *domains.Column, values *draw.ValueSource, branch in
 		if equal != nil {
 			if v, err := equal(cursor); err == nil && !v.IsNull() {
 				out.Set(&v)
+				draw.FillAnyText(cursor.Rand(stream, attempt), attempt, out)
 				return values.Fit(out)
 			}
 		}
@@ -109,6 +114,19 @@ func (t *Table) drawInRow(c *domains.Column, values *draw.ValueSource, branch in
 			window = rowBoundsFor(c, cursor, attempt, values, bounds)
 		}
 		return values.DrawIn(cursor.Rand(stream, attempt), attempt, &window, out)
+	}
+}
+
+// drawContained draws a network or a path that lies within others of the row, or around them.
+func drawContained(stream uint64, values *draw.ValueSource, bounds []compiledBound) rows.Source {
+	return func(cursor *rows.Cursor, attempt int, out *value.Value) bool {
+		var known []draw.Containment
+		for _, b := range bounds {
+			if v, err := b.other(cursor); err == nil && !v.IsNull() {
+				known = append(known, draw.Containment{Operator: b.operator, Other: v})
+			}
+		}
+		return values.DrawContained(cursor.Rand(stream, attempt), attempt, known, out)
 	}
 }
 

@@ -156,6 +156,7 @@ func (d *Domain) writeSignature(to *strings.Builder) {
 	fmt.Fprintln(to, d.NotNull, d.Low, d.High, d.Step, d.Choices, d.Avoid)
 	fmt.Fprintln(to, d.MinLength, d.MaxLength, d.Match, d.Reject, d.Normalizers)
 	fmt.Fprintln(to, d.JSON, d.Contains, d.NoUpperBound, d.Type.Shape, d.Type.SRID)
+	fmt.Fprintln(to, d.Shape, d.Network)
 	for _, field := range d.Fields {
 		to.WriteString(field.Key)
 		field.Domain.writeSignature(to)

@@ -4,7 +4,7 @@
 //
 //  1. It rewrites each CHECK as ANDs and ORs of atoms, such as "x > 0" (expand.go).
 //  2. It searches the ORs (branch.go), and narrows a column's domain by each atom
-//     on the way (narrow.go, which leads to length.go, text.go, json.go and array.go).
+//     on the way (narrow.go, which leads to length.go, text.go, json.go, array.go and so on).
 //  3. It passes bounds across the comparisons between columns (propagate.go).
 //
 // It may leave a domain too wide, and then marks the CHECK as one to evaluate on each row.
@@ -37,7 +37,7 @@ type Domain struct {
 
 	// Lengths count characters, bytes, bits or elements, as the type does.
 	MinLength, MaxLength, MaxBytes int
-	// Match and Reject are RE2 expressions.
+	// Match and Reject are expressions of package pattern.
 	Match, Reject []string
 	// Normalizers are functions of the column that must leave it as it is, such as lower.
 	Normalizers []*schema.Expr
@@ -50,11 +50,15 @@ type Domain struct {
 	// Elem is an array's element or a range's bound. Contains are elements that must be there.
 	Elem     *Domain
 	Contains []value.Value
+	// Shape, unless nil, limits an array's dimensions. The lengths above count the elements of all of them.
+	Shape *Shape
+	// Network, unless nil, limits an inet or a cidr. Like Shape, it is replaced and never changed.
+	Network *Network
 	// NoUpperBound asks for a range that is open at the top.
 	NoUpperBound bool
 }
 
-// Field is a member that a JSON document must have, or must lack if its domain is Empty.
+// Field is a member that a JSON document, an hstore or a composite must have, or must lack if its domain is Empty.
 type Field struct {
 	Key    string
 	Domain *Domain
@@ -160,7 +164,7 @@ func (d *Domain) normalize() {
 	noLength := d.MinLength > min(d.MaxLength, d.MaxBytes)
 	noInner := d.Inner != nil && d.Inner.Empty
 	impossibleField := slices.ContainsFunc(d.Fields, func(f Field) bool { return f.Domain.Impossible() })
-	if d.Low > d.High || noLength || noInner || impossibleField {
+	if d.Low > d.High || d.Network.isEmpty() || noLength || noInner || impossibleField {
 		d.Empty = true
 	}
 }

@@ -34,6 +34,9 @@ func (x *expander) expand(e *schema.Expr, g goal) *formula {
 	if f := x.expandCase(e, g); f != nil {
 		return f
 	}
+	if alwaysRaises(e) {
+		return constantFormula(false)
+	}
 	if f := x.enumerate(e, g); f != nil {
 		return f
 	}
@@ -59,10 +62,17 @@ func (x *expander) expandLogic(e *schema.Expr, g goal) *formula {
 		return x.expandDistinct(e.Args[0], e.Args[1], g)
 	case e.Is("in"):
 		return x.expandList(e.Args[0], e.Args[1:], g)
+	case e.Is("?&", "exists_all", "?|", "exists_any"):
+		return x.expandKeyList(e, g)
 	case e.Is(eval.Comparisons...):
 		return x.expandComparison(e, g)
 	}
 	return nil
+}
+
+// alwaysRaises is true of the arm of a user's function that ends in a RAISE, and of what is computed from it.
+func alwaysRaises(e *schema.Expr) bool {
+	return e.Is(schema.Raise) || !e.Is("case", "coalesce", "and", "or") && slices.ContainsFunc(e.Args, alwaysRaises)
 }
 
 // join makes one flat AND or OR of operands that all have the same goal.
@@ -107,7 +117,9 @@ func (x *expander) expandDistinct(a, b *schema.Expr, g goal) *formula {
 
 // expandList turns IN into equalities, unless a domain can hold the list as it is.
 func (x *expander) expandList(operand *schema.Expr, list []*schema.Expr, g goal) *formula {
-	if !sqlexpr.Uncast(operand).Is(substringCalls...) && !slices.ContainsFunc(list, mentionsColumn) {
+	call := sqlexpr.Uncast(operand)
+	describes := isMeasure(call) || call.Is("subpath", "subltree")
+	if !describes && !call.Is(substringCalls...) && !slices.ContainsFunc(list, mentionsColumn) {
 		return nil
 	}
 	var equalities []*schema.Expr

@@ -28,6 +28,7 @@ func (d *Domain) Intersect(other *Domain) *Domain {
 	c.MinLength = max(c.MinLength, other.MinLength)
 	c.MaxLength = min(c.MaxLength, other.MaxLength)
 	c.MaxBytes = min(c.MaxBytes, other.MaxBytes)
+	c.Network = c.Network.intersect(other.Network)
 	c.normalize()
 	return c
 }
@@ -47,6 +48,9 @@ func (d *Domain) Within(other *Domain) bool {
 		low, high := axis.Value(d.Low), axis.Value(d.High)
 		stepFits := other.Step == 1 || other.Step == d.Step
 		return stepFits && inOther(&low) && inOther(&high)
+	}
+	if other.Network != nil && d.Network != other.Network {
+		return false
 	}
 	longEnough := max(d.MinLength, 1) >= other.MinLength
 	shortEnough := d.MaxLength <= other.MaxLength && d.MaxBytes <= other.MaxBytes

@@ -51,14 +51,27 @@ func (d *Domain) member(key string) *Domain {
 	} else {
 		d.requireJSON("object")
 	}
+	return d.field(key, &schema.Type{Kind: schema.JSON})
+}
+
+// field returns the domain of a named part, and adds one of the type if there is none.
+func (d *Domain) field(key string, t *schema.Type) *Domain {
+	if known := d.FieldDomain(key); known != nil {
+		return known
+	}
+	added := Largest(OfType(t)).Clone()
+	d.Fields = append(d.Fields, Field{Key: key, Domain: added})
+	return added
+}
+
+// FieldDomain returns nil for a key that is not among the Fields.
+func (d *Domain) FieldDomain(key string) *Domain {
 	for _, field := range d.Fields {
 		if field.Key == key {
 			return field.Domain
 		}
 	}
-	member := NewDomain(&schema.Type{Kind: schema.JSON})
-	d.Fields = append(d.Fields, Field{Key: key, Domain: member})
-	return member
+	return nil
 }
 
 // solveJSON solves the predicates on a document: validity, keys and containment.

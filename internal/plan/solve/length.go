@@ -11,7 +11,6 @@ import (
 
 var (
 	stringLengthCalls = []string{"char_length", "length", "octet_length"}
-	arrayLengthCalls  = []string{"cardinality", "array_length"}
 	jsonLengthCalls   = []string{"json_array_length", "jsonb_array_length", "json_length"}
 	jsonTypeCalls     = []string{"json_type", "json_typeof", "jsonb_typeof"}
 	// jsonTestCalls give 1 or 0 on MySQL and SQLite, and are often compared with that.
@@ -21,9 +20,14 @@ var (
 // isLengthOrType is true of a call that describes its argument instead of computing from it.
 func isLengthOrType(e *schema.Expr) bool {
 	call := sqlexpr.Uncast(e)
-	isLength := call.Is(stringLengthCalls...) || call.Is(arrayLengthCalls...) || call.Is(jsonLengthCalls...)
+	isLength := call.Is(stringLengthCalls...) || call.Is("cardinality") || call.Is(jsonLengthCalls...)
 	isType := call.Is("typeof") || call.Is(jsonTypeCalls...) || call.Is(jsonTestCalls...)
-	return isLength || isType
+	return isLength || isType || isMeasure(call)
+}
+
+// isMeasure is true of a call that describes an array's dimensions, a path or a network.
+func isMeasure(call *schema.Expr) bool {
+	return call.Is(dimensionCalls...) || call.Is("nlevel", "family", "masklen")
 }
 
 // solveLengthOrType solves a comparison of such a call with a constant.
@@ -33,6 +37,12 @@ func (d *Domain) solveLengthOrType(e *schema.Expr, operator string, v value.Valu
 		if operator == "=" {
 			d.solveJSONType(call, v.String())
 		}
+	case call.Is(dimensionCalls...):
+		d.solveDimension(call, operator, v)
+	case call.Is("nlevel"):
+		d.solveDepth(call, operator, v)
+	case call.Is("family", "masklen"):
+		d.solveFamilyOrMask(call, operator, v)
 	case call.Is("typeof"):
 		storageClasses := map[string]value.Kind{"integer": value.Int, "real": value.Decimal, "text": value.Text}
 		if kind, known := storageClasses[v.String()]; known && operator == "=" {
@@ -66,7 +76,7 @@ func (d *Domain) solveLength(call *schema.Expr, operator string, v value.Value) 
 		if part.JSON != "object" {
 			part.requireJSON("array")
 		}
-	case call.Is(arrayLengthCalls...):
+	case call.Is("cardinality"):
 	case kind == schema.Any, kind == schema.JSON && part != d:
 		part = part.scalar(value.Text)
 	case !isStringKind(kind) || part.JSON != "":

@@ -2,9 +2,10 @@ package solve
 
 import (
 	"math"
-	"regexp"
 	"unicode/utf8"
 
+	"github.com/seeder/seeder/internal/convert"
+	"github.com/seeder/seeder/internal/gen/pattern"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
@@ -24,6 +25,9 @@ func (d *Domain) MembershipTest() func(*value.Value) bool {
 			return ok && d.admitsOrdinal(ordinal, exact)
 		case !v.Buffered():
 			return true
+		case d.Network != nil:
+			network, ok := convert.ParseNetwork(string(v.B))
+			return ok && d.Network.Admits(network)
 		}
 		return d.admitsLength(v) && matchesAll(match, v.B, true) && matchesAll(reject, v.B, false)
 	}
@@ -53,19 +57,19 @@ func (d *Domain) admitsLength(v *value.Value) bool {
 	return length >= d.MinLength && length <= d.MaxLength && len(v.B) <= d.MaxBytes
 }
 
-func compileAll(expressions []string) []*regexp.Regexp {
-	var compiled []*regexp.Regexp
+func compileAll(expressions []string) []pattern.Matcher {
+	var compiled []pattern.Matcher
 	for _, expression := range expressions {
-		if re, err := regexp.Compile(expression); err == nil { // narrowing keeps only those that compile
+		if re, err := pattern.NewMatcher(expression); err == nil { // narrowing keeps only those that compile
 			compiled = append(compiled, re)
 		}
 	}
 	return compiled
 }
 
-func matchesAll(patterns []*regexp.Regexp, text []byte, want bool) bool {
-	for _, pattern := range patterns {
-		if pattern.Match(text) != want {
+func matchesAll(matchers []pattern.Matcher, text []byte, want bool) bool {
+	for _, matcher := range matchers {
+		if matcher.Match(text) != want {
 			return false
 		}
 	}
@@ -82,6 +86,8 @@ func (d *Domain) Size() float64 {
 		return float64(len(d.Choices))
 	case ordered:
 		return (float64(d.High)-float64(d.Low))/float64(d.Step) + 1
+	case d.Network != nil:
+		return d.Network.size(d.Type.Name == "cidr")
 	case d.Type.Kind == schema.Bit:
 		return math.Ldexp(1, min(d.MaxLength, mostBits))
 	}

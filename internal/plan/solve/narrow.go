@@ -2,8 +2,10 @@ package solve
 
 import (
 	"errors"
+	"math"
 	"strings"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/sql/sqlexpr"
@@ -23,6 +25,7 @@ func (b *Branch) apply(f *formula) bool {
 	b.Unsure[f.check] = true
 	b.addRelation(f)
 	b.applyToText(f)
+	b.addContainment(f)
 	if !f.goal.strict || !propagatesNull(f.atom) {
 		return true
 	}
@@ -94,7 +97,14 @@ func (d *Domain) solveAtom(e *schema.Expr, g goal) bool {
 		return d.solveList(e.Args[0], constants(e.Args[1:]), g.negated)
 	case e.Is(eval.Matchers...):
 		return d.solveMatch(e, g)
-	case e.Op == schema.Call:
+	case e.Op != schema.Call:
+	case convert.IsNetwork(d.Type):
+		d.solveSubnet(e, g)
+	case eval.IsLtree(d.Type):
+		d.solveAncestry(e, g)
+	case convert.IsHstore(d.Type):
+		d.solveHstore(e, g)
+	default:
 		if e.Is("upper_inf") && !g.negated {
 			d.NoUpperBound = true
 		}
@@ -106,6 +116,9 @@ func (d *Domain) solveAtom(e *schema.Expr, g goal) bool {
 }
 
 func (d *Domain) solveNullTest(operand *schema.Expr, g goal) bool {
+	if g.negated && operand.Is(dimensionCalls...) {
+		d.solveDimension(operand, ">=", value.OfInt(math.MinInt32))
+	}
 	part, whole := d.partFor(operand)
 	switch {
 	case part == nil, part == d.Elem && !g.negated:
@@ -143,6 +156,8 @@ func (d *Domain) composite() bool { return d.Type.Kind >= schema.Array || d.Type
 
 func (d *Domain) solveComparison(side *schema.Expr, operator string, v value.Value) bool {
 	switch {
+	case d.solveAddressRange(side, operator, v), d.solveSubpath(side, operator, v):
+		return false
 	case isLengthOrType(side):
 		return d.solveLengthOrType(side, operator, v)
 	case operator == "=" && d.solveGeometry(side, v):

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/eval"
 	"github.com/seeder/seeder/internal/value"
@@ -30,6 +31,18 @@ func (d *Domain) partFor(e *schema.Expr) (part *Domain, whole bool) {
 		if part != nil && part.Type.Kind == schema.Range {
 			part = part.Elem
 		}
+	case e.Is(schema.Field):
+		if composite, _ := d.partFor(e.Args[0]); composite != nil && composite.Type.Kind == schema.Composite {
+			field := composite.Type.Fields[e.Args[1].Value.N]
+			part = composite.field(field.Name, field.Type)
+		}
+	case e.Is("->") && convert.IsHstore(d.Type) && isColumn(e.Args[0]):
+		if key, constant := eval.Constant(e.Args[1]); constant && key.Kind == value.Text {
+			part = d.hstoreMember(key.String())
+		}
+	case e.Is("subscript") && d.Elem != nil && len(e.Args) > 2:
+		d.requireSubscripts(constants(e.Args[1:]))
+		part = d.Elem
 	case e.Is("subscript") && d.Elem != nil:
 		if index, constant := eval.Constant(e.Args[1]); constant && index.N < maxSubscript {
 			d.MinLength = max(d.MinLength, int(index.N))
@@ -99,7 +112,7 @@ func (d *Domain) keepsFormAs(to schema.Kind) bool {
 	case schema.Timestamp:
 		return from == schema.Date
 	case schema.Text:
-		return from == schema.Enum || d.canEncode()
+		return from == schema.Enum || d.canEncode() || eval.IsLtree(d.Type)
 	}
 	return false
 }
@@ -138,7 +151,10 @@ func RequireEvaluable(domains Domains, e *schema.Expr) {
 			return
 		}
 		columns := node.Args[0].Refs()
-		if len(columns) != 1 || !domains[columns[0]].canEncode() {
+		if len(columns) != 1 {
+			return
+		}
+		if of := domains[columns[0]]; !of.canEncode() && (!casts || !convert.IsHstore(of.Type)) {
 			return
 		}
 		d := domains.own(columns[0])

@@ -19,6 +19,12 @@ func (b *Branch) propagateBounds() bool {
 			if len(columns) != 2 {
 				continue
 			}
+			if relation.IsContainment() {
+				b.propagateContainment(relation)
+				continue
+			}
+			b.boundMeasure(relation.Operator, relation.Left, relation.Right)
+			b.boundMeasure(mirrored(relation.Operator), relation.Right, relation.Left)
 			if !b.propagate(relation, columns[1], columns[0]) || !b.propagate(relation, columns[0], columns[1]) {
 				return false
 			}
@@ -50,6 +56,28 @@ func (b *Branch) propagate(relation Relation, from, to string) bool {
 	}
 	b.Domains[to] = narrowed
 	return true
+}
+
+// boundMeasure keeps a value to the sizes that another column can stand for, as in "nlevel(path) = depth".
+func (b *Branch) boundMeasure(operator string, measure, size *schema.Expr) {
+	measure, size = sqlexpr.Uncast(measure), sqlexpr.Uncast(size)
+	if operator != "=" || !isMeasure(measure) || size.Op != schema.Ref || len(measure.Refs()) != 1 {
+		return
+	}
+	sizes, column := b.Domains[size.Name], measure.Refs()[0]
+	if sizes.Type.Kind != schema.Int || sizes.Empty || sizes.Choices != nil {
+		return
+	}
+	narrowed := b.Domains[column].Clone()
+	if sizes.Low > 0 {
+		narrowed.solveLengthOrType(measure, ">=", value.OfInt(sizes.Low))
+	}
+	if sizes.High < sizes.Type.Max {
+		narrowed.solveLengthOrType(measure, "<=", value.OfInt(sizes.High))
+	}
+	if narrowed.normalize(); !narrowed.Empty {
+		b.Domains[column] = narrowed
+	}
 }
 
 // extremesOf returns the least and the greatest value of a linear expression over an ordered domain.

@@ -41,7 +41,7 @@ func (b *Branch) addRelation(f *formula) {
 		return
 	case "=":
 		for _, sides := range [][2]*schema.Expr{{r.Right, r.Left}, {r.Left, r.Right}} {
-			if bounds := b.boundsOfDay(sides[0], sides[1]); bounds != nil {
+			if bounds := slices.Concat(b.boundsOfDay(sides[0], sides[1]), b.boundsOfQuotient(sides[0], sides[1])); bounds != nil {
 				b.Relations = append(b.Relations, bounds...)
 				return
 			}
@@ -62,6 +62,19 @@ func (b *Branch) boundsOfDay(dateOf, day *schema.Expr) []Relation {
 	}
 	nextDay := schema.NewCall("+", day, schema.NewLiteral(value.OfText("1 day")))
 	return []Relation{{Operator: ">=", Left: x, Right: day}, {Operator: "<", Left: x, Right: nextDay}}
+}
+
+// boundsOfQuotient restates "x / 1000 = y" as bounds on the integer x, which leave it any remainder.
+func (b *Branch) boundsOfQuotient(quotient, other *schema.Expr) []Relation {
+	if !quotient.Is("/", "div") || len(quotient.Args) != 2 || other.Op != schema.Ref {
+		return nil
+	}
+	x, divisor := quotient.Args[0], quotient.Args[1]
+	if v, _ := eval.Constant(divisor); x.Op != schema.Ref || b.Domains[x.Name].Type.Kind != schema.Int || v.Kind != value.Int || v.N < 2 {
+		return nil
+	}
+	first := schema.NewCall("*", other, divisor)
+	return []Relation{{Operator: ">=", Left: x, Right: first}, {Operator: "<", Left: x, Right: schema.NewCall("+", first, divisor)}}
 }
 
 var inverseOperators = map[string]string{"+": "-", "-": "+", "*": "/", "/": "*"}

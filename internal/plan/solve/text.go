@@ -3,6 +3,7 @@ package solve
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -13,26 +14,19 @@ import (
 )
 
 func (d *Domain) solveMatch(e *schema.Expr, g goal) bool {
-	match, reject, ok := eval.Patterns(e)
+	expression, _, ok := eval.Pattern(e)
 	part, whole := d.partFor(e.Args[0])
 	if !ok || part == nil {
 		return false
 	}
-	if g.negated {
-		if len(match)+len(reject) != 1 {
-			return false // failing any one of several would do, which a domain cannot say
-		}
-		match, reject = reject, match
-	}
 	part = part.scalar(value.Text)
-	if part.Type.Kind != schema.Text && part.Type.Kind != schema.Bytes {
+	if part.Type.Kind != schema.Text && part.Type.Kind != schema.Bytes && !eval.IsLtree(part.Type) {
 		return false
 	}
 	if e.Args[0].Op == schema.Ref {
 		part.MinLength = max(part.MinLength, eval.Padding(part.Type))
 	}
-	part.Match = union(part.Match, match)
-	part.Reject = union(part.Reject, reject)
+	part.addPattern(expression, !g.negated)
 	return whole && part == d && d.JSON == ""
 }
 
@@ -42,11 +36,14 @@ func (d *Domain) requirePattern(text *schema.Expr, pattern string, match bool) {
 	if _, err := regexp.Compile(pattern); part == nil || err != nil {
 		return
 	}
-	part = part.scalar(value.Text)
+	part.scalar(value.Text).addPattern(pattern, match)
+}
+
+func (d *Domain) addPattern(pattern string, match bool) {
 	if match {
-		part.Match = union(part.Match, []string{pattern})
+		d.Match = union(d.Match, []string{pattern})
 	} else {
-		part.Reject = union(part.Reject, []string{pattern})
+		d.Reject = union(d.Reject, []string{pattern})
 	}
 }
 
@@ -118,16 +115,52 @@ func (b *Branch) applyToText(f *formula) {
 	case e.Is("like", "ilike", "starts_with") && isColumn(e.Args[0]):
 		// Text that spells the pattern out matches it.
 		example := rewrite(e.Args[1], fillWildcards)
+		if e.Is("starts_with") {
+			example = schema.NewCall("||", e.Args[1], anyText())
+		}
 		b.Relations = append(b.Relations, Relation{Operator: "=", Left: e.Args[0], Right: example})
+	case e.Is("="):
+		b.addSplitPart(sqlexpr.Uncast(e.Args[0]), e.Args[1])
+		b.addSplitPart(sqlexpr.Uncast(e.Args[1]), e.Args[0])
 	case e.Is("<", "<=") && sqlexpr.Uncast(e.Args[0]).Is(stringLengthCalls...):
 		b.shareLength(sqlexpr.Uncast(e.Args[0]), e.Name, e.Args[1])
 	}
+}
+
+// AnyText stands, in the text that a Relation gives a column, for a piece that may be anything. No engine's text holds it.
+const AnyText = "\x00"
+
+func anyText() *schema.Expr { return schema.NewLiteral(value.OfText(AnyText)) }
+
+// addSplitPart solves "split_part(x, separator, n) = piece" by joining x from all the pieces that are asked of it.
+func (b *Branch) addSplitPart(call, piece *schema.Expr) {
+	const mostParts = 16
+	if !call.Is("split_part") || !isColumn(call.Args[0]) {
+		return
+	}
+	column, args := sqlexpr.Uncast(call.Args[0]), constants(call.Args[1:])
+	if len(args) != 2 || args[1].N < 1 || args[1].N > mostParts {
+		return
+	}
+	pieces := []*schema.Expr{call.Args[1], anyText(), anyText()}
+	joinsIt := func(r Relation) bool {
+		return r.Left.Op == schema.Ref && r.Left.Name == column.Name && r.Right.Is("concat_ws")
+	}
+	if earlier := slices.IndexFunc(b.Relations, joinsIt); earlier >= 0 {
+		pieces = slices.Clone(b.Relations[earlier].Right.Args)
+		b.Relations = slices.Delete(slices.Clone(b.Relations), earlier, earlier+1)
+	}
+	for int64(len(pieces)) <= args[1].N {
+		pieces = append(pieces, anyText())
+	}
+	pieces[args[1].N] = piece
+	b.Relations = append(b.Relations, Relation{Operator: "=", Left: column, Right: schema.NewCall("concat_ws", pieces...)})
 }
 
 func fillWildcards(e *schema.Expr) *schema.Expr {
 	if e.Op != schema.Literal || e.Value.Kind != value.Text {
 		return nil
 	}
-	filled := strings.ReplaceAll(e.Value.String(), "%", "item")
+	filled := strings.ReplaceAll(e.Value.String(), "%", AnyText)
 	return schema.NewLiteral(value.OfText(filled))
 }

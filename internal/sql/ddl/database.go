@@ -128,13 +128,15 @@ type Trigger struct {
 	Disabled                                 bool
 }
 
-// Function is a user's function or procedure.
+// Function is a user's function or procedure. It also stands for an operator or a cast, as sqlexpr.CastFunction says.
 type Function struct {
 	Name
 	Parameters []*Column
 	Body       string
-	// Pure means that it is IMMUTABLE, returns one value, and is written in SQL or PL/pgSQL.
-	Pure, Strict bool
+	// Returns is the type of its result, or empty if that is not stated.
+	Returns string
+	// Scalar means that it returns one value, and is written in SQL or PL/pgSQL.
+	Scalar, Strict, Variadic bool
 	// Hidden means that the account may not read its body.
 	Hidden bool
 }

@@ -16,6 +16,9 @@ func arithmetic(name string, args []node) (node, bool) {
 	if name == "neg" && len(args) == 1 {
 		return arithmetic("*", []node{args[0], literal(value.OfInt(-1))})
 	}
+	if len(args) == 2 && (name == "<<" || name == ">>") {
+		return shift(name == "<<", args), true
+	}
 	if len(args) != 2 || !slices.Contains(Operators, name) {
 		return node{}, false
 	}
@@ -36,6 +39,26 @@ func arithmetic(name string, args []node) (node, bool) {
 		return result, err
 	})
 	return node{run: run, typ: typ}, true
+}
+
+// shift gives up where bits would be lost or reach the sign, which engines treat differently.
+func shift(left bool, args []node) node {
+	typ := resultType("<<", args[:1])
+	return node{typ: typ, run: strict(args, func(v []value.Value) (value.Value, error) {
+		known := typ != nil && typ.Kind == schema.Int && isIntFrom(&v[0], 0) && isIntFrom(&v[1], 0) && typ.Max>>v[1].N > 0
+		switch {
+		case known && !left:
+			return value.OfInt(v[0].N >> v[1].N), nil
+		case known && v[0].N <= typ.Max>>v[1].N:
+			return value.OfInt(v[0].N << v[1].N), nil
+		}
+		return v[0], ErrUnknown
+	})}
+}
+
+// calculatesIn64Bits is true of every integer column but PostgreSQL's narrow ones.
+func calculatesIn64Bits(t *schema.Type) bool {
+	return t.Name != "" && t.Name != "int2" && t.Name != "int4"
 }
 
 func isNumeric(v *value.Value) bool { return v.IsNumber() || v.Kind == value.Bool }
@@ -71,6 +94,9 @@ func resultType(operator string, args []node) *schema.Type {
 			widen(math.MinInt64, math.MaxInt64)
 		case t.Kind == schema.Int:
 			widen(t.Min, t.Max)
+			if calculatesIn64Bits(t) {
+				widen(math.MinInt64, math.MaxInt64)
+			}
 			result.Unsigned = result.Unsigned || t.Unsigned
 		case t.Kind == schema.Decimal || t.Kind == schema.Float:
 			return &schema.Type{Kind: schema.Decimal}

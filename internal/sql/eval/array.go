@@ -10,16 +10,16 @@ func arrayFunction(name string, args []node) function {
 	switch {
 	case name == "cardinality" && len(args) == 1:
 		return onArray(func(list, _ []value.Value) (value.Value, error) { return value.OfInt(int64(len(list))), nil })
-	case name == "array_ndims" && len(args) == 1:
-		return onArray(dimension(name))
+	case (name == "array_ndims" || name == "array_dims") && len(args) == 1:
+		return measureArray(name)
+	case name == "subscript" && len(args) > 1:
+		return subscript
 	case len(args) != 2:
 		return nil
 	}
 	switch name {
 	case "array_length", "array_upper", "array_lower":
-		return onArray(dimension(name))
-	case "subscript":
-		return onArray(subscript)
+		return measureArray(name)
 	case "array_to_string":
 		return onArray(func(list, separator []value.Value) (value.Value, error) {
 			return concat(true)(slices.Concat(separator, list))
@@ -36,29 +36,9 @@ func makeArray(elements []value.Value) (value.Value, error) {
 	return value.Value{Kind: value.Array, B: value.AppendArray(nil, elements)}, nil
 }
 
-// dimension holds the functions that measure an array. An empty array has no dimensions, and any other has one.
-func dimension(name string) func(list, rest []value.Value) (value.Value, error) {
-	return func(list, rest []value.Value) (value.Value, error) {
-		switch {
-		case len(list) == 0, len(rest) == 1 && rest[0].N != 1:
-			return value.Value{}, nil
-		case name == "array_ndims" || name == "array_lower":
-			return value.OfInt(1), nil
-		}
-		return value.OfInt(int64(len(list))), nil
-	}
-}
-
-func subscript(list, rest []value.Value) (value.Value, error) {
-	if position := rest[0].N; position >= 1 && position <= int64(len(list)) {
-		return list[position-1], nil
-	}
-	return value.Value{}, nil
-}
-
 func onArray(f func(list, rest []value.Value) (value.Value, error)) function {
 	return func(v []value.Value) (value.Value, error) {
-		list, ok := value.ParseArray(v[0].B)
+		list, ok := flatten(&v[0])
 		if !ok {
 			return v[0], ErrUnknown
 		}
@@ -74,8 +54,8 @@ func containment(operator string, a, b value.Value) (value.Value, error) {
 	case a.Kind != value.Array && b.Kind != value.Array:
 		return rangeContainment(operator, a, b)
 	}
-	whole, wholeOK := value.ParseArray(a.B)
-	part, partOK := value.ParseArray(b.B)
+	whole, wholeOK := flatten(&a)
+	part, partOK := flatten(&b)
 	if !wholeOK || !partOK {
 		return a, ErrUnknown
 	}
@@ -103,7 +83,10 @@ func position(list []value.Value, wanted *value.Value) int {
 }
 
 func arrayPosition(v []value.Value) (value.Value, error) {
-	list, _ := value.ParseArray(v[0].B)
+	list, ok := value.ParseArray(v[0].B)
+	if !ok && !v[0].IsNull() {
+		return v[0], ErrUnknown
+	}
 	if found := position(list, &v[1]); found > 0 && !v[0].IsNull() {
 		return value.OfInt(int64(found)), nil
 	}
@@ -113,7 +96,7 @@ func arrayPosition(v []value.Value) (value.Value, error) {
 // anyOrAll compares a value with an array's elements, until a comparison gives the decisive result: true for ANY, false for ALL.
 func anyOrAll(decisive bool, holds func(a, b value.Value) (bool, error)) function {
 	return func(v []value.Value) (value.Value, error) {
-		list, ok := value.ParseArray(v[1].B)
+		list, ok := flatten(&v[1])
 		switch {
 		case v[1].IsNull(), v[0].IsNull() && len(list) > 0:
 			return value.Value{}, nil

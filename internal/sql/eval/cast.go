@@ -2,6 +2,7 @@ package eval
 
 import (
 	"encoding/json"
+	"fmt"
 
 	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
@@ -13,6 +14,9 @@ func compileCast(arg node, t *schema.Type) node {
 	toUnlimitedText := t != nil && t.Kind == schema.Text && t.Length == 0
 	if toUnlimitedText && arg.isKind(schema.Text) {
 		return node{run: arg.run, typ: t}
+	}
+	if f := castNetwork(arg.typ, t); f != nil {
+		return node{run: strict([]node{arg}, f), typ: t}
 	}
 	run := strict([]node{arg}, func(args []value.Value) (value.Value, error) { return cast(args[0].Clone(), t) })
 	return node{run: run, typ: t}
@@ -31,6 +35,8 @@ func cast(v value.Value, t *schema.Type) (value.Value, error) {
 		return v, nil
 	case t.Kind == schema.JSON && v.Kind == value.Text && !json.Valid(v.B):
 		return v, ErrRaised
+	case t.Kind == schema.UUID && len(v.B) == 32: // as in md5(key)::uuid
+		v = value.OfText(fmt.Sprintf("%s-%s-%s-%s-%s", v.B[:8], v.B[8:12], v.B[12:16], v.B[16:20], v.B[20:]))
 	case t.Kind == schema.Bool && v.Kind == value.Int:
 		return value.OfBool(v.N != 0), nil
 	case v.Kind == value.JSON && t.Kind != schema.JSON:

@@ -101,6 +101,8 @@ type comparisonRules struct {
 	unordered bool
 	// labels give the order of an enum.
 	labels []string
+	// parsed compares values whose text has several spellings, and gives the result of Compare.
+	parsed function
 }
 
 func rulesFor(args []node) comparisonRules {
@@ -110,6 +112,13 @@ func rulesFor(args []node) comparisonRules {
 			continue
 		}
 		rules.folds = rules.folds || arg.typ.Folds
+		switch {
+		case convert.IsNetwork(arg.typ):
+			rules.parsed = compareNetworks
+			continue
+		case convert.IsHstore(arg.typ):
+			rules.parsed = compareHstores
+		}
 		switch arg.typ.Kind {
 		case schema.Interval:
 			rules.intervals = true
@@ -136,6 +145,9 @@ func comparator(operator string, args []node) func(a, b value.Value) (bool, erro
 			}
 		case rules.unordered && !equality:
 			return false, ErrUnknown
+		case rules.parsed != nil:
+			order, err := rules.parsed([]value.Value{a, b})
+			return wanted.holds(int(order.N)), err
 		case rules.labels != nil && !equality:
 			a, b = labelPosition(rules.labels, &a), labelPosition(rules.labels, &b)
 		}

@@ -10,7 +10,7 @@ func TestTypesDecideHowValuesCompare(t *testing.T) {
 		"i = '30 days'":    "true",
 		"i > '719 hours'":  "true",
 		"ip = '10.0.0.2'":  "true",
-		"ip < '10.0.0.10'": "unknown",
+		"ip < '10.0.0.10'": "true",
 		"s = 'zebra'":      "false",
 		"s > 'Apple'":      "true",
 		"s > 'apple'":      "unknown",

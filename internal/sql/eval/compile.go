@@ -39,6 +39,10 @@ func compile(e *schema.Expr, scope Scope) node {
 	switch {
 	case e.Op == schema.Cast:
 		n = compileCast(args[0], e.Type)
+	case e.Is(schema.Raise):
+		return node{run: func(Row) (value.Value, error) { return value.Value{}, ErrRaised }}
+	case e.Is(schema.Field):
+		n = compileField(args, e.Type)
 	case e.Is(Matchers...):
 		n.run = compileMatch(e, args)
 	case e.Is("is null") && e.Args[0].Is("row"):
@@ -79,10 +83,16 @@ type function func(args []value.Value) (value.Value, error)
 // compileCall tries each family of built-ins. A family returns nil for a name or an argument count that is not its own.
 func compileCall(name string, args []node) node {
 	if run := logic(name, args); run != nil {
-		return node{run: run}
+		return node{run: run, typ: specialTypeOf(name, args)}
 	}
 	if run := comparison(name, args); run != nil {
 		return node{run: run}
+	}
+	// These go first, as their types have operators of the same names as others.
+	for _, family := range []func(string, []node) (function, *schema.Type){networkFunction, ltreeFunction, hstoreFunction} {
+		if f, result := family(name, args); f != nil {
+			return node{run: strict(args, f), typ: result}
+		}
 	}
 	if n, ok := arithmetic(name, args); ok {
 		return n
@@ -90,7 +100,7 @@ func compileCall(name string, args []node) node {
 	if f := nonStrictFunction(name, len(args)); f != nil {
 		return node{run: nonStrict(args, f)}
 	}
-	families := []func(string, []node) function{jsonFunction, rangeFunction, arrayFunction, timeFunction, textFunction, numberFunction}
+	families := []func(string, []node) function{jsonFunction, rangeFunction, arrayFunction, timeFunction, textFunction, formatFunction, numberFunction}
 	for _, family := range families {
 		if f := family(name, args); f != nil {
 			return node{run: strict(args, f)}
@@ -99,10 +109,18 @@ func compileCall(name string, args []node) node {
 	return node{run: unknown, noSuchFunction: true}
 }
 
+// specialTypeOf carries a type with operators of its own through COALESCE.
+func specialTypeOf(name string, args []node) *schema.Type {
+	if name == "coalesce" && len(args) > 0 && args[0].isKind(schema.Special) {
+		return args[0].typ
+	}
+	return nil
+}
+
 // FirstUnsupported returns a part of an expression that cannot be evaluated on any row, or nil.
 func FirstUnsupported(e *schema.Expr, scope Scope) (found *schema.Expr) {
 	e.Walk(func(part *schema.Expr) {
-		isFunction := part.Op == schema.Call && !part.Is(Matchers...)
+		isFunction := part.Op == schema.Call && !part.Is(Matchers...) && !part.Is(schema.Field)
 		if found == nil && (part.Op == schema.Opaque || isFunction && compileCall(part.Name, compileAll(part.Args, scope)).noSuchFunction) {
 			found = part
 		}

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -14,30 +13,23 @@ import (
 // Matchers are the operators that match text against a pattern.
 var Matchers = []string{"like", "ilike", "similar", "glob", "~", "~*"}
 
-// Patterns translates a call of one of the Matchers to RE2: the text must match all of match and none of reject.
-func Patterns(e *schema.Expr) (match, reject []string, ok bool) {
+// Pattern translates a call of one of the Matchers to an expression of package pattern, and compiles it.
+func Pattern(e *schema.Expr) (expression string, matcher pattern.Matcher, ok bool) {
 	source, escape, ok := patternOperands(e)
 	if !ok {
-		return nil, nil, false
+		return "", nil, false
 	}
-	rules, err := translatePattern(e.Name, source, escape)
+	expression, err := translatePattern(e.Name, source, escape)
 	if err != nil {
-		return nil, nil, false
+		return "", nil, false
 	}
 	// Engines differ on whether these classes ignore case too, so text that matches must have the case named.
 	namesCase := strings.Contains(source, "[:upper:]") || strings.Contains(source, "[:lower:]")
-	ignoresCase := e.Is("ilike", "~*") && !namesCase
-	for _, list := range [][]string{rules.Match, rules.Avoid} {
-		for i := range list {
-			if ignoresCase {
-				list[i] = "(?i)" + list[i]
-			}
-			if _, err := regexp.Compile(list[i]); err != nil {
-				return nil, nil, false
-			}
-		}
+	if e.Is("ilike", "~*") && !namesCase {
+		expression = "(?i)" + expression
 	}
-	return rules.Match, rules.Avoid, true
+	matcher, err = pattern.NewMatcher(expression)
+	return expression, matcher, err == nil
 }
 
 // patternOperands reports false unless the pattern and its escape character are constants.
@@ -59,20 +51,16 @@ func patternOperands(e *schema.Expr) (source, escape string, ok bool) {
 	return operands[0], operands[1], true
 }
 
-func translatePattern(operator, source, escape string) (pattern.Rules, error) {
-	var expression string
-	var err error
+func translatePattern(operator, source, escape string) (string, error) {
 	switch operator {
 	case "like", "ilike":
-		expression, err = pattern.FromLike(source, escape)
+		return pattern.FromLike(source, escape)
 	case "similar":
-		expression, err = pattern.FromSimilar(source, escape)
+		return pattern.FromSimilar(source, escape)
 	case "glob":
-		expression, err = pattern.FromGlob(source)
-	default:
-		return pattern.FromLookaheads(source, pattern.Postgres)
+		return pattern.FromGlob(source)
 	}
-	return pattern.Rules{Match: []string{expression}}, err
+	return pattern.FromPOSIX(source, pattern.Postgres)
 }
 
 // Padding is the length that a pattern sees text padded to with spaces, as in PostgreSQL's char(n), or 0.
@@ -88,16 +76,12 @@ func compileMatch(e *schema.Expr, args []node) Func {
 		return matchComputedPattern(e.Name, args)
 	}
 	subject := args[0]
-	match, reject, ok := Patterns(e)
+	expression, matcher, ok := Pattern(e)
 	if !ok || subject.isKind(schema.Special) {
 		return unknown
 	}
-	var patterns []*regexp.Regexp
-	for _, expression := range slices.Concat(match, reject) {
-		patterns = append(patterns, regexp.MustCompile(expression))
-	}
 	// Which letters beyond ASCII a class holds is up to the server's locale.
-	needsASCII := e.Is("~", "~*", "similar") && slices.ContainsFunc(patterns, hasLetterClass)
+	needsASCII := e.Is("~", "~*", "similar") && hasLetterClass(expression)
 	return func(row Row) (value.Value, error) {
 		v, err := subject.run(row)
 		if err != nil || v.IsNull() {
@@ -107,18 +91,12 @@ func compileMatch(e *schema.Expr, args []node) Func {
 		if needsASCII && utf8.RuneCount(content) != len(content) {
 			return v, ErrUnknown
 		}
-		for i, pattern := range patterns {
-			mustMatch := i < len(match)
-			if pattern.Match(content) != mustMatch {
-				return value.OfBool(false), nil
-			}
-		}
-		return value.OfBool(true), nil
+		return value.OfBool(matcher.Match(content)), nil
 	}
 }
 
-func hasLetterClass(p *regexp.Regexp) bool {
-	source := strings.ToLower(p.String())
+func hasLetterClass(expression string) bool {
+	source := strings.ToLower(expression)
 	return strings.Contains(source, "[:") || strings.Contains(source, `\w`)
 }
 

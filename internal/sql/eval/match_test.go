@@ -26,7 +26,7 @@ func TestMatching(t *testing.T) {
 func TestPatternsNeedAConstant(t *testing.T) {
 	s := schema.NewRef("s")
 	for _, pattern := range []*schema.Expr{schema.NewRef("p"), schema.NewLiteral(value.Value{}), schema.NewLiteral(value.OfText("("))} {
-		if match, _, ok := eval.Patterns(schema.NewCall("~", s, pattern)); ok {
+		if match, _, ok := eval.Pattern(schema.NewCall("~", s, pattern)); ok {
 			t.Errorf("%+v gives %q", pattern, match)
 		}
 	}

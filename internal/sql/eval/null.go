@@ -21,6 +21,8 @@ func nonStrictFunction(name string, count int) function {
 		return arrayPosition
 	case name == "concat", name == "concat_ws" && count > 1:
 		return concat(name == "concat_ws")
+	case (name == "format" || name == "printf") && count > 1:
+		return format
 	case name == "typeof" && count == 1:
 		return storageClass
 	case IsRangeConstructor(name) && (count == 2 || count == 3):

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seeder/seeder/internal/convert"
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -16,7 +17,7 @@ import (
 func MayOverlap(t *schema.Type) Func {
 	var overlap func(a, b string) bool
 	switch {
-	case t.Name == "inet" || t.Name == "cidr":
+	case convert.IsNetwork(t):
 		overlap = func(a, b string) bool { return network(a).Overlaps(network(b)) }
 	case t.Kind == schema.Geometry || slices.Contains([]string{"box", "circle", "polygon", "point"}, t.Name):
 		overlap = func(a, b string) bool { return boundingBox(a).overlaps(boundingBox(b)) }
@@ -29,10 +30,7 @@ func MayOverlap(t *schema.Type) Func {
 }
 
 func network(text string) netip.Prefix {
-	if address, err := netip.ParseAddr(text); err == nil {
-		return netip.PrefixFrom(address, address.BitLen())
-	}
-	prefix, _ := netip.ParsePrefix(text) // an invalid one overlaps nothing, and the server refuses it
+	prefix, _ := convert.ParseNetwork(text) // an invalid one overlaps nothing, and the server refuses it
 	return prefix
 }
 

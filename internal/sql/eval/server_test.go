@@ -54,6 +54,9 @@ func newFixture(t *testing.T, db *testdb.DB, columns []column, count int) *fixtu
 			if pick := r.IntN(len(c.values) + 1); pick < len(c.values) {
 				row[i] = value.OfText(c.values[pick])
 				literal = quote(db, c.values[pick])
+				if table.Columns[i].Type.Kind == schema.Array && strings.HasPrefix(c.values[pick], "[") {
+					row[i].Kind = value.Array // one with bounds
+				}
 			}
 			if err := convert.To(table.Columns[i].Type, &row[i]); err != nil {
 				t.Fatalf("%s: %s is %v", c.definition, literal, err)

@@ -117,5 +117,5 @@ func (p *Parser) regexpLike(args []*schema.Expr) *schema.Expr {
 	if flags == "" {
 		folds = p.IgnoresCase(args[0], args[1])
 	}
-	return RegexpMatch(args[0], args[1], folds)
+	return RegexpMatch(args[0], p.commonRegexp(args[1]), folds)
 }

@@ -1,6 +1,7 @@
 package sqlexpr
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -12,7 +13,8 @@ func (p *Parser) function(namespace, name string, inside *sqltext.Cursor) *schem
 	if !p.Dialect.CaseSensitiveNames {
 		name = strings.ToLower(name)
 	}
-	if namespace == p.BuiltinNamespace {
+	saysBuiltin := namespace != "" && namespace == p.BuiltinNamespace
+	if saysBuiltin {
 		namespace = ""
 	}
 	if IsQuery(inside) {
@@ -23,13 +25,14 @@ func (p *Parser) function(namespace, name string, inside *sqltext.Cursor) *schem
 			return e
 		}
 	}
-	args := p.List(inside)
-	if p.Function != nil {
-		if function := p.Function(namespace, name, len(args)); function != nil {
-			return p.userCall(function, args)
-		}
+	names, args := p.arguments(inside)
+	if e := p.userFunction(namespace, name, names, args); e != nil && !saysBuiltin {
+		return e
 	}
-	if namespace != "" {
+	if slices.ContainsFunc(names, func(name string) bool { return name != "" }) {
+		return nil
+	}
+	if namespace != "" && !slices.Contains(p.ExtensionFunctions, name) {
 		return Call(namespace+"."+name, args...)
 	}
 	return p.builtin(name, args)
@@ -46,7 +49,7 @@ func (p *Parser) specialForm(name string, c *sqltext.Cursor) (e *schema.Expr, sp
 	case name == "cast":
 		operand := p.Whole(c.Until("as"))
 		c.Next()
-		e = Cast(operand, p.TakeType(p.Scope, c))
+		e = p.Convert(operand, p.TakeType(p.Scope, c))
 	case name == "extract" && c.Has("from"):
 		field := strings.ToLower(c.Next().Text)
 		c.Take("from")

@@ -1,8 +1,8 @@
 package sqlexpr
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/sqltext"
@@ -18,20 +18,61 @@ type Function struct {
 	// Strict means that any NULL argument gives NULL.
 	Strict bool
 	Hints  []string
+	// Overloads, if there are any, are what the name may mean, and the rest describes none of them.
+	Overloads []Overload
+	// BehindBuiltin means that the engine has a function of the name too, which it finds first.
+	BehindBuiltin bool
 }
 
-const (
-	maxInlinedNodes = 2000
-	maxHints        = 64
-)
+const maxHints = 64
 
-func (p *Parser) userCall(function *Function, args []*schema.Expr) *schema.Expr {
-	if function.Result == nil || len(args) != len(function.Parameters) {
-		return &schema.Expr{Op: schema.Call, Name: function.Name, Args: args, Hints: function.Hints}
+// arguments reads those of a call, and the name that each is given for, if any.
+func (p *Parser) arguments(c *sqltext.Cursor) (names []string, args []*schema.Expr) {
+	for _, item := range c.Items() {
+		name := ""
+		if item.At("variadic") && p.Column("variadic") == nil {
+			name = wholeArray
+			item.Next()
+		} else if item.Peek().IsName() && item.Ahead(1).Is("=>", ":=") {
+			name = item.Name()
+			item.Next()
+		}
+		names, args = append(names, name), append(args, p.Whole(item))
+	}
+	return names, args
+}
+
+// userFunction returns nil if the call is not one of a function of the user's.
+func (p *Parser) userFunction(namespace, name string, names []string, args []*schema.Expr) *schema.Expr {
+	if p.Function == nil {
+		return nil
+	}
+	switch function := p.Function(namespace, name, len(args)); {
+	case function == nil:
+		return nil
+	case function.Overloads != nil:
+		return p.chooseOverload(function, names, args)
+	default:
+		return p.userCall(function, args)
+	}
+}
+
+// userCall writes the function's result out, if that is known. An argument that is nil takes its default.
+func (p *Parser) userCall(function *Function, given []*schema.Expr) *schema.Expr {
+	if function.Result == nil || len(given) != len(function.Parameters) {
+		return function.unresolved(given)
+	}
+	args := make([]*schema.Expr, len(given))
+	for i, parameter := range function.Parameters {
+		args[i] = p.Coerce(cmp.Or(given[i], parameter.Default), parameter.Type)
 	}
 	result := function.Result.Substitute(func(name string) *schema.Expr {
 		return args[slices.IndexFunc(function.Parameters, func(c *schema.Column) bool { return c.Name == name })]
 	})
+	if !withinNodeLimit(result, maxNodes/10) {
+		return function.unresolved(given)
+	}
+	result = resolveFields(result)
 	var nulls []*schema.Expr
 	for _, arg := range args {
 		if function.Strict && p.nullable(arg) {
@@ -44,82 +85,25 @@ func (p *Parser) userCall(function *Function, args []*schema.Expr) *schema.Expr 
 	return Call("case", Join("or", nulls...), Null(), result)
 }
 
+// Coerce casts an argument or a result to its declared type, unless it has that already.
+func (s Scope) Coerce(e *schema.Expr, to *schema.Type) *schema.Expr {
+	if to == nil || to.Kind == schema.Unknown || isNullLiteral(e) {
+		return e
+	}
+	from := s.operandType(e)
+	needsNone := from == nil && (to.Kind == schema.Bool || to.Kind == schema.Text)
+	if needsNone || from != nil && from.Name == to.Name {
+		return e
+	}
+	return (&Parser{Scope: s}).Convert(e, to)
+}
+
 func (p *Parser) nullable(e *schema.Expr) bool {
 	if e = Uncast(e); e.Op == schema.Ref {
 		column := p.Column(e.Name)
 		return column == nil || !column.NotNull
 	}
 	return e.Op != schema.Literal || e.Value.IsNull()
-}
-
-// Inline reads the body of a function whose parameters are the scope's Columns,
-// and names those that have no name. It returns nil unless the body is one
-// SELECT or RETURN of an expression, or a chain of IFs that each return one.
-func (s Scope) Inline(body string) *schema.Expr {
-	for i, parameter := range s.Columns {
-		if parameter.Name == "" {
-			parameter.Name = "$" + strconv.Itoa(i+1)
-		}
-	}
-	s.positional = true
-	p := &Parser{Scope: s}
-	c := sqltext.NewCursor(s.Dialect, body)
-	block := c.Take("begin")
-	c.Take("atomic")
-	result := p.returnedValue(c)
-	if block && !c.Take("end") {
-		return nil
-	}
-	c.Take(";")
-	if result == nil || !c.Done() || !withinNodeLimit(result, maxInlinedNodes) {
-		return nil
-	}
-	understood := true
-	result.Walk(func(e *schema.Expr) { understood = understood && e.Op != schema.Opaque })
-	if !understood {
-		return nil
-	}
-	return result
-}
-
-// returnedValue reads statements up to the one that is sure to return.
-func (p *Parser) returnedValue(c *sqltext.Cursor) *schema.Expr {
-	var args []*schema.Expr
-	for c.Take("if") {
-		for more := true; more; more = c.TakeAny("elsif", "elseif") {
-			condition := p.Expr(c, LevelOr)
-			if !c.Take("then") {
-				return nil
-			}
-			args = append(args, condition, p.returnStatement(c))
-		}
-		if c.Take("else") {
-			if last := p.returnStatement(c); c.Take("end", "if", ";") {
-				return Call("case", append(args, last)...)
-			}
-		}
-		if !c.Take("end", "if", ";") {
-			return nil
-		}
-	}
-	if len(args) > 0 {
-		return Call("case", append(args, p.returnStatement(c))...)
-	}
-	return p.returnStatement(c)
-}
-
-func (p *Parser) returnStatement(c *sqltext.Cursor) *schema.Expr {
-	if !c.TakeAny("return", "select") {
-		return nil
-	}
-	e := p.Expr(c, LevelOr)
-	if c.Take("as") {
-		c.Name()
-	}
-	if !c.Take(";") && !c.Done() {
-		return nil
-	}
-	return e
 }
 
 // Hints lists the strings in a function's body, apart from its error messages.

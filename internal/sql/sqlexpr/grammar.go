@@ -34,6 +34,8 @@ type Grammar struct {
 
 	// BuiltinNamespace may qualify the name of a built-in.
 	BuiltinNamespace string
+	// ExtensionFunctions are taken for built-ins in whichever namespace their extension is installed.
+	ExtensionFunctions []string
 	// ClockKeywords read the clock with no parentheses, as CURRENT_TIMESTAMP does everywhere.
 	ClockKeywords []string
 	// LikeEscape is the escape character of a LIKE that names none.
@@ -42,6 +44,8 @@ type Grammar struct {
 	LikeIgnoresCase bool
 	// RegexpFollowsCollation makes REGEXP ignore case where its operands' collation does.
 	RegexpFollowsCollation bool
+	// PerlWordBoundaries makes \b and \B in a regular expression what PostgreSQL writes as \y and \Y.
+	PerlWordBoundaries bool
 	// SymmetricBetween allows BETWEEN SYMMETRIC.
 	SymmetricBetween bool
 	// PostfixNotNull allows x NOT NULL.

@@ -49,8 +49,13 @@ func (p *Parser) Operate(c *sqltext.Cursor, symbol string, left *schema.Expr, le
 	return nil
 }
 
-// Binary applies an operator to its two operands.
-func (p *Parser) Binary(symbol string, left, right *schema.Expr) *schema.Expr {
+// Binary applies an operator, as TakeOperator spells it, to its two operands.
+func (p *Parser) Binary(operator string, left, right *schema.Expr) *schema.Expr {
+	if e := p.UserOperator(operator, left, right); e != nil {
+		return e
+	}
+	_, symbol := SplitOperator(operator)
+	left, right = p.castToSuit(left, right), p.castToSuit(right, left)
 	if isNumber(left) || isNumber(right) {
 		left, right = p.Numeric(left), p.Numeric(right)
 	}
@@ -59,7 +64,7 @@ func (p *Parser) Binary(symbol string, left, right *schema.Expr) *schema.Expr {
 		return Join(symbol, left, right)
 	case "=", "==":
 		return p.equal(left, right)
-	case "<>", "!=":
+	case "<>":
 		return p.unequal(left, right)
 	}
 	return p.OwnBinary(p, symbol, left, right)

@@ -76,6 +76,9 @@ func (p *Parser) Expr(c *sqltext.Cursor, level int) *schema.Expr {
 }
 
 func (p *Parser) prefix(c *sqltext.Cursor) *schema.Expr {
+	if e := p.userPrefix(c); e != nil {
+		return e
+	}
 	if p.OwnPrefix != nil {
 		if e, found := p.OwnPrefix(p, c); found {
 			return e

@@ -1,6 +1,8 @@
 package sqlexpr
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -39,7 +41,7 @@ func (p *Parser) between(c *sqltext.Cursor, operand *schema.Expr, level int) *sc
 	}
 	high := p.Expr(c, level+1)
 	within := func(low, high *schema.Expr) *schema.Expr {
-		return Call("and", Call(">=", operand, low), Call("<=", operand, high))
+		return Call("and", p.compare(">=", operand, low), p.compare("<=", operand, high))
 	}
 	if symmetric {
 		return Call("or", within(low, high), within(high, low))
@@ -49,6 +51,12 @@ func (p *Parser) between(c *sqltext.Cursor, operand *schema.Expr, level int) *sc
 
 // In tests whether operand is among the list.
 func (p *Parser) In(operand *schema.Expr, list []*schema.Expr) *schema.Expr {
+	if len(list) > 0 && p.UserOperator("=", operand, list[0]) != nil {
+		return Join("or", Each(list, func(item *schema.Expr) *schema.Expr { return p.Binary("=", operand, item) })...)
+	}
+	if len(list) > 0 {
+		operand = p.castToSuit(operand, list[0])
+	}
 	if operand.Is("row") || len(list) == 0 {
 		return Join("or", Each(list, func(item *schema.Expr) *schema.Expr { return p.equal(operand, item) })...)
 	}
@@ -60,7 +68,8 @@ func (p *Parser) match(c *sqltext.Cursor, subject *schema.Expr, level int) *sche
 	if word == "similar" && !c.Take("to") {
 		return nil
 	}
-	if symbol := map[string]string{"like": "~~", "ilike": "~~*"}[word]; symbol != "" {
+	symbol := map[string]string{"like": "~~", "ilike": "~~*"}[word]
+	if symbol != "" {
 		if e, found := p.quantified(c, symbol, subject); found {
 			return e
 		}
@@ -73,13 +82,16 @@ func (p *Parser) match(c *sqltext.Cursor, subject *schema.Expr, level int) *sche
 	if pattern == nil || slices.Contains(escape, nil) {
 		return nil
 	}
+	if e := p.UserOperator(symbol, subject, pattern); e != nil {
+		return e
+	}
 	switch word {
 	case "similar":
 		return Similar(subject, pattern, escape)
 	case "glob":
 		return Call("glob", subject, pattern)
 	case "regexp", "rlike":
-		return RegexpMatch(subject, pattern, p.RegexpFollowsCollation && p.IgnoresCase(subject, pattern))
+		return RegexpMatch(subject, p.commonRegexp(pattern), p.RegexpFollowsCollation && p.IgnoresCase(subject, pattern))
 	}
 	folds := p.LikeIgnoresCase || word == "ilike" || p.IgnoresCase(subject, pattern)
 	if len(escape) == 0 {
@@ -105,6 +117,23 @@ func RegexpMatch(subject, pattern *schema.Expr, folds bool) *schema.Expr {
 		return Call("~*", subject, pattern)
 	}
 	return Call("~", subject, pattern)
+}
+
+var escapeOrClass = regexp.MustCompile(`\\.|\[\^?\]?(?:\\.|\[:\w+:\]|[^\]])*\]`)
+
+// commonRegexp restates the escapes of a constant regular expression that PostgreSQL reads otherwise.
+func (p *Parser) commonRegexp(pattern *schema.Expr) *schema.Expr {
+	source, constant := TextOf(pattern)
+	if !constant || !p.PerlWordBoundaries {
+		return pattern
+	}
+	restated := escapeOrClass.ReplaceAllStringFunc(source, func(part string) string {
+		return cmp.Or(map[string]string{`\b`: `\y`, `\B`: `\Y`}[part], part)
+	})
+	if restated == source {
+		return pattern
+	}
+	return Text(restated)
 }
 
 // Similar restates a pattern that has its own escape character with the backslash.
@@ -144,13 +173,22 @@ func (p *Parser) is(c *sqltext.Cursor, left *schema.Expr, level int) *schema.Exp
 	case c.Take("false"):
 		return NotIf(negated, Call("is false", left))
 	case c.Take("distinct", "from"):
-		return NotIf(negated, Call("is distinct", left, p.Expr(c, level+1)))
+		return NotIf(negated, p.isDistinct(left, p.Expr(c, level+1)))
 	case p.IsComparesValues:
 		return NotIf(!negated, Call("is distinct", left, p.Expr(c, level+1)))
 	case c.Take("json"):
 		return NotIf(negated, isJSON(c, left))
 	}
 	return nil
+}
+
+func (p *Parser) isDistinct(left, right *schema.Expr) *schema.Expr {
+	equal := p.UserOperator("=", left, right)
+	if equal == nil {
+		return Call("is distinct", left, right)
+	}
+	leftNull, rightNull := Call("is null", left), Call("is null", right)
+	return Call("case", Call("or", leftNull, rightNull), Call("<>", leftNull, rightNull), Not(equal))
 }
 
 // isNull knows that a row IS NOT NULL only if none of its fields is.

@@ -1,6 +1,7 @@
 package sqlexpr
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -26,7 +27,7 @@ func (p *Parser) primary(c *sqltext.Cursor) *schema.Expr {
 		if err != nil || !p.positional || n < 1 || n > len(p.Columns) {
 			return nil
 		}
-		return schema.NewRef(p.Columns[n-1].Name)
+		return p.fields(c, schema.NewRef(p.Columns[n-1].Name))
 	case token.IsName() && !token.Is("null", "true", "false"):
 		if literal := p.typedLiteral(c); literal != nil {
 			return literal
@@ -43,8 +44,12 @@ func (p *Parser) parenthesised(c *sqltext.Cursor) *schema.Expr {
 		return nil
 	}
 	if IsQuery(inside) || c.At(".") {
-		for c.Take(".") { // a field of a composite value
-			c.Next()
+		var composite *schema.Expr
+		if !IsQuery(inside) {
+			composite = p.Whole(inside)
+		}
+		if field := p.fields(c, composite); field != nil {
+			return field
 		}
 		return p.opaque(c.Since(start))
 	}
@@ -69,7 +74,7 @@ func (p *Parser) caseExpr(c *sqltext.Cursor) *schema.Expr {
 			return nil
 		}
 		if operand != nil {
-			condition = p.equal(operand, condition)
+			condition = cmp.Or(p.UserOperator("=", operand, condition), p.equal(operand, condition))
 		}
 		args = append(args, condition, p.Expr(c, LevelOr))
 	}
@@ -118,6 +123,11 @@ func (p *Parser) named(c *sqltext.Cursor) *schema.Expr {
 	}
 	if first.Is("current_timestamp", "current_date", "current_time") || first.Is(p.ClockKeywords...) {
 		return Clock(strings.ToLower(name))
+	}
+	if parameter := p.Column(namespace); p.positional && parameter != nil {
+		if field := p.field(schema.NewRef(parameter.Name), name); field != nil {
+			return field
+		}
 	}
 	switch column := p.Column(name); {
 	case column != nil:

@@ -126,10 +126,13 @@ func TestInline(t *testing.T) {
 		"SELECT $1 > 0 AND s <> '';":                                   "and(>(a, 0), <>(s, ''))",
 		"BEGIN ATOMIC SELECT f.a % 2 AS r; END":                        "%(a, 2)",
 		"BEGIN IF a < 0 THEN RETURN false; END IF; RETURN b > a; END;": "case(<(a, 0), false, >(b, a))",
-		"SELECT a > 0 FROM settings":                                   "",
-		"SELECT EXISTS (SELECT 1)":                                     "",
-		"DECLARE n int; BEGIN RETURN n; END":                           "",
-		"BEGIN RAISE EXCEPTION 'no'; RETURN a; END":                    "",
+		"BEGIN IF a < 0 THEN RAISE 'no'; ELSIF a < 5 THEN IF b = 0 THEN RETURN 1; END IF; END IF; RAISE NOTICE 'hi'; RETURN 2; END": "case(<(a, 0), raise error(), <(a, 5), case(=(b, 0), 1, 2), 2)",
+		"BEGIN IF a < 0 THEN RETURN 1; END IF; END": "",
+		"BEGIN ATOMIC SELECT a; SELECT b; END":      "",
+		"SELECT a > 0 FROM settings":                "",
+		"SELECT EXISTS (SELECT 1)":                  "",
+		"DECLARE n int; BEGIN RETURN n; END":        "",
+		"BEGIN RAISE EXCEPTION 'no'; RETURN a; END": "",
 	} {
 		if got := sqlexpr.Format(testScope(pgschema.Grammar).Inline(body)); got != want {
 			t.Errorf("%s\n got %s\nwant %s", body, got, want)

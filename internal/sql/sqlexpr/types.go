@@ -1,12 +1,25 @@
 package sqlexpr
 
-import "github.com/seeder/seeder/internal/schema"
+import (
+	"strconv"
+
+	"github.com/seeder/seeder/internal/schema"
+)
 
 // The types that the common form casts to, whatever the engine.
 
 // NumericType is an exact number of any size.
 func NumericType() *schema.Type {
 	return withName(schema.Type{Kind: schema.Decimal}, "numeric", "numeric")
+}
+
+func boolType() *schema.Type { return withName(schema.Type{Kind: schema.Bool}, "bool", "boolean") }
+
+func textType() *schema.Type { return withName(schema.Type{Kind: schema.Text}, "text", "text") }
+
+func integerType(bits int) *schema.Type {
+	name := "int" + strconv.Itoa(bits/8)
+	return withName(schema.IntType(bits, false), name, name)
 }
 
 func bitsType() *schema.Type { return withName(schema.Type{Kind: schema.Bit}, "varbit", "bit varying") }

@@ -21,6 +21,7 @@ var Grammar = &sqlexpr.Grammar{
 	ClockKeywords:          []string{"localtimestamp", "localtime", "utc_timestamp", "utc_date", "utc_time"},
 	LikeEscape:             `\`,
 	RegexpFollowsCollation: true,
+	PerlWordBoundaries:     true,
 	TypedLiterals:          true,
 	JoinsAdjacentStrings:   true,
 	EnumsAreNumbers:        true,

@@ -55,6 +55,8 @@ func ReadCatalog(ctx context.Context, q schema.Querier, namespaces []string) (*s
 		engine.CatalogQuery{SQL: viewsQuery, Each: r.view},
 		engine.CatalogQuery{SQL: typesQuery, Each: r.userType},
 		engine.CatalogQuery{SQL: functionsQuery, Each: r.function},
+		engine.CatalogQuery{SQL: operatorsQuery, Each: r.operator},
+		engine.CatalogQuery{SQL: castsQuery, Each: r.cast},
 		engine.CatalogQuery{SQL: with + columnsQuery, Each: r.column},
 		engine.CatalogQuery{SQL: sequencesQuery, Each: r.sequence},
 		engine.CatalogQuery{SQL: with + constraintsQuery, Each: r.constraint},

@@ -55,12 +55,26 @@ LEFT JOIN pg_depend d ON d.classid = 'pg_class'::regclass AND d.objid = s.seqrel
 ORDER BY d.deptype, 1, 2`
 
 const functionsQuery = `SELECT n.nspname, p.proname, pg_get_function_arguments(p.oid), p.proisstrict,
-	p.provolatile = 'i' AND NOT p.proretset AND l.lanname IN ('sql', 'plpgsql'), p.prosrc,
+	NOT p.proretset AND l.lanname IN ('sql', 'plpgsql'), format_type(p.prorettype, NULL), p.prosrc,
 	CASE WHEN p.prosrc = '' AND l.lanname = 'sql' THEN pg_get_functiondef(p.oid) END
 FROM pg_proc p JOIN pg_namespace n ON n.oid = p.pronamespace JOIN pg_language l ON l.oid = p.prolang
 WHERE p.prokind IN ('f', 'p') AND l.lanname NOT IN ('c', 'internal') AND ` + userNamespace + `
 	AND p.oid NOT IN (SELECT objid FROM pg_depend WHERE deptype = 'e' AND classid = 'pg_proc'::regclass)
 ORDER BY p.oid`
+
+const operatorsQuery = `SELECT n.nspname, o.oprname, home.nspname, p.proname,
+	format_type(nullif(o.oprleft, 0), NULL), format_type(o.oprright, NULL)
+FROM pg_operator o JOIN pg_namespace n ON n.oid = o.oprnamespace
+JOIN pg_proc p ON p.oid = o.oprcode JOIN pg_namespace home ON home.oid = p.pronamespace
+WHERE o.oprright <> 0 AND ` + userNamespace + `
+	AND o.oid NOT IN (SELECT objid FROM pg_depend WHERE deptype = 'e' AND classid = 'pg_operator'::regclass)
+ORDER BY o.oid`
+
+// Objects of the user's have oids from 16384.
+const castsQuery = `SELECT home.nspname, p.proname, format_type(c.castsource, NULL), format_type(c.casttarget, NULL)
+FROM pg_cast c JOIN pg_proc p ON p.oid = c.castfunc JOIN pg_namespace home ON home.oid = p.pronamespace
+WHERE c.oid >= 16384 AND c.oid NOT IN (SELECT objid FROM pg_depend WHERE deptype IN ('e', 'i') AND classid = 'pg_cast'::regclass)
+ORDER BY c.oid`
 
 // viewsQuery goes by the dependencies, as printing a view's definition takes locks. Each view comes at least once.
 const viewsQuery = `SELECT DISTINCT v.oid, n.nspname, v.relname, source.nspname, c.relname

@@ -56,9 +56,18 @@ func (r *catalogReader) function(row *engine.CatalogRow) {
 	parameters, variadic := takeParameters(sqltext.NewCursor(Dialect, row.Text()))
 	f.Parameters = parameters
 	f.Strict = row.Bool()
-	f.Pure = row.Bool() && !variadic
+	f.Scalar, f.Variadic = row.Bool(), variadic
+	f.Returns = row.Text()
 	f.Body = cmp.Or(row.Text(), sqlBody(row.Text()))
 	r.db.Functions = append(r.db.Functions, f)
+}
+
+func (r *catalogReader) operator(row *engine.CatalogRow) {
+	r.db.Functions = append(r.db.Functions, operatorFunction(takeName(row), takeName(row), row.Text(), row.Text()))
+}
+
+func (r *catalogReader) cast(row *engine.CatalogRow) {
+	r.db.Functions = append(r.db.Functions, castFunction(takeName(row), row.Text(), row.Text()))
 }
 
 func (r *catalogReader) column(row *engine.CatalogRow) {

@@ -95,7 +95,7 @@ func TestFunctionsAndTriggers(t *testing.T) {
 		CREATE FUNCTION positive(int) RETURNS bool IMMUTABLE STRICT LANGUAGE sql AS 'SELECT coalesce($1, 0) > 0';
 		CREATE FUNCTION small(n int) RETURNS bool IMMUTABLE LANGUAGE plpgsql AS 'BEGIN RETURN positive(n) AND n < 9; END';
 		CREATE FUNCTION zone(name text) RETURNS bool LANGUAGE plpgsql AS $$
-			BEGIN IF name <> 'UTC' THEN RAISE EXCEPTION 'no such zone'; END IF; RETURN true; END $$;
+			BEGIN IF name <> 'UTC' AND NOT EXISTS (SELECT 1) THEN RAISE EXCEPTION 'no such zone'; END IF; RETURN true; END $$;
 		CREATE TABLE t (a int NOT NULL CHECK (small(a)), b int CHECK (positive(b)), z text CHECK (zone(z)));
 		CREATE TABLE log (n int); CREATE TABLE totals (n int); CREATE TABLE "Old" (n int); CREATE TABLE untouched (n int);
 		CREATE FUNCTION note() RETURNS void LANGUAGE plpgsql AS $$ BEGIN EXECUTE 'DELETE FROM "Old"'; PERFORM note(); END $$;

@@ -14,7 +14,7 @@ const (
 	otherVerbs = `abort alter analyse analyze begin checkpoint close cluster comment commit create deallocate declare discard drop end
 		explain fetch grant import insert listen load lock move notify prepare reassign refresh reindex release revoke rollback
 		savepoint security show start table unlisten vacuum values`
-	otherObjects = `access aggregate cast conversion data database default event group index language operator policy
+	otherObjects = `access aggregate conversion data database default event group index language policy
 		procedural publication role server statistics subscription table tablespace text transform trusted user`
 )
 
@@ -41,6 +41,10 @@ func (r *ddlReader) Run(c *sqltext.Cursor) error {
 		return r.create(c)
 	case c.Take("alter"):
 		return r.alter(c)
+	case c.Take("drop", "operator"):
+		r.dropOperators(c)
+	case c.Take("drop", "cast"):
+		r.dropCast(c)
 	case c.Take("drop"):
 		r.drop(c)
 	case c.Take("copy"):
@@ -91,6 +95,10 @@ func (r *ddlReader) create(c *sqltext.Cursor) error {
 		r.createSequence(c)
 	case c.TakeAny("function", "procedure"):
 		r.createFunction(c)
+	case c.Take("operator"):
+		r.createOperator(c)
+	case c.Take("cast"):
+		r.createCast(c)
 	case c.Take("trigger"):
 		r.createTrigger(c)
 	case c.Take("rule"):

@@ -23,7 +23,12 @@ func (r *ddlReader) createFunction(c *sqltext.Cursor) {
 	f.Strict = options.Has("strict") || options.Has("returns", "null")
 	returnsSet := options.Has("setof") || options.Has("returns", "table")
 	readable := language == "sql" || language == "plpgsql"
-	f.Pure = options.Has("immutable") && readable && !variadic && !returnsSet
+	f.Scalar, f.Variadic = readable && !returnsSet, variadic
+	if options.Take("returns") && !options.At("null") {
+		start := *options
+		TakeTypeName(options)
+		f.Returns = options.Since(start).Text()
+	}
 	r.dropFunctions(f.Name, parameters, true)
 	if language != "c" && language != "internal" {
 		r.Functions = append(r.Functions, f)
@@ -54,6 +59,8 @@ func (r *ddlReader) alterFunction(c *sqltext.Cursor) {
 		r.renameFunction(f, ddl.Name{Namespace: f.Namespace, Name: c.Name()})
 	case c.Take("set", "schema"):
 		r.renameFunction(f, ddl.Name{Namespace: c.Name(), Name: f.Name.Name})
+	case c.Has("strict"), c.Has("null", "input"):
+		f.Strict = !c.Has("called")
 	}
 }
 
@@ -63,6 +70,11 @@ func (r *ddlReader) renameFunction(f *ddl.Function, to ddl.Name) {
 			if trigger.Body == callOf(f.Name) {
 				trigger.Body = callOf(to)
 			}
+		}
+	}
+	for _, other := range r.Functions {
+		if arguments, calls := strings.CutPrefix(other.Body, selectOf(f.Name)+"($1"); calls { // as an operator or a cast does
+			other.Body = selectOf(to) + "($1" + arguments
 		}
 	}
 	f.Name = to

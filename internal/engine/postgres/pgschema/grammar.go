@@ -21,6 +21,7 @@ var Grammar = &sqlexpr.Grammar{
 	TakeType:              takeCastType,
 	CollationFolds:        func(string) bool { return false },
 	BuiltinNamespace:      "pg_catalog",
+	ExtensionFunctions:    []string{"nlevel", "subpath", "subltree", "text2ltree", "ltree2text", "exist", "defined", "exists_all", "exists_any", "akeys"},
 	ClockKeywords:         []string{"localtimestamp", "localtime"},
 	LikeEscape:            `\`,
 	SymmetricBetween:      true,
@@ -52,20 +53,12 @@ func readInfix(p *sqlexpr.Parser, c *sqltext.Cursor, left *schema.Expr, level in
 	switch {
 	case c.Take("at", "time", "zone"):
 		return sqlexpr.Call("timezone", p.Expr(c, level+1), left), true
-	case c.Take("operator"): // OPERATOR(public.=) is how an extension's operators are printed
-		inside := c.Group()
-		if inside == nil {
-			return nil, true
-		}
-		inside.Find(".")
-		return p.Operate(c, inside.Next().Text, left, level), true
+	case c.At("operator"): // OPERATOR(public.=) is how an operator outside pg_catalog is printed
+		return p.Operate(c, sqlexpr.TakeOperator(c), left, level), true
 	case c.Take("::"):
-		return sqlexpr.Cast(left, takeCastType(p.Scope, c)), true
+		return p.Convert(left, takeCastType(p.Scope, c)), true
 	case c.Take("["):
-		if index := p.Expr(c, sqlexpr.LevelOr); c.Take("]") {
-			return sqlexpr.Call("subscript", left, index), true
-		}
-		return nil, true
+		return readSubscripts(p, c, left), true
 	}
 	return nil, false
 }
@@ -91,6 +84,9 @@ func operatorLevel(token sqltext.Token) int {
 }
 
 func binaryOperator(p *sqlexpr.Parser, symbol string, left, right *schema.Expr) *schema.Expr {
+	if t := p.TypeOf(left); t != nil && t.Name == "ltree" && (symbol == "~" || symbol == "?") {
+		return matchPath(left, right, symbol == "?")
+	}
 	if !isMatchOperator(symbol) {
 		return sqlexpr.Call(symbol, left, right)
 	}
@@ -106,7 +102,7 @@ func binaryOperator(p *sqlexpr.Parser, symbol string, left, right *schema.Expr) 
 	if symbol == "~~" {
 		return sqlexpr.NotIf(negated, sqlexpr.Like(left, right, sqlexpr.Text(`\`), folds))
 	}
-	if t := p.TypeOf(left); t != nil && t.Kind != schema.Text { // ltree and PostGIS have a ~ of their own
+	if t := p.TypeOf(left); t != nil && t.Kind != schema.Text { // PostGIS has a ~ of its own
 		return nil
 	}
 	return sqlexpr.NotIf(negated, sqlexpr.RegexpMatch(left, right, folds))
@@ -134,6 +130,10 @@ func builtinFunction(name string, args []*schema.Expr) *schema.Expr {
 		if field, known := sqlexpr.TextOf(args[0]); known {
 			return sqlexpr.Call("extract", sqlexpr.Text(strings.ToLower(field)), args[1])
 		}
+	case name == "text2ltree" && len(args) == 1:
+		return sqlexpr.Cast(args[0], builtinType("ltree"))
+	case name == "ltree2text" && len(args) == 1:
+		return sqlexpr.Cast(args[0], builtinType("text"))
 	case name == "position" && len(args) == 2:
 		return sqlexpr.Call("strpos", args...)
 	case len(args) == 1 && slices.Contains([]string{"date", "text", "int4", "int8", "float8"}, name):

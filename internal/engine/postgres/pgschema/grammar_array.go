@@ -2,6 +2,7 @@ package pgschema
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/sql/sqlexpr"
@@ -10,7 +11,7 @@ import (
 )
 
 // readQuantified reads ANY or ALL and its array.
-func readQuantified(p *sqlexpr.Parser, c *sqltext.Cursor, symbol string, left *schema.Expr) *schema.Expr {
+func readQuantified(p *sqlexpr.Parser, c *sqltext.Cursor, operator string, left *schema.Expr) *schema.Expr {
 	quantifier, connective := "any", "or"
 	if c.Next().Is("all") {
 		quantifier, connective = "all", "and"
@@ -19,21 +20,48 @@ func readQuantified(p *sqlexpr.Parser, c *sqltext.Cursor, symbol string, left *s
 	if inside == nil || sqlexpr.IsQuery(inside) {
 		return nil
 	}
-	if symbol == "!=" {
-		symbol = "<>"
-	}
+	_, symbol := sqlexpr.SplitOperator(operator)
 	array := p.Whole(inside)
 	elements, listed := elementsOf(array)
+	isUsers := p.UserOperator(operator, left, anElement(p, array, elements)) != nil
 	switch {
+	case listed && (isUsers || isMatchOperator(symbol) || isSubnetOrPathOperator(symbol)):
+		tests := sqlexpr.Each(elements, func(element *schema.Expr) *schema.Expr { return p.Binary(operator, left, element) })
+		return sqlexpr.Join(connective, tests...)
+	case isUsers:
+		return nil
 	case listed && quantifier == "any" && symbol == "=":
 		return p.In(left, elements)
 	case listed && quantifier == "all" && symbol == "<>":
 		return sqlexpr.Not(p.In(left, elements))
-	case listed && isMatchOperator(symbol):
-		matches := sqlexpr.Each(elements, func(pattern *schema.Expr) *schema.Expr { return p.Binary(symbol, left, pattern) })
-		return sqlexpr.Join(connective, matches...)
 	}
 	return sqlexpr.Call(quantifier+" "+symbol, left, array)
+}
+
+// readSubscripts reads one for each dimension, after the first opening bracket. A slice is not read.
+func readSubscripts(p *sqlexpr.Parser, c *sqltext.Cursor, array *schema.Expr) *schema.Expr {
+	args := []*schema.Expr{array}
+	for more := true; more; more = c.Take("[") {
+		if args = append(args, p.Expr(c, sqlexpr.LevelOr)); !c.Take("]") {
+			return nil
+		}
+	}
+	return sqlexpr.Call("subscript", args...)
+}
+
+func isSubnetOrPathOperator(symbol string) bool {
+	return slices.Contains([]string{"<<", "<<=", ">>", ">>=", "&&", "<@", "@>"}, symbol)
+}
+
+// anElement stands for an array's elements, by having their type.
+func anElement(p *sqlexpr.Parser, array *schema.Expr, elements []*schema.Expr) *schema.Expr {
+	if len(elements) > 0 {
+		return elements[0]
+	}
+	if t := p.TypeOf(array); t != nil && t.Elem != nil {
+		return sqlexpr.Cast(sqlexpr.Null(), t.Elem)
+	}
+	return sqlexpr.Null()
 }
 
 // elementsOf lists a flat array that is written out, as ARRAY[...] or '{...}', with its casts moved to the elements.
