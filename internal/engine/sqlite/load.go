@@ -32,7 +32,7 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	destination := engine.Destination{
 		Exec:   l.execShared,
 		Empty:  l.empty,
-		Write:  engine.InOrder(tracker.PlanKeyChecks, l.fill),
+		Write:  engine.InOrder(tracker.PlanKeyChecks, l.fill, s.options.TrialResult),
 		Verify: engine.InOrder(l.analyze, l.verify),
 		// A rowid follows the data by itself.
 		MoveSequences: func(ctx context.Context) error {

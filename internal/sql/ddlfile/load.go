@@ -1,7 +1,7 @@
 // Package ddlfile reads a schema file or a folder of migrations into the
 // statements that build the schema in whichever database they are run on.
 //
-// Start at Load. It orders a folder's files (folder.go, version.go), decodes each,
+// Start at Load. It orders a folder's files (folder_order.go, layout*.go), decodes each,
 // drops what undoes a migration (sections.go), cuts the rest into statements as the
 // engine's Client would (split.go), and keeps them inside one database (database.go).
 package ddlfile
@@ -22,7 +22,9 @@ const (
 	maxBytes        = 256 * textfile.MiB
 	maxFiles        = 50_000
 	maxIncludeDepth = 16
-	stdinName       = "standard input"
+	// maxBrackets is deeper than any of the engines parses.
+	maxBrackets = 10_000
+	stdinName   = "standard input"
 )
 
 // Load reads a file, a folder, or stdin if path is "-".
@@ -31,11 +33,11 @@ const (
 // commands, BEGIN and COMMIT, and whatever creates, drops or switches a database.
 // So are the files of a folder that are tagged for one of the other clients.
 func Load(path string, stdin io.Reader, client *Client, others ...*Client) (Loaded, error) {
-	l := loader{client: client, others: others}
+	l := loader{client: client, others: others, variables: map[string]string{}}
 	if err := l.loadPath(path, stdin); err != nil {
 		return Loaded{}, err
 	}
-	statements, err := keepInOneDatabase(client, l.statements)
+	statements, err := keepInOneDatabase(client, withHistoryTable(client, l.statements))
 	if err == nil && len(statements) == 0 {
 		if path == "-" {
 			path = stdinName
@@ -58,6 +60,8 @@ type loader struct {
 	statements          []sqltext.Statement
 	paths               []string
 	bytes, files, depth int
+	// variables are the client's, which hold from one file to the next.
+	variables map[string]string
 }
 
 func (l *loader) loadPath(path string, stdin io.Reader) error {
@@ -105,7 +109,7 @@ func (l *loader) loadData(name string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	for _, part := range upSections(text) {
+	for _, part := range upSections(text, l.client.Tags) {
 		if err := newSplitter(l, name, part).run(); err != nil {
 			return err
 		}
