@@ -10,8 +10,8 @@ import (
 
 // Trial takes over the writing of a load whose rows the server may turn down, as when triggers fire.
 type Trial interface {
-	// Active reports whether tables are to be written through Write.
-	Active() bool
+	// Covers reports whether a table is to be written through Write. It is asked when the table's turn has come.
+	Covers(table *plan.Table) bool
 	// Write has a table's rows written, in as many parts as it takes to learn which are rejected.
 	// The session must be free to answer questions in between.
 	Write(ctx context.Context, table *plan.Table, write WriteRows) error
@@ -42,12 +42,12 @@ func (r *Rejection) Error() string { return r.Cause.Error() }
 
 func (r *Rejection) Unwrap() error { return r.Cause }
 
-// InTrial reports whether a load's tables are to be written through the Trial.
-func (o Options) InTrial() bool { return o.Trial != nil && o.Trial.Active() }
+// InTrial reports whether a table is to be written through the Trial.
+func (o Options) InTrial(table *plan.Table) bool { return o.Trial != nil && o.Trial.Covers(table) }
 
 // TrialResult is the Step that follows the last table's rows.
 func (o Options) TrialResult(context.Context) error {
-	if !o.InTrial() {
+	if o.Trial == nil {
 		return nil
 	}
 	return o.Trial.Result()

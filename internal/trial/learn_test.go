@@ -123,3 +123,13 @@ func TestARowWhoseTriggerBreaksAnotherTablesCheckIsDrawnAgain(t *testing.T) {
 		wantRows(t, db, "picks", 40)
 	})
 }
+
+func TestAUniqueIndexOnAFunctionThatMergesValuesIsKept(t *testing.T) {
+	db := testdb.Postgres(t)
+	db.Exec(t, `CREATE FUNCTION digit_sum(n integer) RETURNS bigint LANGUAGE sql IMMUTABLE
+			AS $$ SELECT sum(digit::integer) FROM regexp_split_to_table(n::text, '') digit $$;
+		CREATE TABLE lots (id integer PRIMARY KEY, draw integer NOT NULL CHECK (draw BETWEEN 0 AND 99999999));
+		CREATE UNIQUE INDEX ON lots (digit_sum(draw))`)
+	execute(t, firing(db, 12))
+	wantRows(t, db, "lots", 12)
+}

@@ -24,13 +24,14 @@ const (
 
 var errRowsRejected = errors.New("the server rejected some rows")
 
-// Round is the trial of one plan. It implements engine.Trial, and its zero value is not active.
+// Round is the trial of one plan. It implements engine.Trial, and its zero value covers no table.
 type Round struct {
 	findings *Findings
 	plan     *plan.Plan
 	fires    func(*schema.Table) bool
-	active   bool
-	keys     *storedKeys
+	// coversAll means that any table may meet a trigger, or the rows that one has written.
+	coversAll bool
+	keys      *storedKeys
 	// outcomes has an entry for each table that lacks some of its rows.
 	outcomes map[*schema.Table]*outcome
 	// cutShort is the table whose rejection took the savepoint with it, if its rows could go in smaller parts.
@@ -54,7 +55,7 @@ type rejectedRow struct {
 // Start readies the round for a plan whose load can be rolled back. It changes how the plan's tables make their rows.
 func (r *Round) Start(findings *Findings, p *plan.Plan, db plan.Database, fires func(*schema.Table) bool) {
 	r.findings, r.plan, r.fires, r.outcomes = findings, p, fires, map[*schema.Table]*outcome{}
-	r.active = MayBeRejected(p, fires)
+	r.coversAll = MayBeRejected(p, fires)
 	r.keys = newStoredKeys(p, db, fires)
 }
 
@@ -66,8 +67,12 @@ func MayBeRejected(p *plan.Plan, fires func(*schema.Table) bool) bool {
 	})
 }
 
-// Active implements engine.Trial.
-func (r *Round) Active() bool { return r.active }
+// Covers implements engine.Trial. It also takes in a table with a key or a CHECK that the planner could not test,
+// unless that is so large that its indexes are built after its rows.
+func (r *Round) Covers(table *plan.Table) bool {
+	isUntested := len(table.Untested) > 0 && !engine.Entry{Table: table}.Large()
+	return r.plan != nil && (r.coversAll || isUntested || len(r.outcomes) > 0)
+}
 
 // Result implements engine.Trial.
 func (r *Round) Result() error {

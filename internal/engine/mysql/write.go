@@ -38,7 +38,7 @@ func (l *load) fillTable(ctx context.Context, entry engine.Entry) error {
 	if entry.Triggered == plan.ReplaceTriggered && entry.Kept == 0 {
 		l.queue = append(l.queue, deletion(entry.Def))
 	}
-	if entry.Triggered == plan.KeepTriggered || entry.Rows > smallRows || l.options.InTrial() {
+	if entry.Triggered == plan.KeepTriggered || entry.Rows > smallRows || l.options.InTrial(entry.Table) {
 		if err := l.flush(ctx); err != nil {
 			return err
 		}
@@ -48,7 +48,7 @@ func (l *load) fillTable(ctx context.Context, entry engine.Entry) error {
 	}
 	wrote := func(rows int64) { l.progress.Wrote(entry.Table, rows) }
 	all := rowRange{table: entry.Table, to: entry.Rows, workers: l.options.Workers, wrote: wrote}
-	if l.options.InTrial() {
+	if l.options.InTrial(entry.Table) {
 		return l.tryTable(ctx, all)
 	}
 	if entry.Rows > smallRows {

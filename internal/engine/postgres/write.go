@@ -70,7 +70,7 @@ func (tx *transaction) needsInsert(t *target) bool {
 }
 
 func (tx *transaction) writeTable(ctx context.Context, p rowRange) (err error) {
-	if tx.session.options.InTrial() {
+	if tx.session.options.InTrial(p.Table) {
 		err = tx.tryTable(ctx, p.target)
 	} else {
 		err = tx.sendRows(ctx, p)

@@ -58,7 +58,7 @@ func (l *load) indexesToRebuild(entry engine.Entry) []schema.Definition {
 }
 
 func (l *load) insertAll(ctx context.Context, table *plan.Table) error {
-	if !l.options.InTrial() {
+	if !l.options.InTrial(table) {
 		return l.insert(ctx, table, 0, table.Rows)
 	}
 	return l.options.Trial.Write(ctx, table, func(ctx context.Context, from, to int64) (*engine.Rejection, error) {

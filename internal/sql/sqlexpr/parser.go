@@ -29,7 +29,8 @@ const (
 	LevelCast
 )
 
-const maxDepth = 400
+// maxDepth bounds nested brackets and prefixes, and maxChain the operators that follow each other.
+const maxDepth, maxChain = 400, 2000
 
 // Parser climbs by precedence. Its methods return nil for text that they cannot read.
 type Parser struct {
@@ -65,10 +66,16 @@ func (p *Parser) Expr(c *sqltext.Cursor, level int) *schema.Expr {
 	p.depth++
 	defer func() { p.depth-- }()
 	left := p.prefix(c)
-	for left != nil {
+	for nested := 0; left != nil; {
 		next := p.level(c)
 		if next < level {
 			break
+		}
+		// AND and OR make one flat node, and any other operator a deeper tree.
+		if next > LevelAnd {
+			if nested++; nested > maxChain {
+				return nil
+			}
 		}
 		left = p.infix(c, left, next)
 	}

@@ -157,3 +157,13 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAnEndlessChainOfOperatorsIsOpaque(t *testing.T) {
+	scope := testScope(pgschema.Grammar)
+	if e := scope.Parse("a" + strings.Repeat("::bigint::int", 50_000) + " > 0"); e.Op != schema.Opaque {
+		t.Errorf("read as %s", e.Name)
+	}
+	if e := scope.Parse("a = 0" + strings.Repeat(" OR a = 1", 3000)); !e.Is("or") {
+		t.Error("a long OR was not read")
+	}
+}
