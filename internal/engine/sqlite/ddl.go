@@ -46,6 +46,9 @@ func (s *session) define(ctx context.Context, sql string) error {
 			return s.exec(ctx, statements...)
 		}
 	}
+	if readsTooManyViews(err) && s.changesNoRow(ctx, sql) {
+		return nil
+	}
 	return err
 }
 
