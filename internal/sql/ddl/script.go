@@ -34,7 +34,9 @@ type Script struct {
 	rows   map[*Table]*rows
 	// leftOut holds a warning for each table that cannot be read, until it is dropped.
 	leftOut map[string]string
-	warned  map[string]bool
+	// emptyTemporary holds the temporary tables that are seen to have no rows.
+	emptyTemporary map[string]bool
+	warned         map[string]bool
 	// depth counts the blocks and routines being run, and calls how many have been for this statement.
 	depth, calls int
 	looping      bool
@@ -43,14 +45,15 @@ type Script struct {
 // NewScript starts with an empty database.
 func NewScript(rules *Rules, namespace string, reader Reader) *Script {
 	return &Script{
-		Database:      Database{Rules: rules, SearchPath: []string{namespace}, Folding: map[string]bool{}},
-		Path:          []string{namespace},
-		IgnoredTables: map[string]bool{},
-		reader:        reader,
-		tables:        map[Name]*Table{},
-		rows:          map[*Table]*rows{},
-		leftOut:       map[string]string{},
-		warned:        map[string]bool{},
+		Database:       Database{Rules: rules, SearchPath: []string{namespace}, Folding: map[string]bool{}},
+		Path:           []string{namespace},
+		IgnoredTables:  map[string]bool{},
+		reader:         reader,
+		tables:         map[Name]*Table{},
+		rows:           map[*Table]*rows{},
+		leftOut:        map[string]string{},
+		emptyTemporary: map[string]bool{},
+		warned:         map[string]bool{},
 	}
 }
 
@@ -77,6 +80,11 @@ func (s *Script) runStatement() error {
 	if c.Done() {
 		return nil
 	}
+	return s.run(c)
+}
+
+func (s *Script) run(c *sqltext.Cursor) error {
+	s.followTemporaryTables(*c)
 	return s.reader.Run(c)
 }
 

@@ -32,7 +32,7 @@ func (s *Script) RunBlock(body string) {
 		statement := c.Until(";")
 		skipping = s.takeControlWords(statement, skipping)
 		if skipping == 0 && !statement.Done() {
-			_ = s.reader.Run(statement)
+			_ = s.run(statement)
 		}
 	}
 }

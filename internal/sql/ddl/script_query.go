@@ -102,8 +102,10 @@ func (s *Script) SelectsNothing(query sqltext.Cursor) bool {
 }
 
 func (s *Script) isEmpty(name Name) bool {
-	t := s.Find(name)
-	return t != nil && !s.holdsRows(t)
+	if t := s.Find(name); t != nil {
+		return !s.holdsRows(t)
+	}
+	return s.emptyTemporary[name.Name]
 }
 
 // aggregatesAll is true of a query that gives one row even from none.
