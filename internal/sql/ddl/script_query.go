@@ -98,7 +98,7 @@ func parseSources(from *sqltext.Cursor) []source {
 
 // SelectsNothing reports whether a query is seen to give no row, as one does that copies from a table which is still empty.
 func (s *Script) SelectsNothing(query sqltext.Cursor) bool {
-	return RowFlow{IsEmpty: s.isEmpty}.GivesNothing(query)
+	return RowFlow{IsEmpty: s.isEmpty}.GivesNothing(query) || s.filtersOutEveryRow(query)
 }
 
 func (s *Script) isEmpty(name Name) bool {
