@@ -31,6 +31,8 @@ type Rejection struct {
 	Emptying bool
 	// Message is in the server's words. Constraint and Stack, its list of the running functions, are set where it gives them.
 	Message, Constraint, Stack string
+	// Advice is set if no other rows would pass either, and is then what the user must do, as a clause.
+	Advice string
 }
 
 // NewRejection is for a server that gives only a message.

@@ -29,9 +29,10 @@ const (
 // Plan is one run.
 type Plan struct {
 	Schema *schema.Schema
-	Mode   Mode
-	Seed   uint64
-	Now    time.Time
+	// Mode is how the run goes, and Asked what the user called it. A refill that adds to the rows of the DDL goes as a fill.
+	Mode, Asked Mode
+	Seed        uint64
+	Now         time.Time
 	// Tables are the run, parents first. One with no Rows is still emptied by Refill.
 	Tables []*Table
 	// Skipped are the chosen tables that the run leaves as they are.

@@ -111,7 +111,7 @@ func TestAnExportNamesTheCheckThatItCouldNotTest(t *testing.T) {
 
 func TestAnExportNamesTheIndexThatItCouldNotTest(t *testing.T) {
 	ddl := writeFile(t, `CREATE TABLE t (name text NOT NULL, email text NOT NULL);
-		CREATE FUNCTION picky(s text) RETURNS int IMMUTABLE LANGUAGE plpgsql AS 'BEGIN IF length(s) > 12 THEN RAISE ''no''; END IF; RETURN 1; END';
+		CREATE FUNCTION picky(s text) RETURNS int IMMUTABLE LANGUAGE plpgsql AS 'BEGIN FOR i IN 13..length(s) LOOP RAISE ''no''; END LOOP; RETURN 1; END';
 		CREATE INDEX by_picky ON t (picky(name)); CREATE UNIQUE INDEX ON t (initcap(reverse(name)));
 		CREATE INDEX ON t (to_tsvector('simple', name)); CREATE UNIQUE INDEX ON t (lower(email))`)
 	warnings := export.Warnings(preview(t, run.Options{DDL: ddl, Dialect: "postgres"}).Plan)

@@ -85,7 +85,7 @@ var modeNames = [...]string{plan.Refill: "refill", plan.Fill: "fill", plan.FillE
 
 func newOverview(p *plan.Plan, database string, warnings []string) Overview {
 	overview := Overview{
-		Mode:     modeNames[p.Mode],
+		Mode:     modeNames[p.Asked],
 		Dialect:  p.Schema.Dialect,
 		Database: database,
 		Seed:     p.Seed,

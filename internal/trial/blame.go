@@ -14,6 +14,8 @@ type cause struct {
 	// name reads as the subject of a sentence. It is empty if the cause is neither a trigger nor a known constraint.
 	name    string
 	message string
+	// advice is set if no other rows would pass either.
+	advice string
 	// triggers are those to suspend if no other remedy helps.
 	triggers []triggerName
 	// tested are the row's columns that most likely decide, and read all that may.
@@ -34,7 +36,7 @@ type suspect struct {
 
 // blame finds the cause of a rejection. table is nil if the server did not say which.
 func (r *Round) blame(table *schema.Table, rejection *engine.Rejection) cause {
-	found := cause{message: rejection.Message, emptying: rejection.Emptying}
+	found := cause{message: rejection.Message, advice: rejection.Advice, emptying: rejection.Emptying}
 	var broken constraint
 	if table != nil {
 		broken = brokenConstraint(table, rejection)
@@ -60,6 +62,9 @@ func (r *Round) blame(table *schema.Table, rejection *engine.Rejection) cause {
 		}
 	}
 	found.read = append(found.read, found.tested...)
+	if found.advice != "" {
+		found.tested, found.read, found.queried = nil, nil, nil
+	}
 	return found
 }
 

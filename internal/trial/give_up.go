@@ -73,11 +73,14 @@ func (c cause) said() string {
 // refusal names what rejects the rows of each table, and what would settle it.
 func (f *Findings) refusal(tables []*schema.Table) error {
 	var problems, rules strings.Builder
-	var queried []string
+	var ways, queried []string
 	anyTrigger, anyEmptying := false, false
 	for _, def := range tables {
 		why := f.of(def.Label).latest
 		fmt.Fprintf(&problems, "\n  %s: %s", def.Label, why.describe())
+		if why.advice != "" && !slices.Contains(ways, why.advice+".") {
+			ways = append(ways, why.advice+".")
+		}
 		queried = append(queried, why.queried...)
 		anyTrigger, anyEmptying = anyTrigger || len(why.triggers) > 0, anyEmptying || why.emptying
 		columns := collection.Filter(def.Columns, func(c *schema.Column) bool {
@@ -90,7 +93,6 @@ func (f *Findings) refusal(tables []*schema.Table) error {
 			fmt.Fprintf(&rules, "\n        %s: %s", config.Quote(column.Name), exampleRule(def, column))
 		}
 	}
-	var ways []string
 	if rules.Len() > 0 {
 		ways = append(ways, "give these columns values that pass, in seeder.yaml:\n  tables:"+rules.String())
 	}

@@ -152,3 +152,19 @@ func TestATableThatCannotRollBackIsNotTried(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestATriggerThatNoRowCouldPassIsRefusedWithItsOwnAdvice(t *testing.T) {
+	mySQL := testdb.MySQL(t)
+	mySQL.Exec(t, "CREATE TABLE notes (id integer PRIMARY KEY, body text NOT NULL)")
+	mySQL.Admin(t, "CREATE DEFINER = nobody_at_all@localhost TRIGGER tidy BEFORE INSERT ON notes FOR EACH ROW SET NEW.body = trim(NEW.body)")
+	wantRefusal(t, firing(mySQL, 5), "the trigger tidy", "nobody_at_all", ")\nCreate the account")
+
+	postgres := testdb.Postgres(t)
+	postgres.Exec(t, "CREATE TABLE notes (id integer PRIMARY KEY, body text NOT NULL); CREATE TABLE log (body text)")
+	createTrigger(t, postgres, "keep", "AFTER INSERT", "notes", "INSERT INTO log VALUES (NEW.body);")
+	role, dsn := postgres.NewRole(t)
+	postgres.Exec(t, "GRANT ALL ON notes TO "+role+"; GRANT SELECT ON log TO "+role)
+	o := firing(postgres, 5)
+	o.DSN, o.Tables = dsn, []string{"notes"}
+	wantRefusal(t, o, "the trigger keep", "permission denied for table log", ")\nGrant the privilege")
+}

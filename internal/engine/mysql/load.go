@@ -95,6 +95,9 @@ func tableError(doing string, table *schema.Table, err error) error {
 	}
 	rejection := engine.NewRejection(table, said, explained)
 	rejection.Emptying = doing == emptying
+	if isServerError(err, errNoSuchDefiner) {
+		rejection.Advice = "create the account that is named, or create the triggers again with a DEFINER that exists"
+	}
 	return rejection
 }
 

@@ -9,6 +9,8 @@ import (
 	"github.com/seeder/seeder/internal/engine"
 )
 
+const errNoSuchDefiner = 1449
+
 // tryTable writes a table through the run's trial. No statement may be queued.
 func (l *load) tryTable(ctx context.Context, all rowRange) error {
 	return l.options.Trial.Write(ctx, all.table, func(ctx context.Context, from, to int64) (*engine.Rejection, error) {

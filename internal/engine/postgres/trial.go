@@ -67,6 +67,9 @@ func rejectionOf(err error) *engine.Rejection {
 		Table:    schema.Relation{Namespace: cause.SchemaName, Name: cause.TableName},
 		Emptying: strings.HasPrefix(failed.doing, emptyingVerb),
 	}
+	if cause.Code == insufficientPrivilege && !strings.Contains(cause.Message, "row-level security") {
+		rejection.Advice = "grant the privilege that is named, which a trigger needs"
+	}
 	if len(failed.tables) == 1 {
 		rejection.Table = schema.Relation{Namespace: failed.tables[0].namespace, Name: failed.tables[0].table}
 	}

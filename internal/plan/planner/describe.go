@@ -20,7 +20,7 @@ import (
 // describe gives the last pass the form that is printed and loaded.
 func describe(inputs *plan.Inputs, last *pass) *plan.Plan {
 	p := &plan.Plan{
-		Schema: inputs.Schema, Mode: inputs.Mode, Seed: inputs.Seed, Now: inputs.Now,
+		Schema: inputs.Schema, Mode: last.selected.Mode(), Asked: inputs.Mode, Seed: inputs.Seed, Now: inputs.Now,
 		Skipped: slices.Clone(last.selected.Skipped), Warnings: last.resolved.Warnings,
 	}
 	slices.SortFunc(p.Skipped, func(a, b plan.Skip) int { return strings.Compare(a.Table.Label, b.Table.Label) })

@@ -62,9 +62,7 @@ func Build(ctx context.Context, s *schema.Schema, db plan.Database, registry *ge
 		if err := refusal(inputs, last); err != nil {
 			return nil, &plan.ShortfallError{Cause: err, Tables: last.tablesInError()}
 		}
-		described := describe(inputs, last)
-		described.Mode = last.selected.Mode()
-		return described, nil
+		return describe(inputs, last), nil
 	}
 }
 
