@@ -10,12 +10,15 @@ import (
 // DomainValue is the column name by which a domain's CHECK refers to its value.
 const DomainValue = "\x00value"
 
-// Two calls that stand for syntax.
+// The calls that stand for syntax.
 const (
 	// Field reads a composite value's field at a position from 0. The call has the field's Type.
 	Field = "field of"
 	// Raise is the error of a RAISE in a user's function. It has no arguments.
 	Raise = "raise error"
+	// SomeElement is true if its second argument is true of any element of its first, an array, and is never NULL.
+	// In that argument, Element stands for the element. It has the element's Type, and no arguments.
+	SomeElement, Element = "some element", "the element"
 )
 
 // Op is the kind of a node in an expression tree.

@@ -113,7 +113,7 @@ func New(spec Spec) *ValueSource {
 		d.text = newTextSource(d)
 		d.draw = d.text.draw
 	default:
-		d.draw = d.generated
+		d.draw = d.special()
 	}
 	return d
 }

@@ -67,3 +67,27 @@ func (d *Domain) solveElementComparison(name string, v value.Value, g goal) {
 	comparison := schema.NewCall(operator, schema.NewLiteral(v), schema.NewRef(schema.DomainValue))
 	d.Elem.narrow(comparison, notFalse)
 }
+
+// solveSomeElement holds every element to a test that some must pass, or to the opposite of one that none may.
+func (d *Domain) solveSomeElement(array, test *schema.Expr, g goal) {
+	part, _ := d.partFor(array)
+	if part == nil || part.Type.Kind != schema.Array || part.Elem == nil || mentionsColumn(test) {
+		return
+	}
+	test = rewrite(test, func(e *schema.Expr) *schema.Expr {
+		if e.Is(schema.Element) {
+			return schema.NewRef(schema.DomainValue)
+		}
+		return nil
+	})
+	if g.negated {
+		test = schema.NewCall("not", test)
+	} else {
+		test, part.MinLength = schema.NewCall("is true", test), max(part.MinLength, 1)
+	}
+	if passing, _ := Alternatives(schema.DomainValue, part.Elem, []*schema.Expr{test}); len(passing) > 0 && !Largest(passing).Empty {
+		part.Elem = Largest(passing).Clone()
+	} else {
+		part.MaxLength = 0
+	}
+}

@@ -98,6 +98,8 @@ func (d *Domain) solveAtom(e *schema.Expr, g goal) bool {
 	case e.Is(eval.Matchers...):
 		return d.solveMatch(e, g)
 	case e.Op != schema.Call:
+	case e.Is(schema.SomeElement):
+		d.solveSomeElement(e.Args[0], e.Args[1], g)
 	case convert.IsNetwork(d.Type):
 		d.solveSubnet(e, g)
 	case eval.IsLtree(d.Type):

@@ -41,6 +41,10 @@ func compile(e *schema.Expr, scope Scope) node {
 		n = compileCast(args[0], e.Type)
 	case e.Is(schema.Raise):
 		return node{run: func(Row) (value.Value, error) { return value.Value{}, ErrRaised }}
+	case e.Is(schema.Element):
+		return node{run: currentElement, typ: e.Type}
+	case e.Is(schema.SomeElement):
+		n.run = someElement(args[0], args[1], elementType(e.Args[1]))
 	case e.Is(schema.Field):
 		n = compileField(args, e.Type)
 	case e.Is(Matchers...):
@@ -120,7 +124,7 @@ func specialTypeOf(name string, args []node) *schema.Type {
 // FirstUnsupported returns a part of an expression that cannot be evaluated on any row, or nil.
 func FirstUnsupported(e *schema.Expr, scope Scope) (found *schema.Expr) {
 	e.Walk(func(part *schema.Expr) {
-		isFunction := part.Op == schema.Call && !part.Is(Matchers...) && !part.Is(schema.Field)
+		isFunction := part.Op == schema.Call && !part.Is(Matchers...) && !part.Is(schema.Field, schema.Element, schema.SomeElement)
 		if found == nil && (part.Op == schema.Opaque || isFunction && compileCall(part.Name, compileAll(part.Args, scope)).noSuchFunction) {
 			found = part
 		}

@@ -17,6 +17,9 @@ func (p *Parser) function(namespace, name string, inside *sqltext.Cursor) *schem
 	if saysBuiltin {
 		namespace = ""
 	}
+	if IsQuery(inside) && name == "exists" {
+		return p.queryOfElements(*inside, true)
+	}
 	if IsQuery(inside) {
 		return nil
 	}

@@ -83,6 +83,8 @@ func (p *Parser) statement(c *sqltext.Cursor) statement {
 		variable := p.Column(c.Name())
 		c.Next()
 		return p.assignment(c, variable)
+	case c.At("select") && c.Ahead(1).Is("bool_and", "every", "bool_or"):
+		result = p.queryOfElements(*c.Until(";"), false)
 	case c.TakeAny("return", "select"):
 		if result = p.Expr(c, LevelOr); c.Take("as") {
 			c.Name()

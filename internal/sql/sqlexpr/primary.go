@@ -43,6 +43,9 @@ func (p *Parser) parenthesised(c *sqltext.Cursor) *schema.Expr {
 	if inside == nil || inside.Done() {
 		return nil
 	}
+	if aggregate := p.queryOfElements(*inside, false); aggregate != nil {
+		return aggregate
+	}
 	if IsQuery(inside) || c.At(".") {
 		var composite *schema.Expr
 		if !IsQuery(inside) {

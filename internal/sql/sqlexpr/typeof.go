@@ -12,7 +12,7 @@ func (s Scope) TypeOf(e *schema.Expr) *schema.Type {
 		e = e.Args[0]
 	}
 	switch {
-	case e.Op == schema.Cast, e.Is(schema.Field):
+	case e.Op == schema.Cast, e.Is(schema.Field, schema.Element):
 		return e.Type
 	case e.Op == schema.Ref && s.Column(e.Name) != nil:
 		if t := s.Column(e.Name).Type; t != nil && t.Kind != schema.Range { // lower and upper leave a range

@@ -105,3 +105,18 @@ CREATE TABLE t (
   note text NOT NULL CHECK (note ~ '(?<=id-)[0-9]{3}(?![0-9])'),
   plain text NOT NULL CHECK (plain !~ '^(?=.*e)(?=.*a)')
 );
+
+-- case: functions that test each element of an array
+-- large: 2500
+-- holds: SELECT count(DISTINCT codes) > 10 AND count(DISTINCT ports) > 10 AND count(DISTINCT marks) > 10 FROM t
+CREATE FUNCTION all_coded(list text[]) RETURNS boolean LANGUAGE sql IMMUTABLE
+  AS $$ SELECT NOT EXISTS (SELECT 1 FROM unnest(list) AS item WHERE item IS NULL OR item !~ '^Q[0-9]{4}$') $$;
+CREATE FUNCTION all_above(list integer[], least_value integer) RETURNS boolean LANGUAGE sql IMMUTABLE
+  AS 'SELECT bool_and(n > least_value) FROM unnest(list) numbers (n)';
+CREATE FUNCTION has_negative(list numeric[]) RETURNS boolean LANGUAGE plpgsql IMMUTABLE
+  AS 'BEGIN RETURN coalesce((SELECT bool_or(n < 0) FROM unnest(list) n), false); END';
+CREATE TABLE t (
+  codes text[] NOT NULL CHECK (all_coded(codes)),
+  ports integer[] NOT NULL CHECK (all_above(ports, 50000)),
+  marks numeric(5, 1)[] NOT NULL CHECK (has_negative(marks))
+);
