@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"regexp"
 	"slices"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -71,7 +72,9 @@ func spellsElementAsList(t *schema.Type) bool {
 	return t != nil && (slices.Contains([]schema.Kind{schema.JSON, schema.Range, schema.Array}, t.Kind) || t.Name == "vector" || t.Name == "halfvec")
 }
 
-// elementsOf reports false for an array literal of several dimensions.
+var explicitBounds = regexp.MustCompile(`^(\[-?\d+:-?\d+\])+=\{`)
+
+// elementsOf reports false for an array literal that has several dimensions, or gives its bounds.
 func elementsOf(v *value.Value) (elements []value.Value, flat bool) {
 	var documents []json.RawMessage
 	switch {
@@ -80,6 +83,8 @@ func elementsOf(v *value.Value) (elements []value.Value, flat bool) {
 			elements = append(elements, value.FromJSON(document))
 		}
 		return elements, true
+	case v.Kind == value.Text && explicitBounds.Match(v.B):
+		return nil, false
 	case v.Kind == value.Text && bytes.HasPrefix(v.B, []byte("{")):
 		return value.ParseArray(v.B)
 	}

@@ -16,6 +16,7 @@ func TestNestedListsBecomeDimensions(t *testing.T) {
 		err     error
 	}{
 		`[[1, "2"], [null, 4]]`: {literal: "{{1,2},{NULL,4}}"},
+		`[0:1]={4,5}`:           {literal: "[0:1]={4,5}"},
 		`[]`:                    {literal: "{}"},
 		`[[1], [2, 3]]`:         {err: convert.ErrUneven},
 		`[[1], [20]]`:           {err: convert.ErrRange},

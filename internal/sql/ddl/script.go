@@ -28,6 +28,8 @@ type Script struct {
 	Statement sqltext.Statement
 	// IgnoredTables are views and temporary tables, which statements may name to no effect.
 	IgnoredTables map[string]bool
+	// Texts holds the variables and parameters whose text is known, by their names in lower case.
+	Texts map[string]string
 
 	reader Reader
 	tables map[Name]*Table
@@ -48,6 +50,7 @@ func NewScript(rules *Rules, namespace string, reader Reader) *Script {
 		Database:       Database{Rules: rules, SearchPath: []string{namespace}, Folding: map[string]bool{}},
 		Path:           []string{namespace},
 		IgnoredTables:  map[string]bool{},
+		Texts:          map[string]string{},
 		reader:         reader,
 		tables:         map[Name]*Table{},
 		rows:           map[*Table]*rows{},

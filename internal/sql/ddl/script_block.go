@@ -97,7 +97,7 @@ func (s *Script) Call(c *sqltext.Cursor) {
 		}
 		if name := TakeName(c); c.At("(") || procedure {
 			if routine := s.Routine(name); routine != nil {
-				s.RunBlock(routine.Body)
+				s.runRoutine(routine, new(*c).Group())
 			}
 		}
 	}
@@ -113,25 +113,4 @@ func (s *Script) Routine(name Name) *Function {
 		}
 		return nil
 	})
-}
-
-// RunDynamic applies SQL that is held in a string, and warns of DDL that is put together from several.
-func (s *Script) RunDynamic(c *sqltext.Cursor) {
-	if c.Peek().Kind == sqltext.String && len(c.Rest()) == 1 {
-		s.RunBlock(c.Peek().Text)
-		return
-	}
-	for _, token := range c.Rest() {
-		inner := sqltext.NewCursor(s.Dialect, token.Text)
-		if token.Kind == sqltext.String && changesTables(inner) {
-			s.Warn("DDL that is put together at run time is passed over; read the schema from a database if it matters")
-		}
-	}
-}
-
-func changesTables(c *sqltext.Cursor) bool {
-	if !c.TakeAny("create", "alter", "drop") || !c.Peek().Is("table", "unique", "type") {
-		return false
-	}
-	return !c.Has("security") && !c.Has("owner")
 }

@@ -87,6 +87,7 @@ func (l *loader) loadPath(path string, stdin io.Reader) error {
 			return err
 		}
 	}
+	l.statements = withoutPastUpgrades(l.client, path, l.statements)
 	return nil
 }
 

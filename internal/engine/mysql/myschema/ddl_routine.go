@@ -27,12 +27,16 @@ func (r *ddlReader) createTrigger(c *sqltext.Cursor) {
 func (r *ddlReader) createRoutine(c *sqltext.Cursor) {
 	c.Take("if", "not", "exists")
 	name := ddl.TakeName(c)
-	c.Group()
+	var parameters []*ddl.Column
+	for _, parameter := range c.Group().Items() {
+		parameter.TakeAny("in", "out", "inout")
+		parameters = append(parameters, &ddl.Column{Name: parameter.Name(), Type: parameter.Text()})
+	}
 	c.Until("begin", "return", "insert", "update", "delete", "replace", "alter", "create", "call", "if")
 	if routine := r.Routine(name); routine != nil {
-		routine.Body = c.Text()
+		routine.Parameters, routine.Body = parameters, c.Text()
 	} else {
-		r.Functions = append(r.Functions, &ddl.Function{Name: name, Body: c.Text()})
+		r.Functions = append(r.Functions, &ddl.Function{Name: name, Parameters: parameters, Body: c.Text()})
 	}
 }
 
@@ -42,7 +46,12 @@ func (r *ddlReader) dynamic(c *sqltext.Cursor) {
 	verb, name := c.Next(), strings.ToLower(c.Next().Text)
 	switch {
 	case verb.Is("set"):
+		c.TakeAny("=", ":=")
+		text, isKnown := r.ConstantText(*c)
 		r.variables[name] = r.statementsIn(c)
+		if delete(r.Texts, name); isKnown {
+			r.Texts[name] = text
+		}
 	case verb.Is("prepare"):
 		r.prepared[name] = r.statementsIn(c)
 	case name == "immediate":
@@ -65,7 +74,12 @@ func (r *ddlReader) statementsIn(c *sqltext.Cursor) []string {
 		case token.Kind == sqltext.Variable:
 			statements = append(statements, r.variables[strings.ToLower(token.Text)]...)
 		case token.Kind == sqltext.String, token.Is("concat") && c.Skip():
-			statements = append(statements, c.Since(start).Text())
+			statement := c.Since(start).Text()
+			// Its variables may have other values by the time that it is run.
+			if text, isKnown := r.ConstantText(*c.Since(start)); isKnown {
+				statement = r.Dialect.Quote(text)
+			}
+			statements = append(statements, statement)
 		}
 	}
 	return statements

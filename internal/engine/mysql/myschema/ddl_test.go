@@ -99,6 +99,11 @@ func TestRoutinesAndPreparedStatements(t *testing.T) {
 		CALL migrate();
 		SET @sql = IF(1, 'ALTER TABLE t ADD b int', 'SELECT 1'); PREPARE step FROM @sql; EXECUTE step;
 		EXECUTE IMMEDIATE 'ALTER TABLE t ADD c int';
+		SET @name = "d"; SET @sql = IF(1, CONCAT("ALTER TABLE t ADD ", @name, " char(", 3, ")"), "DO 0"); SET @name = 'other';
+		PREPARE step FROM @sql; EXECUTE step;
+		CREATE PROCEDURE add_column(IN target text, definition text) BEGIN
+			SET @sql = CONCAT('ALTER TABLE ', target, ' ADD ', definition); PREPARE step FROM @sql; EXECUTE step; END;
+		CALL add_column('t', 'e date NOT NULL'); CALL add_column('log', 'f int');
 		CREATE TRIGGER kept AFTER INSERT ON t FOR EACH ROW INSERT INTO log VALUES (NEW.n);
 		CREATE TRIGGER gone AFTER DELETE ON t FOR EACH ROW DELETE FROM log; DROP TRIGGER gone`)
 }
