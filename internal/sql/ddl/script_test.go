@@ -92,7 +92,7 @@ func TestWhatCannotBeFollowedIsSaid(t *testing.T) {
 	s := read(t, "postgres", `CREATE TABLE odd AS SELECT mystery() AS x;
 		ALTER TABLE odd ADD PRIMARY KEY (x);
 		CREATE TABLE passing AS SELECT mystery() AS x; DROP TABLE passing;
-		DO $$ BEGIN EXECUTE format('CREATE TABLE %I ()', 'x'); END $$;
+		DO $$ BEGIN EXECUTE format('CREATE TABLE %I ()', current_user); END $$;
 		ALTER TABLE auth.users ADD nick text;`)
 	if len(s.Tables) != 0 || len(s.Warnings) != 2 || !strings.Contains(s.Warnings[0], ":1: odd is left out") || !strings.Contains(s.Warnings[1], ":4: DDL") {
 		t.Errorf("%d tables, and the warnings %q", len(s.Tables), s.Warnings)

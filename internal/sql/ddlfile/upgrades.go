@@ -10,10 +10,10 @@ import (
 	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
-var upgradeFolder = regexp.MustCompile(`(?i)^[^/]*(upgrade|update|patch|migrat|changes)[^/]*/`)
+var upgradeFolder = regexp.MustCompile(`(?i)^[a-z_-]*(upgrade|update|patch|migration|change)e?s?/`)
 
 // withoutPastUpgrades leaves out a sub-folder of upgrades for older installations, which lies beside a schema that has them all.
-// It is known by making a table or a column that the other files have made, so that it could not have been applied.
+// It is known by making a table or a column that the files before it have made, so that it could not have been applied.
 func withoutPastUpgrades(client *Client, folder string, statements []sqltext.Statement) []sqltext.Statement {
 	subfolderOf := func(statement sqltext.Statement) string {
 		relative, _ := filepath.Rel(folder, statement.File) // a file from elsewhere is in no sub-folder
@@ -22,15 +22,15 @@ func withoutPastUpgrades(client *Client, folder string, statements []sqltext.Sta
 	if !slices.ContainsFunc(statements, func(statement sqltext.Statement) bool { return subfolderOf(statement) != "" }) {
 		return statements
 	}
-	current := declaredColumns{}
+	current, isPast := declaredColumns{}, map[string]bool{}
 	for _, statement := range statements {
-		if subfolderOf(statement) == "" {
+		c := *head(client.Dialect, statement.SQL)
+		switch subfolder := subfolderOf(statement); {
+		case c.Has("drop") || c.Has("rename") || c.Has("change"):
+			current.forgetNamed(c.Rest())
+		case subfolder == "":
 			current.addTable(client.Dialect, statement.SQL)
-		}
-	}
-	isPast := map[string]bool{}
-	for _, statement := range statements {
-		if subfolder := subfolderOf(statement); subfolder != "" && current.repeats(*head(client.Dialect, statement.SQL)) {
+		case current.repeats(c):
 			isPast[subfolder] = true
 		}
 	}
@@ -60,14 +60,14 @@ func startsConstraint(c *sqltext.Cursor) bool {
 	return c.Peek().Is("constraint", "primary", "foreign", "unique", "check", "key", "index", "fulltext", "spatial", "exclude")
 }
 
-// repeats reports whether a statement makes what is declared. It forgets each table of which a statement may drop or rename anything.
-func (d declaredColumns) repeats(c sqltext.Cursor) bool {
-	if c.Has("drop") || c.Has("rename") || c.Has("change") {
-		for _, token := range c.Rest() {
-			maps.DeleteFunc(d, func(table string, _ []string) bool { return strings.HasSuffix(table, "."+strings.ToLower(token.Text)) })
-		}
-		return false
+func (d declaredColumns) forgetNamed(tokens []sqltext.Token) {
+	for _, token := range tokens {
+		maps.DeleteFunc(d, func(table string, _ []string) bool { return strings.HasSuffix(table, "."+strings.ToLower(token.Text)) })
 	}
+}
+
+// repeats reports whether a statement makes a table or a column that is declared.
+func (d declaredColumns) repeats(c sqltext.Cursor) bool {
 	if c.Has("if", "not", "exists") || c.Has("or", "replace") {
 		return false
 	}

@@ -26,3 +26,15 @@ func TestUpgradesThatTheSchemaHasAlreadyArePassedOver(t *testing.T) {
 		}
 	}
 }
+
+func TestAMigrationThatIsNamedLikeAnUpgradeIsApplied(t *testing.T) {
+	const rebuild = "CREATE TABLE rebuilt (id int); DROP TABLE pets; ALTER TABLE rebuilt RENAME TO pets"
+	for first, name := range map[string]string{"1_start/migration.sql": "2_pet_update/migration.sql", "schema.sql": "updates/2.sql"} {
+		dir := t.TempDir()
+		writeFile(t, dir, first, "CREATE TABLE pets (id int); "+rebuild)
+		writeFile(t, dir, name, rebuild)
+		if loaded, err := registry.LoadDDL(registry.Find("postgres"), dir, nil); err != nil || len(loaded.Statements) != 7 {
+			t.Errorf("%s: %d statements, %v", name, len(loaded.Statements), err)
+		}
+	}
+}
