@@ -60,7 +60,7 @@ func (c *exportCommand) run(ctx context.Context, a *app) error {
 	if c.options.Shard.Partial() && options.Seed == nil && options.File.Seed == nil {
 		return message.Usage("--shard needs --seed, the same for every shard, or the slices would not belong together")
 	}
-	options.Observer = newProgress(a, c.quiet)
+	options.Observer, options.ForScript = newProgress(a, c.quiet), c.options.Format == sink.SQL
 	dryRun, err := run.Preview(ctx, options)
 	if err != nil {
 		return err

@@ -63,7 +63,9 @@ func (s script) step(statements []string) engine.Step {
 
 func (s script) tables(ctx context.Context) error {
 	for i, entry := range s.load.Entries {
-		if entry.Triggered == plan.KeepTriggered {
+		if entry.OnlyIfEmpty {
+			s.statements(s.createTemporary(heldTable(i), "SELECT 0 AS n"))
+		} else if entry.Triggered == plan.KeepTriggered {
 			s.statements(s.createTemporary(heldTable(i), "SELECT COUNT(*) AS n FROM "+s.sql.TableName(entry.Def)))
 		}
 	}

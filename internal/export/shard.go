@@ -37,6 +37,13 @@ func (s Shard) Slice(table *plan.Table) *plan.Table {
 		return table
 	}
 	slice := *table
+	if table.OnlyIfEmpty {
+		// A later shard would find the rows of an earlier one.
+		if s.Index > 0 {
+			slice.Rows = 0
+		}
+		return &slice
+	}
 	from := s.start(s.Index, table.Rows)
 	slice.Rows = s.start(s.Index+1, table.Rows) - from
 	slice.Open = func() plan.Reader { return offsetReader{table.Open(), from} }

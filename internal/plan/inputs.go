@@ -33,6 +33,8 @@ type Options struct {
 
 	// Continuing means that the run is one of a stream, so that no row of it is a table's first.
 	Continuing bool
+	// ForScript means that the rows go into a SQL script, which can look whether a table is empty as it loads.
+	ForScript bool
 	// SkipUnsolved leaves out the tables that cannot be filled, instead of refusing the run.
 	SkipUnsolved bool
 	// Fires reports whether a table's triggers will run. Nil means that none will.

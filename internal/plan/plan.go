@@ -81,6 +81,8 @@ type Table struct {
 	Forward []*schema.ForeignKey
 	// Triggered is set if a trigger that fires in this run inserts into the table.
 	Triggered Triggered
+	// OnlyIfEmpty means that the DDL may have put rows in the table, and that it is then to get no more.
+	OnlyIfEmpty bool
 	// Suspended names the triggers that are kept from firing, although the table's others fire.
 	Suspended []string
 	// Notes are for the user: a table that is short of rows, or that joined the run.

@@ -1,9 +1,12 @@
 package run_test
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/seeder/seeder/internal/export"
 	"github.com/seeder/seeder/internal/schema"
+	"github.com/seeder/seeder/internal/sink"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
@@ -51,5 +54,35 @@ func TestAnOfflineExportAddsParentsBesideRowsThatItCannotRead(t *testing.T) {
 				wantRows(t, db, from, want)
 			}
 		})
+	}
+}
+
+func TestAScriptFillsATableOnlyIfTheDDLsQueryLeftItEmpty(t *testing.T) {
+	const ddl = `
+		CREATE TABLE sites (id integer PRIMARY KEY);
+		CREATE TABLE seeds (n integer PRIMARY KEY); INSERT INTO seeds VALUES (1), (2);
+		CREATE TABLE twins (n integer PRIMARY KEY, site_id integer NOT NULL, FOREIGN KEY (site_id) REFERENCES sites (id));
+		INSERT INTO twins SELECT a.n, b.n FROM seeds a JOIN seeds b ON a.n = b.n + 7;
+		CREATE TABLE pairs (n integer PRIMARY KEY);
+		INSERT INTO pairs SELECT a.n FROM seeds a JOIN seeds b ON a.n = b.n + 1;
+		CREATE TABLE notes (id integer PRIMARY KEY, pair integer, FOREIGN KEY (pair) REFERENCES pairs (n));`
+	for _, dialect := range []schema.Dialect{"postgres", "mysql"} {
+		for _, shards := range []uint64{1, 3} {
+			db := testdb.New(t, dialect)
+			db.Exec(t, ddl)
+			o := options(db)
+			o.DSN, o.DDL, o.Dialect, o.ForScript = "", writeFile(t, ddl), dialect, true
+			for index := range shards {
+				var script strings.Builder
+				how := export.Options{Format: sink.SQL, Shard: export.Shard{Index: index, Count: shards}}
+				if err := export.Write(t.Context(), preview(t, o).Plan, how, &script); err != nil {
+					t.Fatal(err)
+				}
+				db.Exec(t, script.String())
+			}
+			wantRows(t, db, "twins", 5)
+			wantRows(t, db, "pairs", 1)
+			wantRows(t, db, "notes WHERE pair IS NULL", 5)
+		}
 	}
 }

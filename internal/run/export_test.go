@@ -16,6 +16,7 @@ import (
 func loadExport(t *testing.T, o run.Options, into *testdb.DB) {
 	t.Helper()
 	var script strings.Builder
+	o.ForScript = true
 	if err := export.Write(t.Context(), preview(t, o).Plan, export.Options{Format: sink.SQL, Workers: 1}, &script); err != nil {
 		t.Fatal(err)
 	}

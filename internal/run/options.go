@@ -47,6 +47,8 @@ type Options struct {
 	SkipUnsolved    bool
 	// ExplainRoles has even a refill read some existing rows, as the roles in its plan depend on them.
 	ExplainRoles bool
+	// ForScript means that the plan is to be exported as SQL.
+	ForScript bool
 	// Continuing means that the run is one of a stream, so that no row of it is a table's first.
 	Continuing bool
 

@@ -47,6 +47,7 @@ func (j *job) plan(ctx context.Context, session engine.Session, s *schema.Schema
 		Keep:         keep,
 		Rules:        j.File.Rules,
 		Grammar:      j.engine.Grammar,
+		ForScript:    j.ForScript,
 		Continuing:   j.Continuing,
 		SkipUnsolved: j.SkipUnsolved,
 	}

@@ -37,7 +37,8 @@ func describeTable(selected *tables.Run, t *recipes.Table) *plan.Table {
 	table := t.Domains
 	described := &plan.Table{
 		Def: table.Def, Role: table.Role, Rows: t.Recipe.Rows, Existing: selected.Existing(table.Def), Triggered: table.Triggered,
-		Notes: slices.Concat(table.Notes, t.Keys.Notes, t.Notes), Facts: describeFacts(t), Held: describeMemory(t), Open: opener(t), Untested: t.Recipe.Untested(),
+		OnlyIfEmpty: table.OnlyIfEmpty,
+		Notes:       slices.Concat(table.Notes, t.Keys.Notes, t.Notes), Facts: describeFacts(t), Held: describeMemory(t), Open: opener(t), Untested: t.Recipe.Untested(),
 	}
 	if t.Recipe.Rows < t.Keys.Requested {
 		described.Notes = append(described.Notes, fmt.Sprintf("gets %d of %d rows: %s", t.Recipe.Rows, t.Keys.Requested, t.LimitedBy))

@@ -270,7 +270,7 @@ func (r *remedies) skipTable(selected *tables.Run, t *recipes.Table) bool {
 				return true
 			}
 		}
-		if r.skipUnsolved && short.ConfiguredColumn() == nil && short.ConfiguredCheck() == nil {
+		if (r.skipUnsolved || t.Domains.OnlyIfEmpty) && short.ConfiguredColumn() == nil && short.ConfiguredCheck() == nil {
 			r.tables.Skip[t.Domains.Def] = "it is unsolved: " + short.String()
 			return true
 		}

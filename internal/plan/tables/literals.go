@@ -4,9 +4,13 @@ import (
 	"context"
 	"slices"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
+
+// keepsItsRows is why a table is skipped that holds rows which are to stay.
+const keepsItsRows = "it keeps the rows that it holds"
 
 func hasUnreadableRows(def *schema.Table) bool {
 	return def.Literals != nil && def.Literals.Unreadable != ""
@@ -62,4 +66,37 @@ func (s *selection) lacksParents(ctx context.Context, r *Reference) (bool, error
 	}
 	known, err := s.inputs.Database.Sample(ctx, plan.Sample{Key: r.Key, Limit: 1})
 	return len(known) == 0, err
+}
+
+// addPerhapsEmpty brings in the tables that the DDL fills by a query which may well have given no rows, for a script to fill if it did.
+// No other row can refer to theirs, and they bring in no parent.
+func (s *selection) addPerhapsEmpty(ctx context.Context) error {
+	if !s.inputs.ForScript {
+		return nil
+	}
+	var added []*Table
+	for _, def := range s.inputs.Schema.Tables {
+		isKept := slices.ContainsFunc(s.run.Skipped, func(skip plan.Skip) bool { return skip.Table == def && skip.Reason == keepsItsRows })
+		if !isKept || !hasUnreadableRows(def) || s.run.existing[def] > 0 || s.named.sections[def] != nil {
+			continue
+		}
+		t, err := s.newTable(ctx, def)
+		if err == nil {
+			err = s.countRows(ctx, collection.Map(t.References, func(r *Reference) *schema.Table { return r.Key.Parent }), 1)
+		}
+		if err != nil {
+			return err
+		}
+		lacksParent := func(r *Reference) bool { return t.Needs(r) && r.Key.Parent != def && s.run.StaysEmpty(r.Key.Parent) }
+		if !slices.ContainsFunc(t.References, lacksParent) {
+			added = append(added, t)
+		}
+	}
+	for _, t := range added {
+		t.OnlyIfEmpty, t.Triggered, t.Size.Exact = true, plan.KeepTriggered, false
+		t.note("gets the planned rows only if the DDL leaves it empty, which cannot be told from its text (%s)", t.Def.Literals.Unreadable)
+		s.run.Skipped = slices.DeleteFunc(s.run.Skipped, func(skip plan.Skip) bool { return skip.Table == t.Def })
+		s.run.byDef[t.Def], s.run.Tables = t, append(s.run.Tables, t)
+	}
+	return nil
 }

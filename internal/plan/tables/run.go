@@ -87,6 +87,8 @@ type Table struct {
 	// FixedInputs means that a rule whose value fails must not have its inputs drawn again.
 	FixedInputs bool
 	Triggered   plan.Triggered
+	// OnlyIfEmpty is as in plan.Table.
+	OnlyIfEmpty bool
 	// Notes are for the user.
 	Notes []string
 }

@@ -157,6 +157,9 @@ func (s *Selector) Select(ctx context.Context, remedies Remedies) (*Run, error) 
 		}
 	}
 	current.skipOrphans()
+	if err := current.addPerhapsEmpty(ctx); err != nil {
+		return nil, err
+	}
 	current.sizePerParentAsProposed()
 	current.skipFullTables()
 	for _, t := range run.Tables {
@@ -203,7 +206,7 @@ func (s *selection) add(ctx context.Context, def, child *schema.Table) error {
 	case child == nil && s.isLeftByRole(def):
 		s.skip(plan.Skip{Table: def, Reason: s.roleInForce(def).Reason, Role: s.roleInForce(def).Kind})
 	case s.keepsItsRows(def) && !s.besideDDLRows[def]:
-		s.skip(plan.Skip{Table: def, Reason: "it keeps the rows that it holds"})
+		s.skip(plan.Skip{Table: def, Reason: keepsItsRows})
 	default:
 		t, err := s.newTable(ctx, def)
 		if err != nil {

@@ -40,7 +40,7 @@ func (s *selection) insertedByTriggers(t *Table) []*schema.Table {
 // shareWithTriggers keeps a table from being filled twice.
 func (s *selection) shareWithTriggers(t *Table, fillers []*Table) {
 	loadsLater := func(filler *Table) bool { return filler.Position > t.Position }
-	if len(fillers) == 0 || slices.ContainsFunc(fillers, loadsLater) {
+	if len(fillers) == 0 || t.OnlyIfEmpty || slices.ContainsFunc(fillers, loadsLater) {
 		return
 	}
 	filler := fillers[0].Def.Label

@@ -54,6 +54,9 @@ func (s *Script) constantPart(c *sqltext.Cursor) (text string, isKnown bool) {
 		text, isKnown = s.Texts[strings.ToLower(first.Text)]
 		return text, isKnown
 	}
+	if first.Is("format") {
+		return s.format(arguments.Items())
+	}
 	var parts []string
 	for _, argument := range arguments.Items() {
 		if text, isKnown = s.ConstantText(*argument); !isKnown {
@@ -68,31 +71,38 @@ func (s *Script) constantPart(c *sqltext.Cursor) (text string, isKnown bool) {
 		return s.Dialect.Ident(parts[0]), true
 	case first.Is("quote", "quote_literal") && len(parts) == 1:
 		return s.Dialect.Quote(parts[0]), true
-	case first.Is("format") && len(parts) > 0:
-		return s.format(parts[0], parts[1:])
 	}
 	return "", false
 }
 
-var formatVerb = regexp.MustCompile(`%(?:(\d{1,3})\$)?(.?)`)
+var formatVerb = regexp.MustCompile(`((?i:default)\s+)?%(?:(\d{1,3})\$)?(.?)`)
 
-// format is PostgreSQL's.
-func (s *Script) format(template string, arguments []string) (text string, isKnown bool) {
-	next, isKnown := 0, true
+// format is PostgreSQL's. A column's default need not be known, as the table has the same shape with any.
+func (s *Script) format(arguments []*sqltext.Cursor) (text string, isKnown bool) {
+	if len(arguments) == 0 {
+		return "", false
+	}
+	template, isKnown := s.ConstantText(*arguments[0])
+	last := 0
 	text = formatVerb.ReplaceAllStringFunc(template, func(written string) string {
-		verb := formatVerb.FindStringSubmatch(written)
-		if verb[2] == "%" {
-			return "%"
+		parts := formatVerb.FindStringSubmatch(written)
+		keyword, position, verb := parts[1], parts[2], parts[3]
+		if verb == "%" {
+			return keyword + "%"
 		}
-		if position, err := strconv.Atoi(verb[1]); err == nil {
-			next = position - 1
+		if last++; position != "" {
+			last, _ = strconv.Atoi(position) // it is all digits
 		}
-		spell := map[string]func(string) string{"s": strings.Clone, "I": s.Dialect.Ident, "L": s.Dialect.Quote}[verb[2]]
-		if isKnown = isKnown && spell != nil && next >= 0 && next < len(arguments); !isKnown {
+		spell := map[string]func(string) string{"s": strings.Clone, "I": s.Dialect.Ident, "L": s.Dialect.Quote}[verb]
+		if isKnown = isKnown && spell != nil && last > 0 && last < len(arguments); !isKnown {
 			return ""
 		}
-		next++
-		return spell(arguments[next-1])
+		argument, hasArgument := s.ConstantText(*arguments[last])
+		if !hasArgument && keyword != "" {
+			return keyword + "unknown_default()"
+		}
+		isKnown = hasArgument
+		return keyword + spell(argument)
 	})
 	return text, isKnown
 }

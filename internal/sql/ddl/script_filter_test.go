@@ -16,6 +16,8 @@ func TestACopyWhoseConditionNoRowMeetsAddsNone(t *testing.T) {
 		"SELECT s.id FROM staff s, shifts h WHERE h.id = 2 OR s.on_call":                        true,
 		"SELECT s.id FROM staff s, shifts h WHERE grade = 'junior'":                             true,
 		"SELECT h.id FROM shifts h LEFT JOIN staff s ON s.id = h.id WHERE s.id IS NULL":         true,
+		"SELECT max(id) FROM staff WHERE on_call HAVING count(*) > 0":                           false,
+		"SELECT max(id) FROM staff WHERE on_call HAVING count(*) = 0":                           true,
 		"SELECT count(*) FROM staff WHERE on_call":                                              true,
 		"SELECT id FROM staff WHERE on_call UNION SELECT 5":                                     true,
 		"SELECT id FROM staff WHERE NOT EXISTS (SELECT FROM shifts WHERE shifts.id = staff.id)": true,

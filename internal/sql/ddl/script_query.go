@@ -2,6 +2,7 @@ package ddl
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -108,8 +109,13 @@ func (s *Script) isEmpty(name Name) bool {
 	return s.emptyTemporary[name.Name]
 }
 
+var needsRows = regexp.MustCompile(`(?i)^count ?\([^()]*\) ?(> ?\d+|(>=|=) ?[1-9]\d*|(<>|!=) ?0)$|^(min|max|sum) ?\([^()]*\) is not null$`)
+
 // aggregatesAll is true of a query that gives one row even from none.
 func (q selection) aggregatesAll() bool {
+	if having := q.rest; having.Find("having") && needsRows.MatchString(having.Until("order", "limit", "on", "returning").Text()) {
+		return false
+	}
 	return !q.rest.Has("group") && slices.ContainsFunc(q.items, func(item *sqltext.Cursor) bool {
 		for i, token := range item.Rest() {
 			if token.Is("select", "over") {

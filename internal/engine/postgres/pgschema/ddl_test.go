@@ -148,6 +148,8 @@ func TestDDLThatAFunctionJoinsFromItsArguments(t *testing.T) {
 		CREATE FUNCTION add_stamp(target text, label text) RETURNS void LANGUAGE plpgsql AS $$ BEGIN
 			EXECUTE format('ALTER TABLE %I ADD stamp text CHECK (stamp IN (%L, %1$L))', target, label);
 			EXECUTE 'ALTER TABLE ' || quote_ident(target) || ' ALTER n SET NOT NULL';
+			EXECUTE format('ALTER TABLE %I ADD author text NOT NULL DEFAULT %L', target, current_user);
+			EXECUTE format('ALTER TABLE %I ALTER author DROP DEFAULT', target);
 		END $$;
 		SELECT add_stamp('Odd', 'it''s'); SELECT add_stamp('plain', 'new')`)
 }
