@@ -13,6 +13,8 @@ type Trigger struct {
 	Inserts, Changes, Deletes []*Table
 	// Queries are the tables that it is seen to read.
 	Queries []*Table
+	// Lookups are the references that its queries follow from the new row to a unique column, and that no key declares.
+	Lookups []*ForeignKey
 	// Unseen names the routines and views on its way whose text the account may not read.
 	Unseen []string
 	// Strings are the literals of its body and of the routines that it calls. Its error messages are among them.

@@ -13,7 +13,7 @@ import (
 	"github.com/seeder/seeder/internal/sql/eval"
 )
 
-// Plan calls build with what the firing triggers do written into the schema, as CHECKs and generated columns.
+// Plan calls build with what the firing triggers do written into the schema, as CHECKs, keys and generated columns.
 // If no plan comes of that, it assumes less and calls build again.
 func (f *Findings) Plan(s *schema.Schema, fires func(*schema.Table) bool, build func() (*plan.Plan, error)) (*plan.Plan, error) {
 	for {
@@ -34,15 +34,19 @@ func (f *Findings) Plan(s *schema.Schema, fires func(*schema.Table) bool, build 
 // assumptions are the changes to a schema that stand for its triggers.
 type assumptions struct {
 	checks   map[*schema.Table][]*schema.Check
+	keys     map[*schema.Table][]*schema.ForeignKey
 	computed []*schema.Column
 }
 
 func (f *Findings) assume(s *schema.Schema, fires func(*schema.Table) bool) *assumptions {
-	assumed := &assumptions{checks: map[*schema.Table][]*schema.Check{}}
+	assumed := &assumptions{checks: map[*schema.Table][]*schema.Check{}, keys: map[*schema.Table][]*schema.ForeignKey{}}
 	for _, def := range s.Tables {
 		triggers := def.InsertTriggers(fires)
 		if len(triggers) == 0 {
 			continue
+		}
+		if f.of(def.Label).followsLookups {
+			assumed.addLookups(s, def, triggers)
 		}
 		if !f.ignoreAssignments {
 			assumed.addAssignments(def, triggers)
@@ -93,7 +97,21 @@ func (a *assumptions) addChecks(def *schema.Table, triggers []*schema.Trigger) {
 	def.Checks = slices.Concat(def.Checks, a.checks[def])
 }
 
+// addLookups makes a foreign key of each. That is not assumed at first, as a trigger may as well look for what must not be there.
+func (a *assumptions) addLookups(s *schema.Schema, def *schema.Table, triggers []*schema.Trigger) {
+	for _, trigger := range triggers {
+		for _, key := range trigger.Lookups {
+			if !inForeignKey(def, key.Columns[0]) && slices.Contains(s.Tables, key.Parent) {
+				def.ForeignKeys, a.keys[def] = append(slices.Clip(def.ForeignKeys), key), append(a.keys[def], key)
+			}
+		}
+	}
+}
+
 func (a *assumptions) undo() {
+	for def, keys := range a.keys {
+		def.ForeignKeys = def.ForeignKeys[:len(def.ForeignKeys)-len(keys)]
+	}
 	for def, checks := range a.checks {
 		def.Checks = def.Checks[:len(def.Checks)-len(checks)]
 	}

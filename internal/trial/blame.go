@@ -22,6 +22,8 @@ type cause struct {
 	tested, read []string
 	// queried are the tables of the run that it looks into, and whose rows of before the run are replaced or added to.
 	queried []string
+	// looksUp means that it has Lookups.
+	looksUp bool
 	// emptying means that it was an old row, which could not be deleted.
 	emptying bool
 }
@@ -51,6 +53,7 @@ func (r *Round) blame(table *schema.Table, rejection *engine.Rejection) cause {
 			}
 		}
 		if culprit.table == table {
+			found.looksUp = found.looksUp || len(culprit.Lookups) > 0
 			found.tested = append(found.tested, namesOf(culprit.NewRow.Tested)...)
 			found.read = append(found.read, namesOf(culprit.NewRow.Read)...)
 		}

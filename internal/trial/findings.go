@@ -35,6 +35,8 @@ type tableFindings struct {
 	skip string
 	// ignoreChecks is set once no rows were found that pass what its triggers were read to ask.
 	ignoreChecks bool
+	// followsLookups is set once most rows were rejected by a trigger that looks a value of theirs up.
+	followsLookups bool
 	// inSmallParts is set once a stream of its rows was rejected, upon which MariaDB drops the connection.
 	inSmallParts bool
 	search

@@ -21,7 +21,7 @@ func (f *Findings) giveUp(s *schema.Schema, tables []*schema.Table) error {
 			for _, name := range why.triggers {
 				f.of(name.table).suspended[name.trigger] = why.describeFor(name, def)
 			}
-			found.search = search{}
+			found.search, found.followsLookups = search{}, false
 		case f.SkipUnsolved:
 			found.skip, found.search = why.describe(), search{}
 		default:

@@ -110,6 +110,10 @@ func (f *Findings) learnFromRows(r *Round, table *plan.Table, result *outcome) (
 		return true, nil
 	}
 	found.latest = slices.MaxFunc(causes, func(a, b cause) int { return len(rowsByCause[a.name]) - len(rowsByCause[b.name]) })
+	if mostFailed := result.written*2 < result.tried; mostFailed && found.latest.looksUp && !found.followsLookups && !result.lacksParents {
+		found.followsLookups, found.search = true, search{latest: found.latest}
+		return true, nil
+	}
 	canRedraw := false
 	for _, why := range causes {
 		columns := redrawable(table, why.tested)

@@ -133,3 +133,17 @@ func TestAUniqueIndexOnAFunctionThatMergesValuesIsKept(t *testing.T) {
 	execute(t, firing(db, 12))
 	wantRows(t, db, "lots", 12)
 }
+
+func TestAValueThatATriggerLooksUpComesFromThatColumn(t *testing.T) {
+	testdb.Each(t, func(t *testing.T, db *testdb.DB) {
+		db.Exec(t, `CREATE TABLE tariffs (id integer PRIMARY KEY, tag varchar(30) NOT NULL UNIQUE);
+			CREATE TABLE bans (id integer PRIMARY KEY, word varchar(30) NOT NULL UNIQUE);
+			CREATE TABLE calls (id integer PRIMARY KEY, billed_as varchar(30) NOT NULL);
+			CREATE TABLE shouts (id integer PRIMARY KEY, remark varchar(30) NOT NULL)`)
+		rejectIf(t, db, "known", "INSERT", "calls", "(SELECT t.id FROM tariffs t WHERE NEW.billed_as = t.tag) IS NULL")
+		rejectIf(t, db, "polite", "INSERT", "shouts", "EXISTS (SELECT 1 FROM bans WHERE word = NEW.remark)")
+		executeWithAllTriggers(t, firing(db, 40))
+		wantRows(t, db, "calls JOIN tariffs ON tag = billed_as", 40)
+		wantRows(t, db, "shouts", 40)
+	})
+}

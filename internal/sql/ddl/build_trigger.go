@@ -40,6 +40,7 @@ func (b *builder) addTrigger(t *schema.Table, from *Trigger, onRoot bool) {
 	}
 	if onRoot && from.OnInsert {
 		source := triggerbody.Source{Name: from.Name, Table: t.Name, When: from.When, Body: body, After: from.After}
+		trigger.Lookups = b.lookupsIn(body, t)
 		trigger.NewRow = triggerbody.Read(b.scope(t.Columns), source)
 	}
 }
