@@ -63,6 +63,9 @@ type pools struct {
 func (r *Reference) fillPools(own *Table) {
 	r.failure.Reference = r
 	r.pools = make([]pools, len(r.Filters))
+	if r.Parent != nil {
+		r.newParents = r.Parent.Rows
+	}
 	for branch := range r.pools {
 		p := &r.pools[branch]
 		p.filter, p.byMatch = &r.Filters[branch], map[uint64]*pool{}

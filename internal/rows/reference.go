@@ -55,6 +55,8 @@ type Reference struct {
 
 	// pools are parallel to Filters.
 	pools []pools
+	// newParents is the parent's size when they were filled. In a cycle it may shrink afterwards, until the plan is made again.
+	newParents int64
 	// indexes are parallel to Fields, and set for those that agreements compare.
 	indexes []fieldIndex
 	failure Failure

@@ -98,11 +98,7 @@ func (s Siblings) parentOf(c *Cursor) uint32 {
 type tally []uint32
 
 func (s Siblings) newTally() tally {
-	parents := int64(len(s.Reference.Existing)) + 1
-	if s.Reference.Parent != nil {
-		parents += s.Reference.Parent.Rows
-	}
-	return make(tally, parents)
+	return make(tally, 1+int64(len(s.Reference.Existing))+s.Reference.newParents)
 }
 
 // add counts one more row, and returns how many its parent then has.

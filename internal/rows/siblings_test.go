@@ -41,6 +41,18 @@ func TestSiblingsAreNumberedAndLedInOrder(t *testing.T) {
 	}
 }
 
+func TestSiblingsAreCountedThoughTheirParentTableShrank(t *testing.T) {
+	f := newFamily(t, 9, 70, rows.Spread{})
+	parents := column(t, f.child, 1)
+	f.parent.Rows = 2
+	source, err := rows.Siblings{Table: f.child, Reference: f.key, Order: -1}.Count()
+	for row, got := range valuesOf(t, f.child, source, err) {
+		if want := int64(count(parents, parents[row])); got != want {
+			t.Fatalf("row %d has %d siblings, want %d", row, got, want)
+		}
+	}
+}
+
 func TestANestedSetHoldsEachRowInsideItsAncestorsAlone(t *testing.T) {
 	table := newTable("folders", 60)
 	key := addKey(table, table)

@@ -15,7 +15,7 @@ func (t *Table) NestedSet(r *Reference, right bool) (Source, error) {
 	parents := make([]int32, t.Rows)
 	err := t.eachRow(func(c *Cursor) {
 		parents[c.row] = root
-		if parent, found := r.parentOf(c); found && parent >= 0 && r.HasReadableParent(c) {
+		if parent, found := r.parentOf(c); found && parent >= 0 && parent < t.Rows && r.HasReadableParent(c) {
 			parents[c.row] = int32(parent)
 		}
 	})

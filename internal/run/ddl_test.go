@@ -85,3 +85,24 @@ func TestPrismasSchemaParameterPlacesTheDDL(t *testing.T) {
 	wantRows(t, db, `"It's mine".users`, 5)
 	wantOwnRows(t, db)
 }
+
+func TestAFlywayMigrationsSearchPathEndsWithIt(t *testing.T) {
+	folder := t.TempDir()
+	for name, text := range map[string]string{
+		"V1__audit.sql": "CREATE SCHEMA audit; SET search_path TO audit, public; CREATE TABLE events (id int PRIMARY KEY);",
+		"V2__users.sql": "CREATE TABLE users (id int PRIMARY KEY);",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for parameter, users := range map[string]string{"": "public.users", "?schema=app": "app.users"} {
+		db := testdb.Postgres(t)
+		base, _, _ := strings.Cut(db.DSN, "?")
+		o := options(db)
+		o.DSN, o.DDL = base+parameter, folder
+		execute(t, o)
+		wantRows(t, db, users, 5)
+		wantRows(t, db, "pg_tables WHERE schemaname = 'audit'", 1)
+	}
+}

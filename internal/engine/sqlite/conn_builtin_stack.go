@@ -58,4 +58,4 @@ func (s *callStack) restore() {
 
 type emptyExtension struct{}
 
-func (emptyExtension) Xsqlite3_extension_init(_, _, _ int32) int32 { return 0 } //nolint:staticcheck // The library chose the name.
+func (emptyExtension) Xsqlite3_extension_init(_, _, _ int32) int32 { return 0 }

@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// testFolders hold what only a project's tests load. sqlx, whose plain migrations carry no mark, keeps its fixtures so.
+var testFolders = []string{"fixtures", "testdata", "test", "tests"}
+
 // inToolOrder tries each tool's layout, and otherwise goes through the files and sub-folders by name.
 func (l *loader) inToolOrder(d directory) ([]string, error) {
 	if names, err := firstLayout(listedLayouts, d); names != nil || err != nil {
@@ -13,7 +16,8 @@ func (l *loader) inToolOrder(d directory) ([]string, error) {
 	}
 	// Beside a migrations folder lie dumps of the same schema, seeds and queries.
 	isTopLevelMigration := func(name string) bool { return !strings.Contains(name, "/") && versionOf(name) != nil }
-	if len(d.below("migrations").names) > 0 && !slices.ContainsFunc(d.names, isTopLevelMigration) {
+	hasMigrations := slices.ContainsFunc(d.names, isTopLevelMigration)
+	if len(d.below("migrations").names) > 0 && !hasMigrations {
 		return l.inSubfolder(d, "migrations")
 	}
 	d.names = l.withoutOverridden(withoutDownMigrations(slices.Clone(d.names)))
@@ -29,6 +33,9 @@ func (l *loader) inToolOrder(d directory) ([]string, error) {
 	for _, child := range childrenOf(d) {
 		_, isFile := slices.BinarySearch(d.names, child)
 		if isToolsOwn && (isFile || !slices.Contains(l.client.Tags, strings.ToLower(child))) {
+			continue
+		}
+		if hasMigrations && slices.Contains(testFolders, strings.ToLower(child)) {
 			continue
 		}
 		inside := []string{child}

@@ -37,6 +37,7 @@ func TestEachToolsFolderIsReadInItsOwnOrder(t *testing.T) {
 		"Hasura":           {applied: "migrations/default/9_a/up.sql migrations/default/1700000000000_b/up.sql", passedOver: "seeds/default/1_rows.sql"},
 		"Prisma":           {applied: "1/migration.sql 1-b/migration.sql 10_c/migration.sql 9_d/migration.sql", passedOver: "9_d/data.sql squashed.sql"},
 		"golang-migrate":   {applied: "9_2fa.up.sql 10_1.up.sql", passedOver: "schema.sql archive/1_a.up.sql"},
+		"sqlx":             {applied: "20240101120000_a.sql 20240202120000_b.sql", passedOver: "fixtures/create_db.sql"},
 		"modules":          {applied: "auth/1_a.up.sql auth/2_b.up.sql shop/1_a.up.sql"},
 		"a dialect's file": {applied: "1_a.postgres.up.sql 2_b.up.sql", passedOver: "1_a.up.sql 2_b.mysql.up.sql"},
 		"goose":            {header: "-- +goose Up", applied: "9_a.sql 10_b.sql", passedOver: "template.sql seeds/1_a.sql"},

@@ -83,8 +83,12 @@ func (l *loader) loadPath(path string, stdin io.Reader) error {
 		return err
 	}
 	for _, file := range files {
+		first := len(l.statements)
 		if err := l.loadFile(file); err != nil {
 			return err
+		}
+		if flywayKind(filepath.ToSlash(file)) != 0 {
+			l.confineSearchPath(first)
 		}
 	}
 	l.statements = withoutPastUpgrades(l.client, path, l.statements)
