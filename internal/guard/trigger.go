@@ -73,7 +73,7 @@ func (s Scope) outsideWrites(fires func(*schema.Table) bool, starts func(*schema
 				continue
 			}
 			for _, w := range writesOf(trigger, fires) {
-				if _, inside := inRun[w.table]; !inside && !isIndex(w.table) {
+				if _, inside := inRun[w.table]; !inside && !isIndex(w.table) && !hasNoPartitions(w.table) {
 					writes = append(writes, TriggerWrite{From: table, Trigger: trigger.Name, To: w.table, Adds: w.adds})
 				}
 			}
@@ -86,6 +86,11 @@ func (s Scope) outsideWrites(fires func(*schema.Table) bool, starts func(*schema
 func isIndex(table *schema.Table) bool {
 	isProtectedVirtual := table.Storage.Virtual != "" && table.Protected != ""
 	return table.Storage.Content != nil || isProtectedVirtual
+}
+
+// hasNoPartitions reports whether a table has no rows to change and no place for new ones, so that no write can harm it.
+func hasNoPartitions(table *schema.Table) bool {
+	return table.Storage.Partitioned && len(table.Storage.Partitions) == 0 && table.Unfillable != ""
 }
 
 type tableWrite struct {

@@ -32,6 +32,7 @@ func TestDeleteTriggersAreFollowed(t *testing.T) {
 func TestWhichTriggersWriteOutsideTheRun(t *testing.T) {
 	log, index := &schema.Table{Label: "log"}, &schema.Table{Label: "index"}
 	index.Storage.Content = log
+	queue := &schema.Table{Label: "queue", Unfillable: "it has no partitions", Storage: schema.Storage{Partitioned: true}}
 	toLog := []*schema.Table{log}
 	for name, c := range map[string]struct {
 		trigger            schema.Trigger
@@ -41,6 +42,7 @@ func TestWhichTriggersWriteOutsideTheRun(t *testing.T) {
 		"truncate":           {schema.Trigger{OnTruncate: true, Inserts: toLog}, 1, 0},
 		"insert":             {schema.Trigger{OnInsert: true, Inserts: toLog}, 0, 1},
 		"update":             {schema.Trigger{Inserts: toLog}, 0, 0},
+		"to no partition":    {schema.Trigger{OnDelete: true, Inserts: []*schema.Table{queue}}, 0, 0},
 		"to full-text index": {schema.Trigger{OnDelete: true, OnInsert: true, Inserts: []*schema.Table{index}}, 0, 0},
 	} {
 		orders := &schema.Table{Label: "orders", Triggers: []*schema.Trigger{&c.trigger}}

@@ -86,10 +86,11 @@ func TestPrismasSchemaParameterPlacesTheDDL(t *testing.T) {
 	wantOwnRows(t, db)
 }
 
-func TestAFlywayMigrationsSearchPathEndsWithIt(t *testing.T) {
+func TestASearchPathLastsForAMigrationAndWhatItIncludes(t *testing.T) {
 	folder := t.TempDir()
 	for name, text := range map[string]string{
-		"V1__audit.sql": "CREATE SCHEMA audit; SET search_path TO audit, public; CREATE TABLE events (id int PRIMARY KEY);",
+		"V1__audit.sql": "CREATE SCHEMA audit; SET search_path TO audit, public;\n\\ir events.inc\nCREATE TABLE logins (id int PRIMARY KEY);",
+		"events.inc":    "CREATE TABLE events (id int PRIMARY KEY);",
 		"V2__users.sql": "CREATE TABLE users (id int PRIMARY KEY);",
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
@@ -103,6 +104,6 @@ func TestAFlywayMigrationsSearchPathEndsWithIt(t *testing.T) {
 		o.DSN, o.DDL = base+parameter, folder
 		execute(t, o)
 		wantRows(t, db, users, 5)
-		wantRows(t, db, "pg_tables WHERE schemaname = 'audit'", 1)
+		wantRows(t, db, "pg_tables WHERE schemaname = 'audit'", 2)
 	}
 }

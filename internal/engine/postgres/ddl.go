@@ -96,7 +96,7 @@ func (a *ddlRunner) run(steps []adaptedStatement) (err error) {
 			a.send(step)
 		}
 		last := i == len(steps)-1
-		if last || steps[i+1].File != step.File {
+		if last || steps[i+1].Script() != step.Script() {
 			a.endFile(step, last)
 		}
 		if last {

@@ -62,7 +62,12 @@ func NewScript(rules *Rules, namespace string, reader Reader) *Script {
 
 // Apply runs the statements and returns the schema that they leave.
 func (s *Script) Apply(statements []sqltext.Statement) (*schema.Schema, error) {
-	for _, s.Statement = range statements {
+	startingPath := s.Path
+	for _, statement := range statements {
+		if statement.Script() != s.Statement.Script() {
+			s.Path = startingPath
+		}
+		s.Statement = statement
 		if err := s.runStatement(); err != nil {
 			return nil, s.locate(err)
 		}

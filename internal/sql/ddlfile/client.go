@@ -39,8 +39,6 @@ type Client struct {
 
 	// DefaultNamespace is where an unqualified table goes. It is empty if a script's tables all share one.
 	DefaultNamespace string
-	// SaveSearchPath and RestoreSearchPath are statements, set where a script can change which namespace that is.
-	SaveSearchPath, RestoreSearchPath string
 	// Unqualify is set where a schema is a database. It takes the database's name off those of its objects.
 	Unqualify func(sql, database string, objects map[string]bool) string
 	// DatabaseDefaults, if set, returns a statement that gives the current database

@@ -5,8 +5,6 @@ import (
 	"path"
 	"slices"
 	"strings"
-
-	"github.com/seeder/seeder/internal/sql/sqltext"
 )
 
 // flywayKind returns V for a versioned migration, U for an undo, B for a baseline, R for a repeatable one, or 0.
@@ -70,23 +68,4 @@ func flywayOrder(names []string) []string {
 func flywayDescription(name string) string {
 	_, description, _ := strings.Cut(strings.TrimSuffix(path.Base(name), path.Ext(name)), "__")
 	return strings.ReplaceAll(description, "_", " ")
-}
-
-// confineSearchPath ends a change of the search path with the migration that makes it, as Flyway does.
-// The migration's statements are the last that were loaded, from first on.
-func (l *loader) confineSearchPath(first int) {
-	setsPath := func(statement sqltext.Statement) bool {
-		c := head(l.client.Dialect, statement.SQL)
-		if !c.Take("set") {
-			return c.Take("select") && c.Has("set_config")
-		}
-		c.TakeAny("local", "session")
-		return c.TakeAny("search_path", "schema")
-	}
-	if l.client.SaveSearchPath == "" || !slices.ContainsFunc(l.statements[first:], setsPath) {
-		return
-	}
-	file := l.statements[first].File
-	l.statements = slices.Insert(l.statements, first, sqltext.Statement{SQL: l.client.SaveSearchPath, File: file})
-	l.statements = append(l.statements, sqltext.Statement{SQL: l.client.RestoreSearchPath, File: file})
 }

@@ -83,12 +83,8 @@ func (l *loader) loadPath(path string, stdin io.Reader) error {
 		return err
 	}
 	for _, file := range files {
-		first := len(l.statements)
 		if err := l.loadFile(file); err != nil {
 			return err
-		}
-		if flywayKind(filepath.ToSlash(file)) != 0 {
-			l.confineSearchPath(first)
 		}
 	}
 	l.statements = withoutPastUpgrades(l.client, path, l.statements)
@@ -136,7 +132,12 @@ func (l *loader) include(from, name string) error {
 	}
 	l.depth++
 	defer func() { l.depth-- }()
-	return l.loadFile(path)
+	first := len(l.statements)
+	err := l.loadFile(path)
+	for i := first; i < len(l.statements); i++ {
+		l.statements[i].IncludedBy = from
+	}
+	return err
 }
 
 func exists(path string) bool {

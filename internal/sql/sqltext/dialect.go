@@ -8,6 +8,8 @@
 package sqltext
 
 import (
+	"cmp"
+
 	"github.com/seeder/seeder/internal/schema"
 	"github.com/seeder/seeder/internal/value"
 )
@@ -71,6 +73,11 @@ type Statement struct {
 	SQL  string
 	File string
 	Line int
+	// IncludedBy is the outermost file that includes File, if one does.
+	IncludedBy string
 	// CopyData is the data that follows a COPY ... FROM stdin in a dump.
 	CopyData string
 }
+
+// Script names the file that a client would be started on to run the statement. Session settings last as long as that file.
+func (s Statement) Script() string { return cmp.Or(s.IncludedBy, s.File) }

@@ -17,7 +17,4 @@ var Client = &ddlfile.Client{
 	InlineCopyData:   true,
 	QuotedBodies:     true,
 	DefaultNamespace: "public",
-	// RESET would also lose the namespace that a DSN names. With no server, a path that is no literal reads as the default.
-	SaveSearchPath:    "SELECT pg_catalog.set_config('seeder.migration_path', pg_catalog.current_setting('search_path'), false)",
-	RestoreSearchPath: "SELECT pg_catalog.set_config('search_path', pg_catalog.current_setting('seeder.migration_path'), false)",
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/engine/postgres/pgschema"
+	"github.com/seeder/seeder/internal/sql/sqltext"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
@@ -36,6 +37,24 @@ func TestSchemasAndTheSearchPath(t *testing.T) {
 		ALTER TABLE t RENAME TO w; ALTER TABLE b.t SET SCHEMA public;
 		DROP SCHEMA doomed CASCADE;
 		RESET search_path`)
+}
+
+func TestASearchPathEndsWithItsScript(t *testing.T) {
+	s, err := pgschema.ReadDDL([]sqltext.Statement{
+		{SQL: "SET search_path TO audit", File: "1.sql"},
+		{SQL: "CREATE TABLE events (id int)", File: "events.sql", IncludedBy: "1.sql"},
+		{SQL: "CREATE TABLE users (id int)", File: "2.sql"},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var labels []string
+	for _, table := range s.Tables {
+		labels = append(labels, table.Label)
+	}
+	if slices.Sort(labels); !slices.Equal(labels, []string{"audit.events", "users"}) {
+		t.Errorf("the tables are %v", labels)
+	}
 }
 
 func TestColumnDefinitions(t *testing.T) {
