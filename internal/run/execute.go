@@ -48,8 +48,10 @@ func (j *job) attemptUntilFree(ctx context.Context, agreed guard.Deletion) (*Sum
 	var retry engine.Retry
 	var firstBusy time.Time
 	for {
+		started := time.Now()
 		summary, err := j.attempt(ctx, agreed, retry)
 		if errors.Is(err, trial.ErrTryAgain) {
+			j.timeTried += time.Since(started)
 			continue
 		}
 		busy, gaveWay := errors.AsType[*engine.BusyError](err)
@@ -104,7 +106,7 @@ func (j *job) attempt(ctx context.Context, agreed guard.Deletion, retry engine.R
 	summary := newSummary(overview, p, scopeOf(p, held).Deleted, loaded)
 	summary.RandomSeed, summary.TriggersAsked = j.origin.RandomSeed, j.Triggers
 	summary.Applied = applied
-	summary.Seconds = time.Since(started).Round(time.Millisecond).Seconds()
+	summary.Seconds = (j.timeTried + time.Since(started)).Round(time.Millisecond).Seconds()
 	return summary, nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/seeder/seeder/internal/engine"
 	"github.com/seeder/seeder/internal/engine/registry"
@@ -30,6 +31,8 @@ type job struct {
 	appliedDDL bool
 	// findings are what the server has said so far of rows that triggers have a say in.
 	findings trial.Findings
+	// timeTried is how long the attempts took that were rolled back to try other rows.
+	timeTried time.Duration
 	// rehearsed means that a few rows of each table have been tried ahead of a large load.
 	rehearsed bool
 }

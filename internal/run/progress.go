@@ -44,6 +44,8 @@ func (c *ProgressCounter) Loading(p *plan.Plan) {
 func (c *ProgressCounter) Wrote(table *plan.Table, n int64) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
+	// A trial writes a table's rows again to find the rejected ones.
+	n = min(n, table.Rows-c.written[table])
 	c.written[table] += n
 	c.progress.Rows += n
 	c.progress.Table = table.Def.Label

@@ -20,6 +20,7 @@ func TestProgressCounter(t *testing.T) {
 		{func() { counter.Loading(p) }, run.Progress{Total: 10, Phase: "starting"}},
 		{func() { counter.Wrote(users, 3) }, run.Progress{Rows: 3, Total: 10, Table: "users", TableRows: 3, TableTotal: 4}},
 		{func() { counter.Wrote(orders, 6) }, run.Progress{Rows: 9, Total: 10, Table: "orders", TableRows: 6, TableTotal: 6}},
+		{func() { counter.Wrote(orders, 3) }, run.Progress{Rows: 9, Total: 10, Table: "orders", TableRows: 6, TableTotal: 6}},
 		{func() { counter.Wrote(users, 1) }, run.Progress{Rows: 10, Total: 10, Table: "users", TableRows: 4, TableTotal: 4, Phase: "finishing"}},
 		{func() { counter.Loading(p) }, run.Progress{Total: 10, Phase: "starting"}},
 		{func() { counter.Phase("emptying") }, run.Progress{Total: 10, Phase: "emptying"}},

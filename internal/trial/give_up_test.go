@@ -34,6 +34,15 @@ func TestOnlyTheTriggerThatNoRowPassesIsSuspended(t *testing.T) {
 	}
 }
 
+func TestTheTimeOfARunIncludesItsRejectedTries(t *testing.T) {
+	db := testdb.Postgres(t)
+	db.Exec(t, harbour)
+	createTrigger(t, db, "slow", "BEFORE INSERT", "boats", "PERFORM pg_sleep(0.5); PERFORM 1 / (length(NEW.name) - length(NEW.name));")
+	if summary := execute(t, firing(db, 1)); summary.Suspended != 1 || summary.Seconds < 0.5 {
+		t.Errorf("suspended %d triggers in %v s", summary.Suspended, summary.Seconds)
+	}
+}
+
 func TestATriggerThatCannotBeSuspendedIsRefusedByName(t *testing.T) {
 	mySQL, postgres := testdb.MySQL(t), testdb.Postgres(t)
 	lockedHarbour(t, mySQL)
