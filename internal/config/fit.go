@@ -32,7 +32,7 @@ func (d *Dataset) fitNames(columns []*schema.Column) (*Dataset, error) {
 	for i, name := range d.Columns {
 		column := matchColumn(name, columns)
 		if column == nil {
-			return nil, d.At.Errorf("the table has no column %q%s", name, message.Hint(name, namesOf(columns)))
+			return nil, d.At.Errorf("the table has no column %q%s", name, message.Hint(name, schema.ColumnNames(columns)))
 		}
 		fitted.Columns[i] = column.Name
 	}
@@ -56,16 +56,8 @@ func matchColumn(name string, columns []*schema.Column) *schema.Column {
 	return nil
 }
 
-func namesOf(columns []*schema.Column) []string {
-	names := make([]string, len(columns))
-	for i, column := range columns {
-		names[i] = column.Name
-	}
-	return names
-}
-
 func (s *rawData) dataset(columns []*schema.Column) (*Dataset, error) {
-	found, err := s.sheet(namesOf(columns))
+	found, err := s.sheet(schema.ColumnNames(columns))
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +112,7 @@ func (s *rawData) targets(found sheet) ([]string, error) {
 
 // unmatched explains that no column of the table has the name target, and what to write.
 func (s *rawData) unmatched(found sheet, i int, target string, columns []*schema.Column) error {
-	names := namesOf(columns)
+	names := schema.ColumnNames(columns)
 	hint := hintOrList(target, names)
 	if at := slices.IndexFunc(s.renames, func(r rename) bool { return r.to == target }); at >= 0 {
 		return s.renames[at].at.Errorf("the table has no column %q%s", target, hint)

@@ -2,7 +2,6 @@ package infer
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -125,9 +124,7 @@ func (c *column) mayRefer(stem []string) bool {
 	return !isOwnID && !c.hasWord(outsideWords)
 }
 
-func (c *column) inForeignKey() bool {
-	return slices.ContainsFunc(c.table.def.ForeignKeys, func(key *schema.ForeignKey) bool { return slices.Contains(key.Columns, c.def) })
-}
+func (c *column) inForeignKey() bool { return c.table.def.InForeignKey(c.def) }
 
 func (c *column) isPrimaryKey() bool {
 	primary := c.table.def.PrimaryKey()

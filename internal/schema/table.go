@@ -123,6 +123,20 @@ func (t *Table) Column(name string) *Column {
 	return nil
 }
 
+// ColumnNames returns the name of each column.
+func ColumnNames(columns []*Column) []string {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = column.Name
+	}
+	return names
+}
+
+// InForeignKey reports whether a column is part of one of the table's foreign keys.
+func (t *Table) InForeignKey(column *Column) bool {
+	return slices.ContainsFunc(t.ForeignKeys, func(key *ForeignKey) bool { return slices.Contains(key.Columns, column) })
+}
+
 // PrimaryKey returns nil if the table has none.
 func (t *Table) PrimaryKey() *Unique {
 	if len(t.Uniques) > 0 && t.Uniques[0].Primary {

@@ -1,6 +1,9 @@
 package schema
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 func TestColumnNeedsTheExactName(t *testing.T) {
 	lower, upper := &Column{Name: "id"}, &Column{Name: "ID"}
@@ -26,5 +29,16 @@ func TestPrimaryKey(t *testing.T) {
 		if got := table.PrimaryKey(); got != c.want {
 			t.Errorf("%s: got %v", name, got)
 		}
+	}
+}
+
+func TestOnlyAKeysOwnColumnsAreInIt(t *testing.T) {
+	id, tenant, parent := &Column{Name: "id"}, &Column{Name: "tenant"}, &Column{Name: "parent"}
+	table := &Table{ForeignKeys: []*ForeignKey{{Columns: []*Column{tenant, parent}, ParentColumns: []*Column{tenant, id}}}}
+	if !table.InForeignKey(parent) || table.InForeignKey(id) || table.InForeignKey(nil) {
+		t.Error("want parent in a key, and neither id nor nil")
+	}
+	if got := ColumnNames(table.ForeignKeys[0].Columns); !slices.Equal(got, []string{"tenant", "parent"}) {
+		t.Errorf("the names are %v", got)
 	}
 }

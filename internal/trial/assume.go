@@ -70,7 +70,7 @@ func (a *assumptions) addAssignments(def *schema.Table, triggers []*schema.Trigg
 	for _, trigger := range triggers {
 		for _, assignment := range trigger.NewRow.Assignments {
 			column, assigned := assignment.Column, assignment.Value
-			isFree := column.Generated == nil && column.Sequence == nil && !inForeignKey(def, column) && setters(column) == 1
+			isFree := column.Generated == nil && column.Sequence == nil && !def.InForeignKey(column) && setters(column) == 1
 			if assigned != nil && isFree && isEvaluable(def, assigned.Expr) && collection.Every(assigned.Expr.Refs(), isKnown) {
 				column.Generated, column.SetBy = assigned, trigger.Name
 				a.computed = append(a.computed, column)
@@ -101,7 +101,7 @@ func (a *assumptions) addChecks(def *schema.Table, triggers []*schema.Trigger) {
 func (a *assumptions) addLookups(s *schema.Schema, def *schema.Table, triggers []*schema.Trigger) {
 	for _, trigger := range triggers {
 		for _, key := range trigger.Lookups {
-			if !inForeignKey(def, key.Columns[0]) && slices.Contains(s.Tables, key.Parent) {
+			if !def.InForeignKey(key.Columns[0]) && slices.Contains(s.Tables, key.Parent) {
 				def.ForeignKeys, a.keys[def] = append(slices.Clip(def.ForeignKeys), key), append(a.keys[def], key)
 			}
 		}
@@ -125,10 +125,6 @@ func isEvaluable(def *schema.Table, e *schema.Expr) bool {
 	e.Walk(func(node *schema.Expr) { callsUsersCode = callsUsersCode || node.CallsUsersFunction() })
 	typeOf := func(name string) (int, *schema.Type) { return 0, def.Column(name).Type }
 	return !callsUsersCode && eval.FirstUnsupported(e, typeOf) == nil
-}
-
-func inForeignKey(def *schema.Table, column *schema.Column) bool {
-	return slices.ContainsFunc(def.ForeignKeys, func(key *schema.ForeignKey) bool { return slices.Contains(key.Columns, column) })
 }
 
 // reconsider returns nil if the failure to plan may be the fault of an assumption or a finding, which it then gives up.

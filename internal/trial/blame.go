@@ -54,8 +54,8 @@ func (r *Round) blame(table *schema.Table, rejection *engine.Rejection) cause {
 		}
 		if culprit.table == table {
 			found.looksUp = found.looksUp || len(culprit.Lookups) > 0
-			found.tested = append(found.tested, namesOf(culprit.NewRow.Tested)...)
-			found.read = append(found.read, namesOf(culprit.NewRow.Read)...)
+			found.tested = append(found.tested, schema.ColumnNames(culprit.NewRow.Tested)...)
+			found.read = append(found.read, schema.ColumnNames(culprit.NewRow.Read)...)
 		}
 	}
 	if len(culprits) > 0 {

@@ -34,12 +34,12 @@ func brokenConstraint(table *schema.Table, rejection *engine.Rejection) constrai
 		if at := slices.IndexFunc(column.Type.Checks, func(check *schema.Check) bool { return isNamed(check.Name) }); at >= 0 {
 			check := column.Type.Checks[at]
 			ofDomain := collection.Filter(table.Columns, func(other *schema.Column) bool { return slices.Contains(other.Type.Checks, check) })
-			return constraint{name: "CHECK " + check.Name + " of domain " + column.Type.Domain, columns: namesOf(ofDomain), queries: len(check.Queries) > 0}
+			return constraint{name: "CHECK " + check.Name + " of domain " + column.Type.Domain, columns: schema.ColumnNames(ofDomain), queries: len(check.Queries) > 0}
 		}
 	}
 	for _, key := range table.ForeignKeys {
 		if isNamed(key.Name) || key.Name == "" && hasWord(rejection.Message, "on "+key.Columns[0].Name) {
-			return constraint{name: strings.TrimSpace("the foreign key " + key.Name), columns: namesOf(key.Columns), parent: key.Parent}
+			return constraint{name: strings.TrimSpace("the foreign key " + key.Name), columns: schema.ColumnNames(key.Columns), parent: key.Parent}
 		}
 	}
 	for _, key := range table.Uniques {
@@ -76,8 +76,4 @@ func hasWord(text, name string) bool {
 			return true
 		}
 	}
-}
-
-func namesOf(columns []*schema.Column) []string {
-	return collection.Map(columns, func(column *schema.Column) string { return column.Name })
 }

@@ -24,7 +24,7 @@ type Findings struct {
 	rounds int
 	// ignoreAssignments is set once a config has turned out to have a rule for a column that a trigger sets.
 	ignoreAssignments bool
-	// withheld are the triggers that Assume took out of the schema, by table.
+	// withheld are the triggers that withholdSuspended took out of the schema, by table.
 	withheld map[*schema.Table][]*schema.Trigger
 }
 

@@ -112,7 +112,7 @@ func (f *Findings) refusal(tables []*schema.Table) error {
 }
 
 func exampleRule(def *schema.Table, column *schema.Column) string {
-	if inForeignKey(def, column) {
+	if def.InForeignKey(column) {
 		return "{where: CONDITION}  # on the parent's columns"
 	}
 	return "{value: VALUE}"

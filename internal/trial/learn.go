@@ -186,7 +186,7 @@ func redrawable(table *plan.Table, names []string) []string {
 	for _, column := range engine.WrittenColumns(table) {
 		key := def.PrimaryKey()
 		isKey := key != nil && len(key.Parts) == 1 && key.Parts[0].Column == column
-		isID := (column.Sequence != nil || isKey && column.Type.Kind == schema.Int) && !inForeignKey(def, column)
+		isID := (column.Sequence != nil || isKey && column.Type.Kind == schema.Int) && !def.InForeignKey(column)
 		if wanted[column.Name] && !isID {
 			columns = append(columns, column.Name)
 		}

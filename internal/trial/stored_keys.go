@@ -73,7 +73,7 @@ func newStoredKeys(p *plan.Plan, db plan.Database, fires func(*schema.Table) boo
 func keysOf(table *plan.Table) []*schema.ForeignKey {
 	keys := slices.Clone(table.Def.ForeignKeys)
 	for _, column := range table.Columns {
-		if column.Parent == nil || inForeignKey(table.Def, column.Def) {
+		if column.Parent == nil || table.Def.InForeignKey(column.Def) {
 			continue
 		}
 		if id := column.Parent.PrimaryKey(); id != nil && len(id.Parts) == 1 && id.Parts[0].Column != nil {

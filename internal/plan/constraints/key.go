@@ -162,10 +162,7 @@ func (t *Table) TellsRowsApart(column *schema.Column) bool {
 	return slices.ContainsFunc(t.Keys, func(k *Key) bool { return k.Has(column) && collection.Every(k.Columns, isItOrForeign) })
 }
 
-func (t *Table) inForeignKey(name string) bool {
-	column := t.Def.Column(name)
-	return slices.ContainsFunc(t.Def.ForeignKeys, func(key *schema.ForeignKey) bool { return slices.Contains(key.Columns, column) })
-}
+func (t *Table) inForeignKey(name string) bool { return t.Def.InForeignKey(t.Def.Column(name)) }
 
 // IsID reports whether a column looks like one whose values count up.
 func (t *Table) IsID(column *schema.Column) bool {

@@ -75,7 +75,7 @@ func (s *selection) lookupsOf(t *Table, listed *config.Dataset) (lookups []*look
 		if isIdentified || len(set) == 0 || !fits {
 			continue
 		}
-		name := strings.Join(slices.Concat(columnNames(set), []string{""}, columnNames(given)), "\x00")
+		name := strings.Join(slices.Concat(schema.ColumnNames(set), []string{""}, schema.ColumnNames(given)), "\x00")
 		if byColumns[name] == nil {
 			byColumns[name] = s.keyOver(given, set)
 		}

@@ -248,10 +248,6 @@ func tableHint(s *schema.Schema, typed string) string {
 	return cmp.Or(message.Hint(strings.Trim(typed, "*?"), labels), "; `seeder plan` lists the tables")
 }
 
-func columnNames(columns []*schema.Column) []string {
-	return collection.Map(columns, func(c *schema.Column) string { return c.Name })
-}
-
 // columnOf prefers the exact name, and otherwise wants only one column to differ from it by case. It may return nil.
 func columnOf(def *schema.Table, name string) *schema.Column {
 	found := collection.Filter(def.Columns, func(c *schema.Column) bool { return strings.EqualFold(c.Name, name) })

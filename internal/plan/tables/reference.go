@@ -56,12 +56,12 @@ type ReferenceID struct {
 
 // ID is the same for two references from the same columns to the same table.
 func (r *Reference) ID() ReferenceID {
-	return ReferenceID{r.Key.Table, r.Key.Parent, strings.Join(columnNames(r.Key.Columns), "\x00")}
+	return ReferenceID{r.Key.Table, r.Key.Parent, strings.Join(schema.ColumnNames(r.Key.Columns), "\x00")}
 }
 
 // String reads as the subject of a sentence.
 func (r *Reference) String() string {
-	return fmt.Sprintf("the reference from %s to %s", constraints.JoinNames(columnNames(r.Key.Columns)), r.Key.Parent.Label)
+	return fmt.Sprintf("the reference from %s to %s", constraints.JoinNames(schema.ColumnNames(r.Key.Columns)), r.Key.Parent.Label)
 }
 
 // Polymorphic reports whether it is one target of a polymorphic reference.
