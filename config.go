@@ -62,7 +62,11 @@ type Config struct {
 	// Datasets are what [Pick] picks from.
 	Datasets map[string][]Row
 
-	// Yes agrees to Refill deleting the rows that its tables hold.
+	// ResetLimit is how many bytes of a database's rows a run keeps in memory for [Seeder.Reset], if Yes is set.
+	// The default is 256 MiB. Below 0, none are kept.
+	ResetLimit int64
+
+	// Yes agrees to Refill deleting the rows that its tables hold, and to Reset deleting those that were written since.
 	Yes bool
 	// Confirm is the name of a database that looks like production, or that is
 	// on another host and has rows to delete. Yes is not enough for those.

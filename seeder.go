@@ -1,6 +1,7 @@
 package seeder
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -32,6 +33,7 @@ type Seeder struct {
 	renderings atomic.Int64
 	structs    sync.Map // reflect.Type → *atomic.Int64
 	tags       sync.Map // template → *gen.Generator
+	resetters  resetters
 }
 
 // New reads the files that c names and checks what can be checked with no database.
@@ -46,7 +48,7 @@ func New(c Config) (*Seeder, error) {
 		return nil, err
 	}
 	options.Seed, options.Now = &origin.Seed, origin.Now
-	return &Seeder{options: options, registry: registry}, nil
+	return &Seeder{options: options, registry: registry, resetters: resetters{limit: cmp.Or(c.ResetLimit, run.DefaultResetLimit)}}, nil
 }
 
 // Origin returns the seed and the clock in use. In a Config, they give the same values again.
@@ -112,16 +114,21 @@ func (s *Seeder) execute(ctx context.Context, mode plan.Mode, dsn string, db *sq
 	options.Mode, options.DSN, options.DB = mode, dsn, db
 	var summary *run.Summary
 	err := message.CatchPanic(func() (err error) {
-		summary, err = run.Execute(ctx, options)
+		summary, err = s.resetters.findOrAdd(database{dsn, db}).Seed(ctx, options, options.Tables)
 		return err
 	})
-	if errors.Is(err, ErrRefused) {
-		return nil, fmt.Errorf("%w\n(in Go, --yes, --confirm and --exclude are the fields Yes, Confirm and Exclude of seeder.Config)", err)
-	}
 	if err != nil {
-		return nil, err
+		return nil, withFieldNames(err)
 	}
 	return newResult(summary), nil
+}
+
+// withFieldNames translates the flags that a refusal names.
+func withFieldNames(err error) error {
+	if !errors.Is(err, ErrRefused) {
+		return err
+	}
+	return fmt.Errorf("%w\n(in Go, --yes, --confirm, --exclude and --reset-limit are the fields Yes, Confirm, Exclude and ResetLimit of seeder.Config)", err)
 }
 
 func newResult(summary *run.Summary) *Result {

@@ -10,7 +10,7 @@ import (
 )
 
 func newReadyCommand(a *app) *cobra.Command {
-	address := daemon.DefaultAddress
+	var address string
 	var wait time.Duration
 	cmd := &cobra.Command{
 		Use:               "ready",
@@ -27,8 +27,13 @@ func newReadyCommand(a *app) *cobra.Command {
 			return err
 		},
 	}
-	cmd.Flags().Var(parsed("ADDRESS", &address, parseAddress), "listen", "where seeder serve listens (default "+daemon.DefaultAddress+")")
+	registerDaemonAddress(cmd, &address)
 	cmd.Flags().Var(parsed("TIME", &wait, parseDuration), "wait", "keep asking for this long, such as 60s")
-	allowVariables(cmd.Flags(), "listen")
 	return cmd
+}
+
+func registerDaemonAddress(cmd *cobra.Command, address *string) {
+	*address = daemon.DefaultAddress
+	cmd.Flags().Var(parsed("ADDRESS", address, parseAddress), "listen", "where seeder serve listens (default "+daemon.DefaultAddress+")")
+	allowVariables(cmd.Flags(), "listen")
 }

@@ -56,6 +56,7 @@ func commands(a *app) []*cobra.Command {
 		newExportCommand(a),
 		newServeCommand(a),
 		newReadyCommand(a),
+		newResetCommand(a),
 		newGenCommand(a),
 		newRenderCommand(a),
 		newGeneratorsCommand(a),

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"log/slog"
 	"net"
 	"os"
@@ -25,7 +26,7 @@ func newServeCommand(a *app) *cobra.Command {
 	c.Load = func() (run.Options, error) { return flags.optionsWithDSN(a) }
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Wait for a database and its migrations, seed it, and refill it on request",
+		Short: "Wait for a database and its migrations, seed it, and reset or refill it on request",
 		Long: "Serve waits for the server and for migrations, fills the tables that are empty, and then reports ready.\n" +
 			"It serves a page and an HTTP API, and deletes rows only if it was started with --yes.\n" +
 			"With SEEDER_TOKEN set, every route but /healthz and /readyz needs it as a bearer token.",
@@ -34,7 +35,7 @@ func newServeCommand(a *app) *cobra.Command {
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			c.Token = strings.TrimSpace(os.Getenv("SEEDER_TOKEN"))
+			c.Token = daemonToken()
 			c.Log = newLog(a, quiet)
 			d, err := daemon.Listen(cmd.Context(), c)
 			if err != nil {
@@ -65,8 +66,11 @@ func registerDaemonFlags(cmd *cobra.Command, c *daemon.Config) {
 	flags.BoolVar(&c.Prime, "prime", false, "start with a prime, instead of filling the tables that are empty")
 	flags.BoolVar(&c.Watch, "watch", false, "refill when the schema or the config changes")
 	flags.Var(parsed("N", &c.Rate, parseRate), "rate", "keep adding this many rows a second, spread over the tables")
-	allowVariables(flags, "listen", "allow-host", "settle", "wait-for", "prime", "watch", "rate")
+	flags.Var(parsed("MIB", &c.ResetLimit, parseMebibytes), "reset-limit", fmt.Sprintf("how many MiB of rows to keep for a reset (default %d)", run.DefaultResetLimit>>20))
+	allowVariables(flags, "listen", "allow-host", "settle", "wait-for", "prime", "watch", "rate", "reset-limit")
 }
+
+func daemonToken() string { return strings.TrimSpace(os.Getenv("SEEDER_TOKEN")) }
 
 func newLog(a *app, quiet bool) *slog.Logger {
 	options := &slog.HandlerOptions{Level: slog.LevelInfo}
@@ -95,4 +99,12 @@ func parseRate(text string) (int64, error) {
 		return 0, errors.New("expected a count of rows from 0 to 1m")
 	}
 	return rate, nil
+}
+
+func parseMebibytes(text string) (int64, error) {
+	mebibytes, err := strconv.ParseUint(strings.TrimSpace(text), 10, 32)
+	if err != nil || mebibytes == 0 {
+		return 0, errors.New("expected a whole number of MiB, 1 or more")
+	}
+	return int64(mebibytes) << 20, nil
 }

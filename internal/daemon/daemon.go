@@ -52,7 +52,9 @@ type Config struct {
 	Prime bool
 	// Rate is the rows to add each second, over all the tables.
 	Rate int64
-	Log  *slog.Logger
+	// ResetLimit is how many bytes of rows to keep for a reset. With 0, it is run.DefaultResetLimit.
+	ResetLimit int64
+	Log        *slog.Logger
 }
 
 // Daemon is a server that is listening, and has not yet touched the database.
@@ -62,6 +64,7 @@ type Daemon struct {
 	// defaultOrigin is the seed and clock of every run that is given no seed.
 	defaultOrigin run.Origin
 	options       atomic.Pointer[run.Options]
+	resetter      run.Resetter
 
 	// databaseLock is held by sending to it. Unlike a mutex, it lets a caller stop waiting.
 	databaseLock chan struct{}
@@ -74,6 +77,7 @@ type Daemon struct {
 // Listen checks all that can be checked without the database, and opens the port.
 func Listen(ctx context.Context, c Config) (*Daemon, error) {
 	d := &Daemon{config: c, defaultOrigin: run.NewOrigin(nil, time.Time{}), databaseLock: make(chan struct{}, 1)}
+	d.resetter.Limit, d.resetter.ReuseConnection = cmp.Or(c.ResetLimit, run.DefaultResetLimit), true
 	options, err := c.Load()
 	if err != nil {
 		return nil, err

@@ -30,43 +30,65 @@ func (o *observer) Warn(message string) { o.warn(message) }
 
 // execute does one run under the lock, and accounts for it in the status, the metrics and the log.
 func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*run.Summary, error) {
-	level := slog.LevelWarn
-	if why == byRate {
-		// It would say each second what start-up has said.
-		level = slog.LevelDebug
-	}
-	warned := map[string]bool{}
-	progress := &observer{warn: func(message string) {
-		if !warned[message] {
-			warned[message] = true
-			d.config.Log.Log(ctx, level, message, "cause", why)
-		}
-	}}
+	progress := d.newObserver(ctx, why)
 	options.Observer = progress
-	return withDatabaseLock(ctx, d, func() (*run.Summary, error) {
-		if why != byRate {
-			d.status.update(func() { d.status.counter = &progress.ProgressCounter })
-			defer d.status.update(func() { d.status.counter = nil })
-		}
+	return withDatabaseLock(ctx, d, func() (summary *run.Summary, err error) {
 		started := time.Now()
-		summary, err := run.Execute(ctx, options)
+		if why == byRate {
+			// Its rows are the application's traffic, which a reset takes out again.
+			summary, err = run.Execute(ctx, options)
+		} else {
+			defer d.showProgress(progress)()
+			summary, err = d.resetter.Seed(ctx, options, d.options.Load().Tables)
+		}
 		d.metrics.record(why, summary, err, time.Since(started))
 		if err != nil {
 			return nil, err
 		}
-		d.status.recordCommit(summary)
-		for _, warning := range summary.Warnings {
-			progress.Warn(warning)
-		}
-		for _, skipped := range summary.Skipped {
-			if skipped.Warning {
-				progress.Warn("skipped " + skipped.Name + ": " + skipped.Reason)
-			}
-		}
-		d.config.Log.Log(ctx, min(level, slog.LevelInfo), "committed", "cause", why, "mode", summary.Mode, "database", summary.Database,
-			"tables", len(summary.Tables), "rows", summary.Rows, "deleted", summary.Deleted, "seconds", summary.Seconds, "repeat", summary.Repeat)
+		d.reportCommit(ctx, why, summary, progress)
 		return summary, nil
 	})
+}
+
+// logLevel keeps --rate from saying each second what start-up has said.
+func logLevel(why cause) slog.Level {
+	if why == byRate {
+		return slog.LevelDebug
+	}
+	return slog.LevelWarn
+}
+
+func (d *Daemon) newObserver(ctx context.Context, why cause) *observer {
+	warned := map[string]bool{}
+	return &observer{warn: func(message string) {
+		if !warned[message] {
+			warned[message] = true
+			d.config.Log.Log(ctx, logLevel(why), message, "cause", why)
+		}
+	}}
+}
+
+// showProgress puts a run's progress in the status, until hide is called.
+func (d *Daemon) showProgress(progress *observer) (hide func()) {
+	d.status.update(func() { d.status.counter = &progress.ProgressCounter })
+	return func() { d.status.update(func() { d.status.counter = nil }) }
+}
+
+func (d *Daemon) reportCommit(ctx context.Context, why cause, summary *run.Summary, progress *observer) {
+	d.status.recordCommit(summary)
+	for _, warning := range summary.Warnings {
+		progress.Warn(warning)
+	}
+	for _, skipped := range summary.Skipped {
+		if skipped.Warning {
+			progress.Warn("skipped " + skipped.Name + ": " + skipped.Reason)
+		}
+	}
+	if notice := d.resetter.Notice(); notice != "" {
+		progress.Warn(notice)
+	}
+	d.config.Log.Log(ctx, min(logLevel(why), slog.LevelInfo), "committed", "cause", why, "mode", summary.Mode, "database", summary.Database,
+		"tables", len(summary.Tables), "rows", summary.Rows, "deleted", summary.Deleted, "seconds", summary.Seconds, "repeat", summary.Repeat)
 }
 
 func (d *Daemon) preview(ctx context.Context, options run.Options) (*run.DryRun, error) {

@@ -14,7 +14,7 @@ func TestTheFingerprintChangesWithWhatShapesRows(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return fingerprint(seen.Schema)
+		return seen.Schema.Fingerprint()
 	}
 	last := read()
 	for _, step := range []struct {

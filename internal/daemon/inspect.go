@@ -30,7 +30,7 @@ func (l *lifecycle) awaitSchema(ctx context.Context) error {
 			continue
 		}
 		l.connectDeadline = time.Time{}
-		hash := fingerprint(seen.Schema)
+		hash := seen.Schema.Fingerprint()
 		if now := fmt.Sprint(hash, seen.History); now != last {
 			last, since = now, time.Now()
 		}
@@ -67,6 +67,26 @@ func (l *lifecycle) inspect(ctx context.Context, countHistory bool) (*run.Inspec
 		}
 		return seen, err
 	})
+}
+
+// inspectIfChanged spares a reset the wait for a large schema to be read again.
+func (l *lifecycle) inspectIfChanged(ctx context.Context) (*run.Inspection, error) {
+	version, err := withDatabaseLock(ctx, l.Daemon, func() (string, error) {
+		ctx, cancel := context.WithTimeout(ctx, inspectTimeout)
+		defer cancel()
+		return run.SchemaVersion(ctx, l.runOptions(nil))
+	})
+	if err != nil {
+		return nil, err
+	}
+	if version == "" || version != l.seenVersion {
+		seen, err := l.inspect(ctx, false)
+		if err != nil {
+			return nil, err
+		}
+		l.lastSeen, l.seenVersion = seen, version
+	}
+	return l.lastSeen, nil
 }
 
 func hasTables(s *schema.Schema) bool {

@@ -31,6 +31,9 @@ type lifecycle struct {
 	seededHash string
 	// configVersion stands for the config files as they were last read.
 	configVersion string
+	// lastSeen is the schema as the monitor last read it, and seenVersion a version from just before.
+	lastSeen    *run.Inspection
+	seenVersion string
 	// inspectTime is how long the schema last took to read.
 	inspectTime time.Duration
 	// connectDeadline is when to stop waiting for a first connection, if ever.
@@ -50,6 +53,10 @@ func (d *Daemon) keepSeeded(ctx context.Context) error {
 		d.config.Log.Warn("without --yes, a change only fills the tables that are empty")
 	}
 	for why := byStartup; ctx.Err() == nil; why = l.monitor(ctx) {
+		if why == byWatch {
+			// Should this seeding fail, the last one may be for tables that the config now leaves out.
+			l.resetter.Forget()
+		}
 		err := l.seed(ctx, why)
 		l.retryAt = time.Time{}
 		if err != nil && why == byStartup {
@@ -123,7 +130,7 @@ func (l *lifecycle) seed(ctx context.Context, why cause) error {
 			return err
 		}
 		seen, inspectError := l.inspect(ctx, false)
-		databaseChanged := inspectError != nil || fingerprint(seen.Schema) != l.schemaHash
+		databaseChanged := inspectError != nil || seen.Schema.Fingerprint() != l.schemaHash
 		if databaseChanged {
 			attempt = 0
 		} else if errors.Is(err, message.ErrUsage) || attempt == maxAttempts {
@@ -145,7 +152,7 @@ func (l *lifecycle) monitor(ctx context.Context) cause {
 	}
 	// A large schema is read less often, to leave the server mostly alone.
 	for ; ctx.Err() == nil; pause(ctx, max(interval, 10*l.inspectTime)) {
-		seen, err := l.inspect(ctx, false)
+		seen, err := l.inspectIfChanged(ctx)
 		if errors.Is(err, run.ErrUnreachable) {
 			return byStartup
 		}
@@ -156,7 +163,7 @@ func (l *lifecycle) monitor(ctx context.Context) cause {
 		if tablesWereDropped {
 			return byStartup
 		}
-		hash := fingerprint(seen.Schema)
+		hash := seen.Schema.Fingerprint()
 		l.schemaHash = cmp.Or(l.schemaHash, hash)
 		reloaded := l.config.Watch && l.reload(ctx)
 		switch {

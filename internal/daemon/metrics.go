@@ -21,6 +21,10 @@ type metrics struct {
 	count          int64
 	seconds        float64
 	lastCommit     int64
+	// resets are by outcome.
+	resets       map[string]int64
+	resetSeconds float64
+	restoredRows int64
 }
 
 type runKind struct {
@@ -31,22 +35,52 @@ type runKind struct {
 func (m *metrics) record(why cause, summary *run.Summary, err error, took time.Duration) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	outcome := "failed"
-	switch {
-	case err == nil:
-		outcome = "committed"
-		m.lastCommit = time.Now().Unix()
-		m.added += summary.Rows
-		m.deleted += summary.Deleted
-	case errors.Is(err, message.ErrRefused):
-		outcome = "refused"
+	if err == nil {
+		m.countCommit(summary)
 	}
 	if m.runs == nil {
 		m.runs = map[runKind]int64{}
 	}
-	m.runs[runKind{why, outcome}]++
+	m.runs[runKind{why, outcomeOf(err)}]++
 	m.count++
 	m.seconds += took.Seconds()
+}
+
+func (m *metrics) countCommit(summary *run.Summary) {
+	m.lastCommit = time.Now().Unix()
+	m.added += summary.Rows
+	m.deleted += summary.Deleted
+}
+
+func outcomeOf(err error) string {
+	switch {
+	case err == nil:
+		return "committed"
+	case errors.Is(err, message.ErrRefused):
+		return "refused"
+	}
+	return "failed"
+}
+
+func (m *metrics) recordReset(summary *run.ResetSummary, err error, took time.Duration) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	outcome := outcomeOf(err)
+	switch {
+	case err != nil:
+	case summary.Seeded != nil:
+		outcome = "reseeded"
+		m.countCommit(summary.Seeded)
+	default:
+		for _, table := range summary.Tables {
+			m.restoredRows += int64(table.Inserted + table.Updated + table.Deleted)
+		}
+	}
+	if m.resets == nil {
+		m.resets = map[string]int64{}
+	}
+	m.resets[outcome]++
+	m.resetSeconds += took.Seconds()
 }
 
 // text is Prometheus's text format.
@@ -78,6 +112,15 @@ func (m *metrics) text(isReady bool, requests int64) string {
 	}
 	describe("run_duration_seconds", "summary", "Time spent in runs.")
 	fmt.Fprintf(&b, "seeder_run_duration_seconds_sum %g\nseeder_run_duration_seconds_count %d\n", m.seconds, m.count)
+	describe("resets_total", "counter", "Resets, by how they ended.")
+	var resets int64
+	for _, outcome := range []string{"committed", "reseeded", "refused", "failed"} {
+		resets += m.resets[outcome]
+		fmt.Fprintf(&b, "seeder_resets_total{outcome=%q} %d\n", outcome, m.resets[outcome])
+	}
+	single("reset_rows_total", "counter", "Rows that resets have inserted, updated or deleted.", m.restoredRows)
+	describe("reset_duration_seconds", "summary", "Time spent in resets.")
+	fmt.Fprintf(&b, "seeder_reset_duration_seconds_sum %g\nseeder_reset_duration_seconds_count %d\n", m.resetSeconds, resets)
 	return b.String()
 }
 

@@ -84,6 +84,25 @@ paths:
       summary: Top up the tables that hold an application's data, deleting nothing
       requestBody: {$ref: "#/components/requestBodies/Run"}
       responses: *runResponses
+  /v1/reset:
+    post:
+      operationId: reset
+      summary: Put every row and sequence back as the last seeding left them
+      description: It needs a server that was started with --yes, and takes no fields. Closing the connection rolls it back.
+      requestBody:
+        content: {application/json: {schema: {type: object, additionalProperties: false}}}
+      responses:
+        "200":
+          description: The reset is committed.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Reset"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Refused"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "500": {$ref: "#/components/responses/Failed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/TimedOut"}
   /metrics:
     get:
       operationId: getMetrics
@@ -193,7 +212,7 @@ components:
       type: object
       required: [mode, dialect, database, seed, now, repeat, rows, deleted, skipped, warnings, profiles, login]
       properties:
-        mode: {type: string, enum: [refill, fill, prime]}
+        mode: {type: string, enum: [refill, fill, prime, fill-empty]}
         dialect: {type: string, enum: [postgres, mysql, sqlite]}
         database: {type: string, description: "The name and the host, or the path of a SQLite file."}
         seed: {type: integer}
@@ -235,6 +254,30 @@ components:
             triggers_suspended: {type: integer}
             method: {type: string, description: "How rows were sent, such as COPY."}
             seconds: {type: number}
+    Reset:
+      type: object
+      required: [mode, database, tables, sequences, schema_changed, seeded, warnings, seconds]
+      properties:
+        mode: {type: string, enum: [reset]}
+        database: {type: string}
+        tables:
+          type: array
+          description: The tables that had changed, and how many rows it took to put each back.
+          items:
+            type: object
+            required: [name, inserted, updated, deleted]
+            properties:
+              name: {type: string}
+              inserted: {type: integer}
+              updated: {type: integer}
+              deleted: {type: integer}
+        sequences: {type: array, items: {type: string}, description: "The sequences that had moved, or the tables whose counter of ids had."}
+        schema_changed: {type: boolean}
+        seeded:
+          description: The run that took the reset's place, if one had to. A warning says why.
+          oneOf: [{type: "null"}, {$ref: "#/components/schemas/Summary"}]
+        warnings: {type: array, items: {type: string}}
+        seconds: {type: number}
     Plan:
       allOf:
         - $ref: "#/components/schemas/Heading"

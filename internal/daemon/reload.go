@@ -54,6 +54,7 @@ func (l *lifecycle) reload(ctx context.Context) bool {
 		return false
 	}
 	l.options.Store(&options)
+	l.seenVersion = "" // the config may name other schemas
 	if !slices.Equal(fileOf(&options).Sources, fileOf(&old).Sources) {
 		l.configVersion = l.readConfigVersion()
 	}

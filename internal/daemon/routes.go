@@ -36,6 +36,7 @@ func (d *Daemon) routes() map[string]route {
 		"/v1/status":    {http.MethodGet, d.serveStatus, false},
 		"/v1/plan":      {http.MethodGet, d.servePlan, false},
 		"/v1/refill":    {http.MethodPost, d.serveRun(plan.Refill), false},
+		"/v1/reset":     {http.MethodPost, d.serveReset, false},
 		"/v1/prime":     {http.MethodPost, d.serveRun(plan.Prime), false},
 		"/v1/fill":      {http.MethodPost, d.serveRun(plan.Fill), false},
 	}

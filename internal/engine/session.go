@@ -15,6 +15,7 @@ var ErrNotRestored = errors.New("not set back")
 
 // Session is one connection, used by one goroutine for one run, in this order:
 // Begin, ApplyDDL, ReadSchema, planning, Lock, Load, Commit, Close.
+// A reset takes Begin, the calls of a Restorer, and Close.
 // Until Commit, closing it or losing it leaves the database as it was.
 type Session interface {
 	plan.Database
@@ -26,6 +27,11 @@ type Session interface {
 	ApplyDDL(ctx context.Context, script DDL) error
 	// ReadSchema reads the named namespaces, or all of the user's if there are none.
 	ReadSchema(ctx context.Context, namespaces []string) (*schema.Schema, error)
+	// SchemaVersion is much quicker than ReadSchema. It is another text whenever that would read
+	// another schema, and perhaps at other times. It is empty if the account cannot tell.
+	SchemaVersion(ctx context.Context, namespaces []string) (string, error)
+	// ReadStorage learns how to read and restore the rows of some tables. It follows ReadSchema.
+	ReadStorage(ctx context.Context, scope ResetScope) (Storage, error)
 	// FirstRows returns some rows of each table, with a value for each of its columns.
 	// A table that the account may not read gives none.
 	FirstRows(ctx context.Context, request FirstRows) ([][][]value.Value, error)

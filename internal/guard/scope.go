@@ -12,7 +12,7 @@ import (
 type Scope struct {
 	Schema *schema.Schema
 	Tables []*schema.Table
-	// Deleted counts the rows to delete from each of Tables.
+	// Deleted counts the rows to delete from each of Tables. It is nil for a reset.
 	Deleted []int64
 }
 
@@ -32,7 +32,10 @@ func (s Scope) Deletion() Deletion {
 func (s Scope) deletedByTable() map[*schema.Table]int64 {
 	deleted := make(map[*schema.Table]int64, len(s.Tables))
 	for i, table := range s.Tables {
-		deleted[table] = s.Deleted[i]
+		deleted[table] = 0
+		if s.Deleted != nil {
+			deleted[table] = s.Deleted[i]
+		}
 	}
 	return deleted
 }

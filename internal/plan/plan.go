@@ -62,6 +62,8 @@ type Skip struct {
 	Reason string
 	// Warn is false where nothing is amiss, as with migration history.
 	Warn bool
+	// Existing is how many rows the table holds, if it is not protected.
+	Existing int64
 	// Role is set if that is why the table is left out.
 	Role config.Role
 }

@@ -12,6 +12,7 @@
 // An attempt that gives way to another client starts again from begin. It returns a Summary.
 // Preview stops at the plan, and needs no server if it has DDL
 // files; report.go turns its result into plain data. Inspect stops at the schema.
+// A Resetter (resetter.go) has a run keep what it leaves (seeding.go), and puts that back (restore.go).
 // standalone.go plans the tables of `seeder gen`, which no database defines.
 //
 // A job finds its engine in the registry, and from then on asks only what it can do.

@@ -43,20 +43,29 @@ func Execute(ctx context.Context, options Options) (*Summary, error) {
 	}
 }
 
-// attemptUntilFree starts again whenever a trial asks for other rows, or the session has given way to another client, until LockTimeout has passed.
+// attemptUntilFree starts again whenever a trial asks for other rows, or the session has given way to another client.
 func (j *job) attemptUntilFree(ctx context.Context, agreed guard.Deletion) (*Summary, error) {
+	return retryWhileBusy(ctx, j.LockTimeout, func(retry engine.Retry) (*Summary, error) {
+		for {
+			started := time.Now()
+			summary, err := j.attempt(ctx, agreed, retry)
+			if !errors.Is(err, trial.ErrTryAgain) {
+				return summary, err
+			}
+			j.timeTried += time.Since(started)
+		}
+	})
+}
+
+// retryWhileBusy repeats an attempt that gave way to another client, until the timeout has passed.
+func retryWhileBusy[Result any](ctx context.Context, timeout time.Duration, attempt func(engine.Retry) (*Result, error)) (*Result, error) {
 	var retry engine.Retry
 	var firstBusy time.Time
 	for {
-		started := time.Now()
-		summary, err := j.attempt(ctx, agreed, retry)
-		if errors.Is(err, trial.ErrTryAgain) {
-			j.timeTried += time.Since(started)
-			continue
-		}
+		result, err := attempt(retry)
 		busy, gaveWay := errors.AsType[*engine.BusyError](err)
 		if !gaveWay || mayHaveChangedRows(err) {
-			return summary, err
+			return result, err
 		}
 		if firstBusy.IsZero() {
 			firstBusy = time.Now()
@@ -66,7 +75,7 @@ func (j *job) attemptUntilFree(ctx context.Context, agreed guard.Deletion) (*Sum
 			return nil, err
 		}
 		retry = engine.Retry{Last: *busy, Waited: time.Since(firstBusy)}
-		if retry.Waited >= j.LockTimeout {
+		if retry.Waited >= timeout {
 			return nil, err
 		}
 	}
@@ -87,10 +96,19 @@ func (j *job) attempt(ctx context.Context, agreed guard.Deletion, retry engine.R
 	}()
 	started := time.Now()
 
+	left, err := j.startSeeding(ctx, session)
+	if err != nil {
+		return nil, err
+	}
 	s, keep, applied, err := j.prepareSchema(ctx, session, agreed)
 	if err != nil {
 		return nil, err
 	}
+	if left != nil {
+		// Planning may add to the schema what it learns of triggers.
+		left.fingerprint = s.Fingerprint()
+	}
+	keep = append(slices.Clip(keep), j.irreplaceable(s)...)
 	p, held, err := j.planAndLock(ctx, session, s, keep, agreed)
 	if err != nil {
 		return nil, err
@@ -98,14 +116,14 @@ func (j *job) attempt(ctx context.Context, agreed guard.Deletion, retry engine.R
 	if j.needsRehearsal(session, p, held) {
 		return nil, j.rehearse(ctx, session, round, p, keep, agreed)
 	}
-	loaded, err := j.load(ctx, session, round, p, held)
+	loaded, err := j.load(ctx, session, round, p, held, left)
 	if err != nil {
 		return nil, err
 	}
 	overview := newOverview(p, j.target.String(), append(j.warnings, loaded.Warnings...))
 	summary := newSummary(overview, p, scopeOf(p, held).Deleted, loaded)
 	summary.RandomSeed, summary.TriggersAsked = j.origin.RandomSeed, j.Triggers
-	summary.Applied = applied
+	summary.Applied, summary.seeding = applied, left
 	summary.Seconds = (j.timeTried + time.Since(started)).Round(time.Millisecond).Seconds()
 	return summary, nil
 }
@@ -159,8 +177,8 @@ func firstGrown(p *plan.Plan, held []int64) *schema.Table {
 	return nil
 }
 
-// load writes the rows and commits them.
-func (j *job) load(ctx context.Context, session engine.Session, round *trial.Round, p *plan.Plan, held []int64) (engine.Loaded, error) {
+// load writes the rows and commits them. If left is not nil, it is filled in just before the commit.
+func (j *job) load(ctx context.Context, session engine.Session, round *trial.Round, p *plan.Plan, held []int64, left *seeding) (engine.Loaded, error) {
 	scope := scopeOf(p, held)
 	for _, warning := range slices.Concat(unseenRowWarnings(p), j.loadWarnings(session, scope)) {
 		j.warn(warning)
@@ -169,6 +187,12 @@ func (j *job) load(ctx context.Context, session engine.Session, round *trial.Rou
 	loaded, err := j.write(ctx, session, round, p, held, j.Observer)
 	if err != nil {
 		return loaded, err
+	}
+	if left != nil {
+		j.Observer.Phase("keeping the rows for a reset")
+		if err := cancelledOr(ctx, j.keepRows(ctx, session, p, held, left)); err != nil {
+			return loaded, aborted(fmt.Errorf("keeping the rows for a reset: %w", err), scope.Tables, j.Jobs)
+		}
 	}
 	j.Observer.Phase("committing")
 	if err := session.Commit(ctx); err != nil {
@@ -193,10 +217,16 @@ func (j *job) write(ctx context.Context, session engine.Session, round *trial.Ro
 		return loaded, err
 	case errors.Is(err, message.ErrRefused) && !refusedByEngine:
 		return loaded, err
-	case len(guard.RollbackWarnings(scopeOf(p, held).Tables, j.Jobs)) > 0:
-		return loaded, &AbortedError{Cause: err, DatabaseState: "The run was not all-or-nothing, so some tables may have changed."}
 	}
-	return loaded, &AbortedError{Cause: err, DatabaseState: "The run was rolled back: the rows are as they were.", rolledBack: true}
+	return loaded, aborted(err, scopeOf(p, held).Tables, j.Jobs)
+}
+
+// aborted says what a failure has left of the writes to some tables.
+func aborted(cause error, tables []*schema.Table, jobs int) error {
+	if len(guard.RollbackWarnings(tables, jobs)) > 0 {
+		return &AbortedError{Cause: cause, DatabaseState: "The run was not all-or-nothing, so some tables may have changed."}
+	}
+	return &AbortedError{Cause: cause, DatabaseState: "The run was rolled back: the rows are as they were.", rolledBack: true}
 }
 
 // cancelledOr prefers the cancellation to whatever error it caused in a driver.

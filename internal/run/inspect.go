@@ -20,7 +20,7 @@ type Inspection struct {
 const historyLimit = 100_000
 
 // Inspect reads the schema once, for a caller that means to write later.
-func Inspect(ctx context.Context, options Options, countHistory bool) (*Inspection, error) {
+func Inspect(ctx context.Context, options Options, withHistory bool) (*Inspection, error) {
 	j, err := newWritingJob(ctx, options)
 	if err != nil {
 		return nil, err
@@ -34,7 +34,7 @@ func Inspect(ctx context.Context, options Options, countHistory bool) (*Inspecti
 	inspection := &Inspection{Schema: found.schema, Seedable: found.needsDDL || hasTables(found.schema, nil)}
 	var history []*schema.Table
 	for _, table := range found.schema.Tables {
-		if countHistory && table.Protected != "" && !table.Unlisted {
+		if withHistory && table.Protected != "" && !table.Unlisted {
 			history = append(history, table)
 		}
 	}
@@ -42,6 +42,21 @@ func Inspect(ctx context.Context, options Options, countHistory bool) (*Inspecti
 		inspection.History, err = found.session.Count(ctx, history, historyLimit)
 	}
 	return inspection, err
+}
+
+// SchemaVersion is quicker than Inspect, and is another text whenever that would find another schema. It may be empty, which tells nothing.
+func SchemaVersion(ctx context.Context, options Options) (string, error) {
+	j, err := newWritingJob(ctx, options)
+	if err != nil || j.fileIsMissing() {
+		return "", err
+	}
+	j.Wait = 0
+	session, err := j.begin(ctx, engine.Options{ReadOnly: true})
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = session.Close() }() // it has written nothing
+	return session.SchemaVersion(ctx, j.Namespaces)
 }
 
 // Check finds, with no server, the mistakes and refusals that would stop a series of runs.

@@ -59,6 +59,11 @@ type Options struct {
 	Consent Consent
 	// Observer may be nil.
 	Observer Observer
+
+	// keepFor is set by a Resetter, to have the run keep the rows that it leaves.
+	keepFor *keepRequest
+	// replaceOnly, if not nil, holds the labels of the only tables that a refill may empty.
+	replaceOnly map[string]bool
 }
 
 // Consent is what the user has agreed to. It never comes from a file.

@@ -71,6 +71,9 @@ type Summary struct {
 	Suspended int     `json:"triggers_suspended"`
 	Method    string  `json:"method"`
 	Seconds   float64 `json:"seconds"`
+
+	// seeding is set if the run was to keep the rows that it left.
+	seeding *seeding
 }
 
 // TableSummary is what a run did to one table.

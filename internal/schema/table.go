@@ -39,6 +39,9 @@ type Table struct {
 	Unseen  Unseen
 }
 
+// MigrationHistory is why a migration tool's own table is Protected.
+const MigrationHistory = "migration history"
+
 // Unseen says what the connected account may not see of a table. Each field is the cause, or empty.
 type Unseen struct {
 	// Rows means that a count or a sample of the table may miss some.
@@ -121,6 +124,11 @@ func (t *Table) Column(name string) *Column {
 		}
 	}
 	return nil
+}
+
+// StoredColumns are those that take the values which are written to them.
+func (t *Table) StoredColumns() []*Column {
+	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return c.Generated != nil && c.SetBy == "" })
 }
 
 // ColumnNames returns the name of each column.

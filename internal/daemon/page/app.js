@@ -2,7 +2,9 @@
 // The page's state, and its talk with the server.
 
 const SMALL_SCHEMA = 24;
-const RUN_TITLES = { prime: "Prime", fill: "Add rows to", refill: "Refill" };
+const RUN_FIELDS = ["rows", "seed"];
+const NO_CONSENT = "This seeder was started without --yes, so it deletes nothing.";
+const RUN_TITLES = { prime: "Prime", fill: "Add rows to", reset: "Reset", refill: "Refill" };
 const view = { status: null, plan: null, nodes: new Map(), selected: null, showAll: null, running: false, planError: "" };
 // The plan is asked for again when its stamp is stale, but not before its time.
 const planning = { stamp: null, notBefore: 0, busy: false };
@@ -128,17 +130,35 @@ async function ask(mode) {
   disableRuns(true);
   await loadPlan(planning.stamp);
   if (view.planError) return;
+  byId("confirm-title").textContent = `${RUN_TITLES[mode]} ${view.plan.database}?`;
+  byId("confirm-fields").hidden = mode === "reset";
+  for (const name of RUN_FIELDS) byId(name).disabled = mode === "reset";
+  if (mode === "reset") describeReset();
+  else describeRun(mode);
+  byId("confirm").returnValue = "cancel";
+  byId("confirm").showModal();
+}
+
+function describeReset() {
+  const allowed = Boolean(view.status?.can_delete);
+  byId("confirm-text").textContent = allowed
+    ? "This puts every row back as the last seeding left it. Whatever was entered, changed or deleted since then is undone."
+    : NO_CONSENT;
+  byId("confirm-tables").replaceChildren();
+  Object.assign(byId("agree"), { value: "reset", disabled: !allowed, textContent: "Undo the changes", className: "danger" });
+}
+
+function describeRun(mode) {
   const { plan } = view;
   const doomed = mode === "refill" ? plan.tables.filter((table) => table.deleted > 0) : [];
   const locked = doomed.length > 0 && !view.status?.can_delete;
-  const refusal = locked ? "This seeder was started without --yes, so it deletes nothing." : mode === "refill" && plan.refusals[0];
+  const refusal = locked ? NO_CONSENT : mode === "refill" && plan.refusals[0];
   const addition = mode === "prime"
     ? "This tops up the tables that hold the application's data. It deletes and changes nothing."
     : `This adds rows to ${count(plan.tables.length, "table")} and deletes none.`;
   const effect = doomed.length > 0
     ? `This deletes ${count(plan.deleted, "row")} in ${count(doomed.length, "table")}, including any that you entered, and makes new ones.`
     : addition;
-  byId("confirm-title").textContent = `${RUN_TITLES[mode]} ${plan.database}?`;
   byId("confirm-text").textContent = refusal || effect;
   byId("confirm-tables").replaceChildren(...doomed.map((table) =>
     html("li", {}, html("span", { class: "name" }, table.name), html("span", { class: "count" }, grouped.format(table.deleted)))));
@@ -146,18 +166,24 @@ async function ask(mode) {
     value: mode, disabled: Boolean(refusal),
     textContent: doomed.length > 0 ? "Delete and refill" : "Add rows", className: doomed.length > 0 ? "danger" : "primary",
   });
-  byId("confirm").returnValue = "cancel";
-  byId("confirm").showModal();
+}
+
+function describeOutcome(summary) {
+  if (summary.mode !== "reset") {
+    return `Added ${count(summary.rows, "row")} to ${count(summary.tables.length, "table")} in ${summary.seconds.toFixed(2)} s. To repeat: ${summary.repeat}`;
+  }
+  const restored = `Put back ${count(summary.tables.length, "table")} and ${count(summary.sequences.length, "sequence")} in ${Math.ceil(summary.seconds * 1000)} ms.`;
+  return [summary.seeded ? describeOutcome(summary.seeded) : restored, ...summary.warnings.map((warning) => `Note: ${warning}.`)].join(" ");
 }
 
 async function start(mode) {
-  const given = ["rows", "seed"].filter((name) => byId(name).value !== "");
+  const given = RUN_FIELDS.filter((name) => !byId(name).disabled && byId(name).value !== "");
   const message = Object.assign(byId("message"), { hidden: true });
   view.running = true;
   showStatus();
   try {
     const summary = await call(`v1/${mode}`, Object.fromEntries(given.map((name) => [name, byId(name).valueAsNumber])));
-    message.textContent = `Added ${count(summary.rows, "row")} to ${count(summary.tables.length, "table")} in ${summary.seconds.toFixed(2)} s. To repeat: ${summary.repeat}`;
+    message.textContent = describeOutcome(summary);
     message.className = "strip good";
   } catch (error) {
     Object.assign(message, { textContent: error.message, className: "strip bad" });

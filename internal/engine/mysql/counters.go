@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -89,7 +90,7 @@ func (s *session) restoreCounters() error {
 		// Other engines keep the rows that were written, and copy the whole table to alter it.
 		ahead = collection.Filter(tables, func(t *schema.Table) bool { return now[t] > s.counters[t] && t.Storage.NoRollback == "" })
 		for ; len(ahead) > 0; ahead = ahead[1:] {
-			alter := fmt.Sprintf("ALTER TABLE %s AUTO_INCREMENT = %d", quoted(ahead[0]), s.counters[ahead[0]])
+			alter := setCounterUpTo(ahead[0]) + strconv.FormatInt(s.counters[ahead[0]], 10)
 			if err := c.do(ctx, briefMetadataWait, alter); err != nil {
 				return err
 			}
@@ -102,6 +103,11 @@ func (s *session) restoreCounters() error {
 	labels := collection.Map(ahead, func(t *schema.Table) string { return t.Label })
 	return fmt.Errorf("the AUTO_INCREMENT of %s was %w, so new ids may leave a gap; ALTER TABLE ... AUTO_INCREMENT = 1 closes it: %w",
 		message.List(labels, namesShown), engine.ErrNotRestored, err)
+}
+
+// setCounterUpTo is the statement that sets a table's AUTO_INCREMENT, up to the number.
+func setCounterUpTo(table *schema.Table) string {
+	return "ALTER TABLE " + quoted(table) + " AUTO_INCREMENT = "
 }
 
 const namesShown = 8

@@ -24,8 +24,7 @@ func scriptCounters(load *engine.Load) []string {
 
 // moveIDCounters puts the counters that no default names past the data. One that the account may not move gets a warning.
 func (l *load) moveIDCounters(ctx context.Context) error {
-	qualified := func(s *schema.Sequence) string { return myschema.Dialect.Qualified(s.Namespace, s.Name) }
-	for _, move := range counterSQL(quoted, qualified).Moves(l.tracker.Load) {
+	for _, move := range counterSQL(quoted, sequenceName).Moves(l.tracker.Load) {
 		if err := l.do(ctx, move.Statements...); isServerError(err, errTableAccessDenied, errColumnAccessDenied) {
 			l.warn("%s", move.Denied(err.Error()))
 		} else if err != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/seeder/seeder/internal/collection"
@@ -55,10 +56,18 @@ func (s *session) shareClause() string {
 	return shareLock
 }
 
+// updateClause ends a query that keeps others from its rows and the gaps between them.
+func (s *session) updateClause() string {
+	if s.givesWay && !s.mariaDB {
+		return " FOR UPDATE NOWAIT"
+	}
+	return " FOR UPDATE"
+}
+
 // lockQuery reads the table itself to its end, which locks every row and every gap that a new row could go in.
 // Through another index, a new row would get halfway in, and deadlock with our DELETE.
-func lockQuery(table *schema.Table) string {
-	return "SELECT " + portable.LockingCount + " FROM " + quoted(table) + " USE INDEX () FOR UPDATE"
+func (s *session) lockQuery(table *schema.Table) string {
+	return "SELECT " + portable.LockingCount + " FROM " + quoted(table) + " USE INDEX ()" + s.updateClause()
 }
 
 func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, error) {
@@ -71,11 +80,7 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 	if err := s.awaitContended(ctx, tables); err != nil {
 		return nil, err
 	}
-	queries := collection.Map(tables, lockQuery)
-	if s.givesWay && !s.mariaDB {
-		queries = collection.Map(queries, func(query string) string { return query + " NOWAIT" })
-	}
-	results, err := s.queryAll(ctx, queries)
+	results, err := s.queryAll(ctx, collection.Map(tables, s.lockQuery))
 	if err != nil {
 		return nil, lockError(tables[min(len(results), len(tables)-1)], err)
 	}
@@ -104,7 +109,7 @@ func (s *session) awaitContended(ctx context.Context, tables []*schema.Table) er
 	if err := s.do(ctx, wait); err != nil {
 		return err
 	}
-	if _, err := s.Query(ctx, lockQuery(tables[at])); err != nil {
+	if _, err := s.Query(ctx, strings.TrimSuffix(s.lockQuery(tables[at]), " NOWAIT")); err != nil {
 		return lockError(tables[at], err)
 	}
 	return s.giveWay(ctx, true)

@@ -71,8 +71,7 @@ func (l *load) advanceSequences(ctx context.Context, columns []idColumn) error {
 	var statements []string
 	for i, c := range columns {
 		if last, ok := integerIn(results[i].Rows[0][0]); ok {
-			name := myschema.Dialect.Qualified(c.column.Sequence.Namespace, c.column.Sequence.Name)
-			statements = append(statements, setvalUpTo(name)+strconv.FormatInt(last, 10)+")")
+			statements = append(statements, setvalUpTo(sequenceName(c.column.Sequence))+strconv.FormatInt(last, 10)+")")
 		}
 	}
 	return l.do(ctx, statements...)
@@ -104,7 +103,8 @@ func (l *load) rewindCounters(ctx context.Context, columns []idColumn) error {
 		if !aheadOfData || !worthAltering {
 			continue
 		}
-		l.afterCommit = append(l.afterCommit, fmt.Sprintf("ALTER TABLE %s AUTO_INCREMENT = %d", quoted(c.Def), max(last, 0)+1))
+		l.rewinds[c.Def] = max(last, 0) + 1
+		l.afterCommit = append(l.afterCommit, setCounterUpTo(c.Def)+strconv.FormatInt(l.rewinds[c.Def], 10))
 		if runningOut && next >= c.column.Type.Max {
 			l.warn("the AUTO_INCREMENT of %s had run out; it is set back after the commit, if this user may alter the table", c.Def.Label)
 		}

@@ -38,13 +38,15 @@ type session struct {
 	ranScript bool
 	// afterCommit are statements that would commit if sent any earlier.
 	afterCommit []string
+	// rewinds are the AUTO_INCREMENT counters that those statements set.
+	rewinds map[*schema.Table]int64
 	// counters are the AUTO_INCREMENT counters from before a load that has not committed, and loadStarted when that was.
 	counters    map[*schema.Table]int64
 	loadStarted time.Time
 }
 
 func newSession(pool *sql.DB, c *connection, ownsPool bool) *session {
-	s := &session{connection: c, pool: pool, ownsPool: ownsPool}
+	s := &session{connection: c, pool: pool, ownsPool: ownsPool, rewinds: map[*schema.Table]int64{}}
 	s.Prober = portable.Prober{Dialect: myschema.Dialect, Server: server{c}}
 	return s
 }

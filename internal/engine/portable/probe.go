@@ -3,6 +3,7 @@
 // A Prober (probe.go) answers the planner's questions, given the little that differs
 // between engines as a Server. A Tracker (tracker.go) follows a load that runs with
 // foreign key checks off, and verifies the keys by query before the commit (verify.go).
+// restore.go spells the writes of a reset.
 package portable
 
 import (

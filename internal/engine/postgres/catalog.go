@@ -53,7 +53,7 @@ const relationsQuery = `WITH indexes AS (
 	LEFT JOIN policies p ON p.polrelid = c.oid
 	WHERE c.relkind IN ('r', 'p', 'f') ORDER BY c.relispartition, c.oid`
 
-const foreignKeysQuery = `SELECT oid, conname, conrelid, confrelid, condeferrable
+const foreignKeysQuery = `SELECT oid, conname, conrelid, confrelid, condeferrable, confdeltype NOT IN ('a', 'r'), confupdtype NOT IN ('a', 'r')
 	FROM pg_constraint WHERE contype = 'f' AND conparentid = 0 ORDER BY oid`
 
 func newCatalog() *catalog {
@@ -118,6 +118,7 @@ func (c *catalog) readDetails(p *pipeline) {
 
 func (c *catalog) addForeignKey(r *row) {
 	key := &foreignKey{oid: r.int(), name: r.text(), on: c.byOID[r.int()], parent: c.byOID[r.int()], deferrable: r.bool()}
+	key.actsOnDelete, key.actsOnUpdate = r.bool(), r.bool()
 	if key.on != nil && key.parent != nil {
 		key.on.root.keys = append(key.on.root.keys, key)
 		key.parent.root.referrers = append(key.parent.root.referrers, key)

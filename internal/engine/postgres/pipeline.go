@@ -48,6 +48,8 @@ type pipeline struct {
 	failure  atomic.Pointer[error]
 	writeErr error
 	readErr  error
+	// intercept, if set before the first step, may let any step's error pass. It gets the server's own as well.
+	intercept func(cause *pgconn.PgError, err error) error
 }
 
 // runPipeline calls send with a pipeline, and returns the first failure once every answer is in.

@@ -46,7 +46,7 @@ func (p *pipeline) answer(step request) error {
 			rows = pgconn.NewCommandTag(string(reply.CommandTag)).RowsAffected()
 		case *pgproto3.ErrorResponse:
 			refused = true
-			p.fail(step.wrapError(pgconn.ErrorResponseToPgError(reply)))
+			p.fail(p.errorOf(step, pgconn.ErrorResponseToPgError(reply)))
 		case *pgproto3.CopyInResponse:
 			if !step.copying {
 				return errors.New("the server waits for the data of a COPY that has none")
@@ -55,6 +55,14 @@ func (p *pipeline) answer(step request) error {
 			p.fail(step.deliver(reply))
 		}
 	}
+}
+
+func (p *pipeline) errorOf(step request, cause *pgconn.PgError) error {
+	err := step.wrapError(cause)
+	if p.intercept != nil && err != nil {
+		return p.intercept(cause, err)
+	}
+	return err
 }
 
 func (s *request) deliver(reply pgproto3.BackendMessage) error {
@@ -70,6 +78,10 @@ func (s *request) deliver(reply pgproto3.BackendMessage) error {
 	case *pgproto3.DataRow:
 		if s.Row != nil {
 			return s.Row(reply.Values)
+		}
+	case *pgproto3.CopyData:
+		if s.Line != nil {
+			s.Line(reply.Data)
 		}
 	}
 	return nil

@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/seeder/seeder/internal/engine"
@@ -62,10 +63,30 @@ func refreshSQL(load *engine.Load) []string {
 			changed = slices.Concat(changed, trigger.Inserts, trigger.Changes)
 		}
 	}
+	return refreshViewsOf(changed)
+}
+
+func refreshViewsOf(changed []*schema.Table) []string {
 	// Naming a table takes the right to use its schema, which a role may lack outside the run.
 	changed = slices.DeleteFunc(changed, func(table *schema.Table) bool { return table.Unlisted })
 	if len(changed) == 0 {
 		return nil
 	}
 	return []string{doInCatalog(fmt.Sprintf(refreshBlock, regclasses(changed)))}
+}
+
+// refreshViews runs the statements of refreshViewsOf. The views must see no more than policies let them.
+func (s *session) refreshViews(p *pipeline, doing string, statements []string, warn func(failure string)) {
+	if len(statements) == 0 {
+		return
+	}
+	lifted := slices.Collect(maps.Keys(s.securityLifted))
+	s.restoreRowSecurity(p)
+	for _, sql := range statements {
+		p.Send(statement(doing, sql))
+	}
+	p.Send(catalogQuery(refreshFailuresQuery, func(r *row) { warn(r.text()) }))
+	for _, r := range lifted {
+		s.liftRowSecurity(p, r)
+	}
 }

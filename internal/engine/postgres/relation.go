@@ -34,8 +34,8 @@ type relation struct {
 	triggered bool
 
 	// stored means that it had pages on disk when it was locked.
-	stored           bool
-	triggersAndRules []triggerOrRule
+	stored                           bool
+	triggersAndRules, vectorTriggers []triggerOrRule
 	// keys and referrers are the foreign keys from and to any part of a root.
 	keys, referrers []*foreignKey
 }
@@ -45,6 +45,8 @@ type foreignKey struct {
 	name       string
 	on, parent *relation
 	deferrable bool
+	// actsOnDelete and actsOnUpdate mean that the key then writes to the referring rows, as CASCADE and SET NULL do.
+	actsOnDelete, actsOnUpdate bool
 }
 
 // only names the relation's own rows and its partitions', without those of tables that inherit from it.

@@ -1,6 +1,7 @@
 package postgres
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -65,6 +66,19 @@ func statement(doing, sql string, tables ...*relation) request {
 	}}
 }
 
+// withoutAdvice keeps a statement's error from suggesting rules, which have no say in it.
+func withoutAdvice(step request) request {
+	explain := step.Failed
+	step.Failed = func(cause *pgconn.PgError) error {
+		err := explain(cause)
+		if failed, ok := errors.AsType[*serverError](err); ok {
+			failed.verbatim = true
+		}
+		return err
+	}
+	return step
+}
+
 // runAndUndo runs steps and then undoes them, which gives up their locks. A query
 // locks every index of its table, and the server has room for only so many.
 func runAndUndo(p *pipeline, steps ...request) {
@@ -109,6 +123,8 @@ type request struct {
 	Columns func(names []string)
 	// Row's cells are nil for NULL, and valid only during the call.
 	Row func(cells [][]byte) error
+	// Line gets each row of a COPY TO STDOUT, which is valid only during the call.
+	Line func(line []byte)
 	// Done gets the count of rows that the last statement affected.
 	Done func(rows int64) error
 	// Failed may reword the server's error, or return nil to carry on.

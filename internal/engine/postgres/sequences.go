@@ -9,8 +9,9 @@ import (
 type sequence struct {
 	oid int64
 	// name is quoted, and label is for messages.
-	name, label      string
-	start, increment int64
+	name, label        string
+	namespace, relname string
+	start, increment   int64
 	// limit is the bound that it moves toward.
 	limit int64
 	owned bool
@@ -52,7 +53,7 @@ const sequencesQuery = `SELECT s.seqrelid, n.nspname, c.relname, s.seqstart, s.s
 func (c *catalog) addSequenceUse(r *row) {
 	oid, namespace, name := r.int(), r.text(), r.text()
 	seq := &sequence{
-		oid: oid, name: quoteName(namespace) + "." + quoteName(name), label: labelOf(namespace, name),
+		oid: oid, name: quoteName(namespace) + "." + quoteName(name), label: labelOf(namespace, name), namespace: namespace, relname: name,
 		start: r.int(), increment: r.int(), limit: r.int(), owned: r.bool(),
 	}
 	seq.may.read, seq.may.use, seq.may.set = r.bool(), r.bool(), r.bool()

@@ -2,7 +2,6 @@ package postgres
 
 import (
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/jackc/pgx/v5/pgconn"
@@ -65,17 +64,9 @@ func (tx *transaction) run(ctx context.Context) error {
 	})
 }
 
-// refresh runs the shared statements, which are all for materialized views. Those must see no more than policies let them.
+// refresh runs the shared statements, which are all for materialized views.
 func (tx *transaction) refresh(_ context.Context, doing string, statements []string) error {
-	lifted := slices.Collect(maps.Keys(tx.session.securityLifted))
-	tx.session.restoreRowSecurity(tx.pipe)
-	for _, sql := range statements {
-		tx.pipe.Send(statement(doing, sql))
-	}
-	tx.pipe.Send(catalogQuery(refreshFailuresQuery, func(r *row) { tx.warn("%s", r.text()) }))
-	for _, r := range lifted {
-		tx.session.liftRowSecurity(tx.pipe, r)
-	}
+	tx.session.refreshViews(tx.pipe, doing, statements, func(failure string) { tx.warn("%s", failure) })
 	return nil
 }
 

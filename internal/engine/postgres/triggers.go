@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -40,15 +41,19 @@ const triggersQuery = `SELECT g.tgrelid, g.tgname, g.tgtype, g.tgenabled = 'A', 
 			WHERE attrelid = g.tgrelid AND atttypid = 'tsvector'::regtype AND f.prosrc ~* 'tsvector')
 	FROM pg_trigger g JOIN pg_proc f ON f.oid = g.tgfoid WHERE ` + isUserTrigger + ` ORDER BY g.oid`
 
-const rulesQuery = `SELECT ev_class, rulename, CASE ev_type WHEN '3' THEN 4 ELSE 8 END, ev_enabled = 'A', is_instead
-	FROM pg_rewrite WHERE ev_type IN ('3', '4') AND ev_enabled IN ('O', 'A') ORDER BY oid`
+const rulesQuery = `SELECT ev_class, rulename, CASE ev_type WHEN '2' THEN 16 WHEN '3' THEN 4 ELSE 8 END, ev_enabled = 'A', is_instead
+	FROM pg_rewrite WHERE ev_type IN ('2', '3', '4') AND ev_enabled IN ('O', 'A') ORDER BY oid`
 
-// addTrigger passes over those that only keep a text search column in step. They always fire.
+// addTrigger sets apart those that only keep a text search column in step. A load lets them fire.
 func (c *catalog) addTrigger(r *row) {
 	on := c.byOID[r.int()]
 	trigger := triggerOrRule{name: r.text(), events: events(r.int()), always: r.bool(), cloned: r.bool()}
 	builtIn, body, vectors := r.bool(), r.text(), r.text()
-	if on != nil && !builtIn && !onlyAssigns(body, strings.Split(vectors, "\n")) {
+	switch {
+	case on == nil:
+	case builtIn || onlyAssigns(body, strings.Split(vectors, "\n")):
+		on.vectorTriggers = append(on.vectorTriggers, trigger)
+	default:
 		on.triggersAndRules = append(on.triggersAndRules, trigger)
 	}
 }
@@ -98,32 +103,46 @@ func (s *session) firesOn(root *relation, on events) bool {
 // disableTriggers disables the triggers and rules that those events would run, until the transaction ends.
 func (tx *transaction) disableTriggers(t *target, triggers, rules events) {
 	for _, part := range t.rel.tree {
-		var off, on []string
-		for _, h := range part.triggersAndRules {
-			kind, wanted, state := "TRIGGER ", triggers, "ENABLE "
-			if h.rule {
-				kind, wanted = "RULE ", rules
-			}
-			if h.events&wanted == 0 && !h.suspended || !tx.session.suspends(part, h) {
-				continue
-			}
-			if h.always {
-				state = "ENABLE ALWAYS "
-			}
-			off = append(off, "DISABLE "+kind+quoteName(h.name))
-			on = append(on, state+kind+quoteName(h.name))
+		chosen := tx.session.suspendable(part, triggers, rules)
+		for _, h := range chosen {
 			if !h.rule && !h.cloned {
 				tx.suspended.Store([2]string{part.name, h.name}, nil)
 			}
 		}
-		if len(off) > 0 {
-			alter := "ALTER TABLE ONLY " + part.name + " "
-			tx.alterUntilRestore(
-				statement("suspending the triggers and rules of "+part.label, alter+strings.Join(off, ", "), part),
-				statement("restoring the triggers and rules of "+part.label, alter+strings.Join(on, ", "), part),
-			)
+		if len(chosen) > 0 {
+			tx.alterUntilRestore(triggerSwitch(part, chosen))
 		}
 	}
+}
+
+// suspendable lists the triggers and rules that those events would run, and that the session keeps from running.
+func (s *session) suspendable(part *relation, triggers, rules events) []triggerOrRule {
+	return collection.Filter(part.triggersAndRules, func(h triggerOrRule) bool {
+		wanted := triggers
+		if h.rule {
+			wanted = rules
+		}
+		return (h.events&wanted != 0 || h.suspended) && s.suspends(part, h)
+	})
+}
+
+// triggerSwitch returns the steps that disable some triggers and rules, and that enable them as they were.
+func triggerSwitch(part *relation, chosen []triggerOrRule) (off, on request) {
+	var disable, enable []string
+	for _, h := range chosen {
+		kind, state := "TRIGGER ", "ENABLE "
+		if h.rule {
+			kind = "RULE "
+		}
+		if h.always {
+			state = "ENABLE ALWAYS "
+		}
+		disable = append(disable, "DISABLE "+kind+quoteName(h.name))
+		enable = append(enable, state+kind+quoteName(h.name))
+	}
+	alter := "ALTER TABLE ONLY " + part.name + " "
+	return statement("suspending the triggers and rules of "+part.label, alter+strings.Join(disable, ", "), part),
+		statement("restoring the triggers and rules of "+part.label, alter+strings.Join(enable, ", "), part)
 }
 
 // alterUntilRestore sends a step now, and its undoing once the rows are in.

@@ -14,6 +14,10 @@ type conn interface {
 	configure(ctx context.Context, wait time.Duration) error
 	exec(ctx context.Context, sql string) error
 	query(ctx context.Context, sql string) (schema.Result, error)
+	// eachRow gives the cells of a query's rows in their storage classes. They are valid only during the call.
+	eachRow(ctx context.Context, sql string, each func([]cell)) error
+	// disableTriggers reports whether the connection can keep triggers from firing without dropping them, and does so.
+	disableTriggers() bool
 	// insert completes an INSERT that ends with its list of width columns.
 	insert(ctx context.Context, head string, width int, rows batchSource) error
 	// close rolls back what is not committed.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/bits"
 	"strings"
 	"time"
@@ -100,6 +101,40 @@ func (c *builtinConn) query(ctx context.Context, sql string) (schema.Result, err
 	err = stmt.Err()
 	_ = stmt.Close() // repeats the same error
 	return result, c.translateError(ctx, err)
+}
+
+func (c *builtinConn) eachRow(ctx context.Context, sql string, each func([]cell)) error {
+	c.db.SetInterrupt(ctx)
+	stmt, _, err := c.db.Prepare(sql)
+	if err != nil {
+		return c.translateError(ctx, err)
+	}
+	cells := make([]cell, stmt.ColumnCount())
+	for stmt.Step() {
+		for i := range cells {
+			switch stmt.ColumnType(i) {
+			case sqlite3.INTEGER:
+				cells[i] = cell{class: integerCell, n: uint64(stmt.ColumnInt64(i))}
+			case sqlite3.FLOAT:
+				cells[i] = cell{class: realCell, n: math.Float64bits(stmt.ColumnFloat(i))}
+			case sqlite3.TEXT:
+				cells[i] = cell{class: textCell, bytes: stmt.ColumnRawText(i)}
+			case sqlite3.BLOB:
+				cells[i] = cell{class: blobCell, bytes: stmt.ColumnRawBlob(i)}
+			default:
+				cells[i] = cell{class: nullCell}
+			}
+		}
+		each(cells)
+	}
+	err = stmt.Err()
+	_ = stmt.Close() // repeats the same error
+	return c.translateError(ctx, err)
+}
+
+func (c *builtinConn) disableTriggers() bool {
+	enabled, err := c.db.Config(sqlite3.DBCONFIG_ENABLE_TRIGGER, false)
+	return err == nil && !enabled
 }
 
 func (c *builtinConn) close() error {

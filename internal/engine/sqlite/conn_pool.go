@@ -75,6 +75,49 @@ func (c *poolConn) query(ctx context.Context, sql string) (schema.Result, error)
 	return result, cmp.Or(err, rows.Err(), rows.Close())
 }
 
+func (c *poolConn) eachRow(ctx context.Context, query string, each func([]cell)) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	rows, err := c.conn.QueryContext(context.WithoutCancel(ctx), query)
+	if err != nil {
+		return err
+	}
+	columns, err := rows.Columns()
+	cells, targets := make([]cell, len(columns)), make([]any, len(columns))
+	for i := range cells {
+		targets[i] = &cells[i]
+	}
+	for err == nil && rows.Next() {
+		if err = rows.Scan(targets...); err == nil {
+			each(cells)
+		}
+	}
+	return cmp.Or(err, rows.Err(), rows.Close())
+}
+
+// Scan implements sql.Scanner.
+func (c *cell) Scan(source any) error {
+	switch v := source.(type) {
+	case nil:
+		*c = cell{class: nullCell}
+	case int64:
+		*c = cell{class: integerCell, n: uint64(v)}
+	case float64:
+		*c = cell{class: realCell, n: math.Float64bits(v)}
+	case string:
+		*c = cell{class: textCell, bytes: []byte(v)}
+	case []byte:
+		*c = cell{class: blobCell, bytes: v}
+	default:
+		return fmt.Errorf("the driver gave a %T, which is none of SQLite's storage classes", source)
+	}
+	return nil
+}
+
+// disableTriggers cannot, as no pragma does that.
+func (c *poolConn) disableTriggers() bool { return false }
+
 func (c *poolConn) close() error {
 	ctx := context.Background()
 	_ = c.exec(ctx, "ROLLBACK") // fails if no transaction is open

@@ -221,7 +221,10 @@ func (s *selection) add(ctx context.Context, def, child *schema.Table) error {
 	return nil
 }
 
-func (s *selection) skip(skip plan.Skip) { s.run.Skipped = append(s.run.Skipped, skip) }
+func (s *selection) skip(skip plan.Skip) {
+	skip.Existing = s.run.existing[skip.Table]
+	s.run.Skipped = append(s.run.Skipped, skip)
+}
 
 func (s *selection) keepsItsRows(def *schema.Table) bool {
 	// Topping a table up takes a server, to compare new keys with the old.

@@ -6,7 +6,7 @@ import "github.com/seeder/seeder/internal/schema"
 func protect(tables []*schema.Table) {
 	for _, t := range tables {
 		if t.Protected == "" && isMigrationHistory(t) {
-			t.Protected = "migration history"
+			t.Protected = schema.MigrationHistory
 		}
 		if t.Storage.Content != nil && t.Protected == "" {
 			t.Protected = "an index that follows " + t.Storage.Content.Label

@@ -1,16 +1,14 @@
-package daemon
+package schema
 
 import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
-
-	"github.com/seeder/seeder/internal/schema"
 )
 
-// fingerprint changes with whatever shapes the rows, and with nothing that a
+// Fingerprint changes with whatever shapes the rows, and with nothing that a
 // run changes: not a sequence's position, nor the order of rebuilt indexes.
-func fingerprint(s *schema.Schema) string {
+func (s *Schema) Fingerprint() string {
 	hash := sha256.New()
 	for _, table := range s.Tables {
 		if table.Unlisted {
@@ -23,7 +21,7 @@ func fingerprint(s *schema.Schema) string {
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
-func tableFacts(table *schema.Table) []string {
+func tableFacts(table *Table) []string {
 	var facts []string
 	add := func(parts ...any) { facts = append(facts, fmt.Sprintln(parts...)) }
 	for _, column := range table.Columns {
@@ -32,7 +30,7 @@ func tableFacts(table *schema.Table) []string {
 			add("domain", column.Name, check.SQL)
 		}
 		if column.Default != nil {
-			column.Default.Walk(func(node *schema.Expr) { add("default", column.Name, node.Name, node.Value) })
+			column.Default.Walk(func(node *Expr) { add("default", column.Name, node.Name, node.Value) })
 		}
 	}
 	for _, key := range table.Uniques {

@@ -1,0 +1,223 @@
+package baseline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/seeder/seeder/internal/collection"
+	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/guard"
+	"github.com/seeder/seeder/internal/message"
+	"github.com/seeder/seeder/internal/schema"
+)
+
+const (
+	savepoint     = "SAVEPOINT seeder_baseline"
+	undoSavepoint = "ROLLBACK TO SAVEPOINT seeder_baseline"
+	// maxRounds allows for a chain of triggers or cascades, each of which undoes a part of the round before.
+	maxRounds  = 6
+	namesShown = 8
+)
+
+var (
+	// ErrRejected is the cause when the database will not hold the kept rows again.
+	ErrRejected = errors.New("the kept rows cannot be written back")
+	// ErrCommit is the cause when the last step failed, and may have taken effect all the same.
+	ErrCommit = errors.New("commit")
+)
+
+// Target is the database that a baseline is put back in.
+type Target struct {
+	// DB has locked its tables.
+	DB    engine.Restorer
+	Scope engine.ResetScope
+	// Approve may refuse some changes before they are made.
+	Approve func([]engine.TableChange) error
+}
+
+// Result is what a committed restore did.
+type Result struct {
+	Tables []Restored
+	// Sequences names those that had moved.
+	Sequences []string
+	Warnings  []string
+}
+
+// A restoration is one call of Restore.
+type restoration struct {
+	*Baseline
+	Target
+}
+
+// Restore makes the tables and sequences what they were, and commits. After an error, the caller rolls back.
+func (b *Baseline) Restore(ctx context.Context, target Target) (*Result, error) {
+	r := restoration{b, target}
+	differences, err := compare(ctx, r.DB, b.tables)
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Tables: collection.Map(differences, difference.count)}
+	slices.SortFunc(result.Tables, func(a, b Restored) int { return strings.Compare(a.Name, b.Name) })
+	if len(differences) > 0 {
+		if err := r.restoreKeepingKeys(ctx, differences); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.refreshViews(ctx); err != nil {
+		return nil, err
+	}
+	moved, err := r.movedSequences(ctx)
+	if err != nil {
+		return nil, err
+	}
+	result.Sequences = collection.Map(moved, func(s engine.SequencePosition) string { return s.Label })
+	if result.Warnings, err = r.DB.Commit(ctx, moved); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrCommit, err)
+	}
+	return result, nil
+}
+
+// restoreKeepingKeys refuses to break a foreign key between the scope and another table.
+// Those within the scope hold again once every row is back.
+func (r restoration) restoreKeepingKeys(ctx context.Context, differences []difference) error {
+	changed := collection.Map(differences, func(d difference) *schema.Table { return d.Def })
+	keys := guard.Scope{Schema: r.Scope.Schema, Tables: r.Scope.Tables}.BoundaryKeys(changed)
+	before, err := r.DB.Orphans(ctx, keys)
+	if err != nil {
+		return err
+	}
+	if err := r.restoreRows(ctx, differences); err != nil {
+		return err
+	}
+	after, err := r.DB.Orphans(ctx, keys)
+	if err != nil {
+		return err
+	}
+	return guard.CheckOrphans(keys, before, after)
+}
+
+// restoreRows tries the least writing first. An update can fail where two rows have swapped a unique value,
+// or where a trigger stamps every update. Replacing a row can fail where others refer to it.
+func (r restoration) restoreRows(ctx context.Context, differences []difference) error {
+	if err := r.DB.Exec(ctx, savepoint); err != nil {
+		return err
+	}
+	var first error
+	for _, method := range []func([]difference) [][]engine.TableChange{updateRows, replaceRows, r.replaceTables} {
+		err := r.writeUntilSame(ctx, method(differences))
+		if _, rejected := errors.AsType[*engine.Rejection](err); !rejected {
+			return err
+		}
+		if first == nil {
+			first = fmt.Errorf("%w: %w", ErrRejected, err)
+		}
+		// The savepoint is gone if the error has ended the whole transaction.
+		if r.DB.Exec(ctx, undoSavepoint) != nil {
+			break
+		}
+		// A table that cannot roll back keeps what was written.
+		if differences, err = compare(ctx, r.DB, r.tables); err != nil {
+			return err
+		}
+	}
+	return first
+}
+
+// writeUntilSame makes each batch of changes in turn, and then mends whatever their triggers and cascades have done.
+func (r restoration) writeUntilSame(ctx context.Context, batches [][]engine.TableChange) error {
+	reached := map[*engine.StoredTable]bool{}
+	for round := 1; ; round++ {
+		for _, changes := range batches {
+			if err := r.Approve(changes); err != nil {
+				return err
+			}
+			written, err := r.DB.Write(ctx, changes)
+			if err != nil {
+				return err
+			}
+			for _, t := range written {
+				reached[t] = true
+			}
+		}
+		differences, err := compare(ctx, r.DB, collection.Filter(r.tables, func(t *table) bool { return reached[t.StoredTable] }))
+		if err != nil || len(differences) == 0 {
+			return err
+		}
+		if round == maxRounds {
+			labels := collection.Map(differences, func(d difference) string { return d.Label })
+			return &engine.Rejection{Cause: fmt.Errorf("a trigger that cannot be suspended changes the rows of %s as they are written", message.List(labels, namesShown))}
+		}
+		batches = updateRows(differences)
+	}
+}
+
+func updateRows(differences []difference) [][]engine.TableChange {
+	return [][]engine.TableChange{collection.Map(differences, difference.updateRows)}
+}
+
+func replaceRows(differences []difference) [][]engine.TableChange {
+	return [][]engine.TableChange{collection.Map(differences, difference.replaceRows)}
+}
+
+// replaceTables empties the tables that differ and all that depend on them, and then fills them parents first.
+func (r restoration) replaceTables(differences []difference) [][]engine.TableChange {
+	emptied := map[*engine.StoredTable]*table{}
+	defs := map[*schema.Table]bool{}
+	for _, d := range differences {
+		emptied[d.StoredTable], defs[d.Def] = d.table, true
+	}
+	refersToEmptied := func(key *schema.ForeignKey) bool { return defs[key.Parent] }
+	for before := 0; before != len(emptied); {
+		before = len(emptied)
+		for _, t := range r.tables {
+			if slices.ContainsFunc(foreignKeys(t.StoredTable), refersToEmptied) {
+				emptied[t.StoredTable], defs[t.Def] = t, true
+			}
+		}
+	}
+	inOrder := collection.Filter(storedTables(r.tables), func(t *engine.StoredTable) bool { return emptied[t] != nil })
+	empty := func(t *engine.StoredTable) engine.TableChange {
+		return engine.TableChange{StoredTable: t, DeleteAll: true}
+	}
+	fill := func(t *engine.StoredTable) engine.TableChange {
+		return engine.TableChange{StoredTable: t, Insert: emptied[t].allRows()}
+	}
+	batches := [][]engine.TableChange{collection.Map(inOrder, empty)}
+	for _, cycle := range parentsFirst(inOrder) {
+		batches = append(batches, collection.Map(cycle, fill))
+	}
+	return batches
+}
+
+// refreshViews leaves alone views that nobody has refreshed, as they still show the kept rows.
+func (r restoration) refreshViews(ctx context.Context) error {
+	views, ok := r.DB.(engine.Refresher)
+	if !ok {
+		return nil
+	}
+	stamp, err := views.ViewsStamp(ctx)
+	if err != nil || stamp == r.viewsStamp {
+		return err
+	}
+	if err := views.RefreshViews(ctx); err != nil {
+		return err
+	}
+	r.viewsStamp, err = views.ViewsStamp(ctx)
+	return err
+}
+
+// movedSequences returns the kept position of each sequence that is now at another.
+func (r restoration) movedSequences(ctx context.Context) ([]engine.SequencePosition, error) {
+	positions, err := r.DB.Sequences(ctx)
+	now := make(map[string]string, len(positions))
+	for _, s := range positions {
+		now[s.Name] = s.Position
+	}
+	return collection.Filter(r.sequences, func(kept engine.SequencePosition) bool {
+		position, exists := now[kept.Name]
+		return exists && position != kept.Position
+	}), err
+}
