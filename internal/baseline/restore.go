@@ -18,7 +18,7 @@ const (
 	savepoint     = "SAVEPOINT seeder_baseline"
 	undoSavepoint = "ROLLBACK TO SAVEPOINT seeder_baseline"
 	// maxRounds allows for a chain of triggers or cascades, each of which undoes a part of the round before.
-	maxRounds  = 6
+	maxRounds  = 8
 	namesShown = 8
 )
 
@@ -34,6 +34,8 @@ type Target struct {
 	// DB has locked its tables.
 	DB    engine.Restorer
 	Scope engine.ResetScope
+	// Fires reports whether a table's triggers run on the writes.
+	Fires func(*schema.Table) bool
 	// Approve may refuse some changes before they are made.
 	Approve func([]engine.TableChange) error
 }
@@ -130,6 +132,10 @@ func (r restoration) restoreRows(ctx context.Context, differences []difference) 
 func (r restoration) writeUntilSame(ctx context.Context, batches [][]engine.TableChange) error {
 	reached := map[*engine.StoredTable]bool{}
 	for round := 1; ; round++ {
+		// The last rounds hold nothing back, as two tables' triggers may each wait for the other.
+		if round < maxRounds-1 {
+			r.postponeTriggeredInserts(batches)
+		}
 		for _, changes := range batches {
 			if err := r.Approve(changes); err != nil {
 				return err
@@ -140,6 +146,9 @@ func (r restoration) writeUntilSame(ctx context.Context, batches [][]engine.Tabl
 			}
 			for _, t := range written {
 				reached[t] = true
+			}
+			for _, change := range changes {
+				reached[change.StoredTable] = true
 			}
 		}
 		differences, err := compare(ctx, r.DB, collection.Filter(r.tables, func(t *table) bool { return reached[t.StoredTable] }))
@@ -152,44 +161,6 @@ func (r restoration) writeUntilSame(ctx context.Context, batches [][]engine.Tabl
 		}
 		batches = updateRows(differences)
 	}
-}
-
-func updateRows(differences []difference) [][]engine.TableChange {
-	return [][]engine.TableChange{collection.Map(differences, difference.updateRows)}
-}
-
-func replaceRows(differences []difference) [][]engine.TableChange {
-	return [][]engine.TableChange{collection.Map(differences, difference.replaceRows)}
-}
-
-// replaceTables empties the tables that differ and all that depend on them, and then fills them parents first.
-func (r restoration) replaceTables(differences []difference) [][]engine.TableChange {
-	emptied := map[*engine.StoredTable]*table{}
-	defs := map[*schema.Table]bool{}
-	for _, d := range differences {
-		emptied[d.StoredTable], defs[d.Def] = d.table, true
-	}
-	refersToEmptied := func(key *schema.ForeignKey) bool { return defs[key.Parent] }
-	for before := 0; before != len(emptied); {
-		before = len(emptied)
-		for _, t := range r.tables {
-			if slices.ContainsFunc(foreignKeys(t.StoredTable), refersToEmptied) {
-				emptied[t.StoredTable], defs[t.Def] = t, true
-			}
-		}
-	}
-	inOrder := collection.Filter(storedTables(r.tables), func(t *engine.StoredTable) bool { return emptied[t] != nil })
-	empty := func(t *engine.StoredTable) engine.TableChange {
-		return engine.TableChange{StoredTable: t, DeleteAll: true}
-	}
-	fill := func(t *engine.StoredTable) engine.TableChange {
-		return engine.TableChange{StoredTable: t, Insert: emptied[t].allRows()}
-	}
-	batches := [][]engine.TableChange{collection.Map(inOrder, empty)}
-	for _, cycle := range parentsFirst(inOrder) {
-		batches = append(batches, collection.Map(cycle, fill))
-	}
-	return batches
 }
 
 // refreshViews leaves alone views that nobody has refreshed, as they still show the kept rows.

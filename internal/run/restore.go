@@ -45,7 +45,7 @@ func (j *job) restore(ctx context.Context, left *seeding, retry engine.Retry) (*
 		written = append(written, collection.Map(changes, func(c engine.TableChange) *schema.Table { return c.Def })...)
 		return nil
 	}
-	result, err := left.rows.Restore(ctx, baseline.Target{DB: db, Scope: left.scope, Approve: approve})
+	result, err := left.rows.Restore(ctx, baseline.Target{DB: db, Scope: left.scope, Fires: session.Fires, Approve: approve})
 	if err == nil {
 		return result, nil
 	}

@@ -44,6 +44,9 @@ func (p *pipeline) answer(step request) error {
 			return nil
 		case *pgproto3.CommandComplete:
 			rows = pgconn.NewCommandTag(string(reply.CommandTag)).RowsAffected()
+			if step.Completed != nil {
+				step.Completed()
+			}
 		case *pgproto3.ErrorResponse:
 			refused = true
 			p.fail(p.errorOf(step, pgconn.ErrorResponseToPgError(reply)))

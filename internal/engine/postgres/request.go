@@ -125,6 +125,8 @@ type request struct {
 	Row func(cells [][]byte) error
 	// Line gets each row of a COPY TO STDOUT, which is valid only during the call.
 	Line func(line []byte)
+	// Completed is called at the end of each statement.
+	Completed func()
 	// Done gets the count of rows that the last statement affected.
 	Done func(rows int64) error
 	// Failed may reword the server's error, or return nil to carry on.

@@ -17,6 +17,8 @@ import (
 const (
 	undefinedTable  = "42P01"
 	undefinedSchema = "3F000"
+	// tablesPerQuery saves the server a write to the socket for each table.
+	tablesPerQuery = 100
 )
 
 // storage implements engine.Storage. A stored row has the cells of COPY's text format.
@@ -122,20 +124,30 @@ func (r *restorer) sendRows(ctx context.Context, send func(*pipeline)) error {
 
 // ReadRows uses COPY, which unlike a query is not planned, and so neither opens nor locks a table's indexes.
 func (r *restorer) ReadRows(ctx context.Context, tables []*engine.StoredTable, each func(table int, row []byte)) error {
+	// reading is the place of the table whose rows are arriving.
+	reading := 0
+	step := request{
+		Line:      func(line []byte) { each(reading, separateCells(line)) },
+		Completed: func() { reading++ },
+		Failed: func(err *pgconn.PgError) error {
+			root := r.roots[tables[reading]]
+			return &serverError{doing: "reading " + root.label, tables: []*relation{root}, cause: err}
+		},
+	}
 	return r.sendRows(ctx, func(p *pipeline) {
-		for i, table := range tables {
-			root := r.roots[table]
-			r.session.liftRowSecurity(p, root)
-			step := statement("reading "+root.label, copyOutSQL(root, table.Columns), root)
-			step.Line = func(line []byte) { each(i, separateCells(line)) }
+		for _, table := range tables {
+			r.session.liftRowSecurity(p, r.roots[table])
+		}
+		for some := range slices.Chunk(tables, tablesPerQuery) {
+			step.SQL = strings.Join(collection.Map(some, r.copyOutSQL), "; ")
 			p.Send(step)
 		}
 	})
 }
 
-func copyOutSQL(root *relation, columns []string) string {
-	list := strings.Join(columns, ", ")
-	if root.partitioned || root.foreign || len(columns) == 0 {
+func (st *storage) copyOutSQL(table *engine.StoredTable) string {
+	root, list := st.roots[table], strings.Join(table.Columns, ", ")
+	if root.partitioned || root.foreign || list == "" {
 		return "COPY (SELECT " + list + " FROM " + root.only() + ") TO STDOUT"
 	}
 	return "COPY " + root.name + " (" + list + ") TO STDOUT"
