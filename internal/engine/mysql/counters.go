@@ -48,27 +48,38 @@ func (c *connection) readCounters(ctx context.Context, tables []*schema.Table, m
 	if !mariaDB && c.do(ctx, "SET @@session.information_schema_stats_expiry = 0") == nil {
 		c.original = append(c.original, setting{"information_schema_stats_expiry", "DEFAULT"})
 	}
-	results, err := c.Query(ctx, collection.Map(tables, func(table *schema.Table) string { return "SELECT AUTO_INCREMENT" + fromTableStatus(table) })...)
-	if err != nil {
-		return nil, fmt.Errorf("reading AUTO_INCREMENT counters: %w", err)
-	}
 	counters := map[*schema.Table]int64{}
-	for i, result := range results {
-		for _, row := range result.Rows {
-			// MySQL shows NULL for a counter that has never been used.
-			next, _ := integerIn(row[0])
-			counters[tables[i]] = max(next, 1)
+	for _, namespace := range namespacesOf(tables) {
+		inNamespace := collection.Filter(tables, func(table *schema.Table) bool { return table.Namespace == namespace })
+		results, err := c.Query(ctx, "SELECT TABLE_NAME, AUTO_INCREMENT"+fromTableStatus(inNamespace...))
+		if err != nil {
+			return nil, fmt.Errorf("reading AUTO_INCREMENT counters: %w", err)
+		}
+		for _, row := range results[0].Rows {
+			if table := collection.Find(inNamespace, func(table *schema.Table) bool { return table.Name == textIn(row[0]) }); table != nil {
+				// MySQL shows NULL for a counter that has never been used.
+				next, _ := integerIn(row[1])
+				counters[table] = max(next, 1)
+			}
 		}
 	}
 	return counters, nil
 }
 
-func fromTableStatus(table *schema.Table) string {
+func namespacesOf(tables []*schema.Table) []string {
+	namespaces := collection.Map(tables, func(table *schema.Table) string { return table.Namespace })
+	slices.Sort(namespaces)
+	return slices.Compact(namespaces)
+}
+
+// fromTableStatus takes tables of one database.
+func fromTableStatus(tables ...*schema.Table) string {
 	database := "DATABASE()"
-	if table.Namespace != "" {
-		database = myschema.Dialect.Quote(table.Namespace)
+	if namespace := tables[0].Namespace; namespace != "" {
+		database = myschema.Dialect.Quote(namespace)
 	}
-	return " FROM information_schema.TABLES WHERE TABLE_SCHEMA = " + database + " AND TABLE_NAME = " + myschema.Dialect.Quote(table.Name)
+	names := collection.Map(tables, func(table *schema.Table) string { return myschema.Dialect.Quote(table.Name) })
+	return " FROM information_schema.TABLES WHERE TABLE_SCHEMA = " + database + " AND TABLE_NAME IN (" + strings.Join(names, ", ") + ")"
 }
 
 // restoreCounters uses a new connection, as the run's may have been cut. The server never sets a counter below the ids in its table.

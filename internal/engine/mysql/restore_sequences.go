@@ -17,14 +17,11 @@ import (
 
 // ownedSequences lists the MariaDB sequences that the account can read, and that feed no table outside the scope.
 func (s *session) ownedSequences(ctx context.Context, scope engine.ResetScope) ([]*schema.Sequence, error) {
-	var namespaces []string
-	for _, table := range scope.Tables {
-		if s.mariaDB && !slices.Contains(namespaces, table.Namespace) {
-			namespaces = append(namespaces, table.Namespace)
-		}
+	if !s.mariaDB {
+		return nil, nil
 	}
 	var owned []*schema.Sequence
-	for _, namespace := range namespaces {
+	for _, namespace := range namespacesOf(scope.Tables) {
 		names, err := s.listTables(ctx, namespace, func(kind string) bool { return kind == "SEQUENCE" })
 		if err != nil {
 			return nil, err
