@@ -43,14 +43,11 @@ type keptRow struct {
 	copies int
 }
 
-// Capture reads every row and sequence, and leaves the transaction usable unless the connection fails.
+// Capture reads every row and sequence. After ErrTooLarge or an *engine.Rejection, the transaction can go on.
 func Capture(ctx context.Context, storage engine.Storage, db engine.Restorer, limit int64) (*Baseline, error) {
 	b := &Baseline{}
 	for _, stored := range slices.Concat(parentsFirst(storage.Tables())...) {
 		b.tables = append(b.tables, &table{StoredTable: stored, places: map[engine.StoredRow]int{}})
-	}
-	if err := db.Exec(ctx, savepoint); err != nil {
-		return nil, err
 	}
 	var size int64
 	err := db.ReadRows(ctx, storedTables(b.tables), func(i int, row []byte) {
@@ -59,7 +56,7 @@ func Capture(ctx context.Context, storage engine.Storage, db engine.Restorer, li
 		}
 	})
 	if err != nil {
-		return nil, errors.Join(err, db.Exec(ctx, undoSavepoint))
+		return nil, err
 	}
 	if size > limit {
 		return nil, ErrTooLarge

@@ -8,14 +8,34 @@ import (
 	"github.com/seeder/seeder/internal/schema"
 )
 
-// This file turns differences into batches of changes. Every foreign key holds after each batch.
+// Method is a way to write the kept rows back.
+type Method int
+
+// The methods, with the least writing first. An update can fail where two rows have swapped a unique
+// value, or where a trigger stamps every update. Replacing a row can fail where others refer to it.
+const (
+	UpdateRows Method = iota
+	ReplaceRows
+	ReplaceTables
+)
+
+// Methods are to be tried in turn, each in a transaction of its own. A savepoint will not do:
+// MariaDB crashes if a row of a full-text index is deleted again after a rollback to one.
+func Methods() []Method { return []Method{UpdateRows, ReplaceRows, ReplaceTables} }
+
+// firstBatches are the changes to start with. Every foreign key holds after each batch.
+func (r restoration) firstBatches(differences []difference) [][]engine.TableChange {
+	switch r.Method {
+	case UpdateRows:
+		return updateRows(differences)
+	case ReplaceRows:
+		return [][]engine.TableChange{collection.Map(differences, difference.replaceRows)}
+	}
+	return r.replaceTables(differences)
+}
 
 func updateRows(differences []difference) [][]engine.TableChange {
 	return [][]engine.TableChange{collection.Map(differences, difference.updateRows)}
-}
-
-func replaceRows(differences []difference) [][]engine.TableChange {
-	return [][]engine.TableChange{collection.Map(differences, difference.replaceRows)}
 }
 
 // replaceTables empties the tables that differ and all that depend on them, and then fills them parents first.

@@ -15,15 +15,13 @@ import (
 )
 
 const (
-	savepoint     = "SAVEPOINT seeder_baseline"
-	undoSavepoint = "ROLLBACK TO SAVEPOINT seeder_baseline"
 	// maxRounds allows for a chain of triggers or cascades, each of which undoes a part of the round before.
 	maxRounds  = 8
 	namesShown = 8
 )
 
 var (
-	// ErrRejected is the cause when the database will not hold the kept rows again.
+	// ErrRejected is the cause when the database will not take the kept rows by this Method.
 	ErrRejected = errors.New("the kept rows cannot be written back")
 	// ErrCommit is the cause when the last step failed, and may have taken effect all the same.
 	ErrCommit = errors.New("commit")
@@ -32,8 +30,9 @@ var (
 // Target is the database that a baseline is put back in.
 type Target struct {
 	// DB has locked its tables.
-	DB    engine.Restorer
-	Scope engine.ResetScope
+	DB     engine.Restorer
+	Scope  engine.ResetScope
+	Method Method
 	// Fires reports whether a table's triggers run on the writes.
 	Fires func(*schema.Table) bool
 	// Approve may refuse some changes before they are made.
@@ -64,7 +63,10 @@ func (b *Baseline) Restore(ctx context.Context, target Target) (*Result, error) 
 	result := &Result{Tables: collection.Map(differences, difference.count)}
 	slices.SortFunc(result.Tables, func(a, b Restored) int { return strings.Compare(a.Name, b.Name) })
 	if len(differences) > 0 {
-		if err := r.restoreKeepingKeys(ctx, differences); err != nil {
+		err := r.restoreKeepingKeys(ctx, differences)
+		if _, rejected := errors.AsType[*engine.Rejection](err); rejected {
+			return nil, fmt.Errorf("%w: %w", ErrRejected, err)
+		} else if err != nil {
 			return nil, err
 		}
 	}
@@ -91,7 +93,7 @@ func (r restoration) restoreKeepingKeys(ctx context.Context, differences []diffe
 	if err != nil {
 		return err
 	}
-	if err := r.restoreRows(ctx, differences); err != nil {
+	if err := r.writeUntilSame(ctx, r.firstBatches(differences)); err != nil {
 		return err
 	}
 	after, err := r.DB.Orphans(ctx, keys)
@@ -99,33 +101,6 @@ func (r restoration) restoreKeepingKeys(ctx context.Context, differences []diffe
 		return err
 	}
 	return guard.CheckOrphans(keys, before, after)
-}
-
-// restoreRows tries the least writing first. An update can fail where two rows have swapped a unique value,
-// or where a trigger stamps every update. Replacing a row can fail where others refer to it.
-func (r restoration) restoreRows(ctx context.Context, differences []difference) error {
-	if err := r.DB.Exec(ctx, savepoint); err != nil {
-		return err
-	}
-	var first error
-	for _, method := range []func([]difference) [][]engine.TableChange{updateRows, replaceRows, r.replaceTables} {
-		err := r.writeUntilSame(ctx, method(differences))
-		if _, rejected := errors.AsType[*engine.Rejection](err); !rejected {
-			return err
-		}
-		if first == nil {
-			first = fmt.Errorf("%w: %w", ErrRejected, err)
-		}
-		// The savepoint is gone if the error has ended the whole transaction.
-		if r.DB.Exec(ctx, undoSavepoint) != nil {
-			break
-		}
-		// A table that cannot roll back keeps what was written.
-		if differences, err = compare(ctx, r.DB, r.tables); err != nil {
-			return err
-		}
-	}
-	return first
 }
 
 // writeUntilSame makes each batch of changes in turn, and then mends whatever their triggers and cascades have done.

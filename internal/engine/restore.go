@@ -107,15 +107,15 @@ type SequencePosition struct {
 }
 
 // Restorer reads and writes stored rows within one session's transaction.
-// A *Rejection from ReadRows or Write leaves the session usable, once Exec has rolled back to a savepoint.
 type Restorer interface {
-	Exec(ctx context.Context, statements ...string) error
 	// Lock keeps other writers from the tables until the end, no later than from when each is read.
 	// It passes over a table that is gone, which SchemaVersion then tells of.
 	Lock(ctx context.Context) error
 	// ReadRows calls each for every row of the tables, in any order. The row is valid only during the call.
+	// It returns a *Rejection, and the transaction can go on, if the account may not read one.
 	ReadRows(ctx context.Context, tables []*StoredTable, each func(table int, row []byte)) error
 	// Write makes the changes, which come parents first. It returns every table whose rows it may have changed.
+	// The error is a *Rejection if other writes might succeed.
 	Write(ctx context.Context, changes []TableChange) ([]*StoredTable, error)
 	// Orphans counts the rows that break each key. It gives zeros where Write cannot break one.
 	Orphans(ctx context.Context, keys []*schema.ForeignKey) ([]int64, error)

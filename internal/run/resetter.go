@@ -109,9 +109,7 @@ func (r *Resetter) Reset(ctx context.Context, observer Observer) (*ResetSummary,
 		return nil, err
 	}
 	summary := &ResetSummary{Mode: "reset", Database: j.target.String(), Tables: []baseline.Restored{}, Sequences: []string{}, Warnings: []string{}}
-	result, err := retryWhileBusy(ctx, j.LockTimeout, func(retry engine.Retry) (*baseline.Result, error) {
-		return j.restore(ctx, r.last, retry)
-	})
+	result, err := j.restore(ctx, r.last)
 	switch {
 	case err == nil:
 		summary.Tables, summary.Sequences = append(summary.Tables, result.Tables...), append(summary.Sequences, result.Sequences...)

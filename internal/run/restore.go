@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -18,14 +19,29 @@ var (
 	errNotKept       = errors.New("the rows were not kept")
 )
 
-// restore is one transaction that puts back what a seeding left.
-func (j *job) restore(ctx context.Context, left *seeding, retry engine.Retry) (*baseline.Result, error) {
+// restore puts back what a seeding left. If every method is rejected, the error is the first one's.
+func (j *job) restore(ctx context.Context, left *seeding) (*baseline.Result, error) {
 	if err := j.checkNames(left.scope.Schema); err != nil {
 		return nil, err
 	}
 	if err := guard.CheckRemote(j.guardTarget(left.scope.Schema), j.Consent.Confirm); err != nil {
 		return nil, err
 	}
+	var rejected error
+	for _, method := range baseline.Methods() {
+		result, err := retryWhileBusy(ctx, j.LockTimeout, func(retry engine.Retry) (*baseline.Result, error) {
+			return j.attemptRestore(ctx, left, method, retry)
+		})
+		if !errors.Is(err, baseline.ErrRejected) {
+			return result, err
+		}
+		rejected = cmp.Or(rejected, err)
+	}
+	return nil, rejected
+}
+
+// attemptRestore is one transaction.
+func (j *job) attemptRestore(ctx context.Context, left *seeding, method baseline.Method, retry engine.Retry) (*baseline.Result, error) {
 	session, err := j.begin(ctx, engine.Options{Retry: &retry})
 	if err != nil {
 		return nil, err
@@ -45,7 +61,7 @@ func (j *job) restore(ctx context.Context, left *seeding, retry engine.Retry) (*
 		written = append(written, collection.Map(changes, func(c engine.TableChange) *schema.Table { return c.Def })...)
 		return nil
 	}
-	result, err := left.rows.Restore(ctx, baseline.Target{DB: db, Scope: left.scope, Fires: session.Fires, Approve: approve})
+	result, err := left.rows.Restore(ctx, baseline.Target{DB: db, Scope: left.scope, Method: method, Fires: session.Fires, Approve: approve})
 	if err == nil {
 		return result, nil
 	}

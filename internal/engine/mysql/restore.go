@@ -47,10 +47,6 @@ type restorer struct {
 	locking bool
 }
 
-func (r *restorer) Exec(ctx context.Context, statements ...string) error {
-	return r.session.do(ctx, statements...)
-}
-
 func (r *restorer) defs() []*schema.Table {
 	return collection.Map(r.tables, func(t *engine.StoredTable) *schema.Table { return t.Def })
 }

@@ -93,3 +93,11 @@ func TestACounterThatAnOpenTransactionHoldsIsReportedAndSetLater(t *testing.T) {
 	et.Check(t, reader.Rollback())
 	seeded.WantRestored()
 }
+
+// The first method deletes from the full-text table and is then rejected, which takes the server down if only a savepoint is rolled back.
+func TestASecondAttemptLeavesAFullTextIndexSound(t *testing.T) {
+	seeded := seedForReset(t, et.DB{DB: testdb.MySQL(t)}, `CREATE TABLE pages (body text NOT NULL, FULLTEXT (body)); INSERT INTO pages VALUES ('kept');
+		CREATE TABLE users (id int PRIMARY KEY, n int UNIQUE); INSERT INTO users VALUES (1, 1), (2, 2)`)
+	seeded.Undoes("INSERT INTO pages VALUES ('added'); UPDATE users SET n = -n; UPDATE users SET n = 3 + n")
+	et.Equal(t, seeded.DB.Strings(t, "SELECT body FROM pages WHERE MATCH (body) AGAINST ('kept added' IN BOOLEAN MODE)"), "[kept]")
+}

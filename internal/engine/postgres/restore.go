@@ -73,24 +73,14 @@ type restorer struct {
 	warnings []string
 }
 
-func (r *restorer) Exec(ctx context.Context, statements ...string) error {
-	return r.session.send(ctx, request{SQL: strings.Join(statements, "; ")})
-}
-
 func (r *restorer) Lock(ctx context.Context) error {
 	roots := collection.Map(r.tables, func(t *engine.StoredTable) *relation { return r.roots[t] })
 	isGone := func(err *pgconn.PgError) bool { return err.Code == undefinedTable || err.Code == undefinedSchema }
-	rejection, err := r.sendRejectable(ctx, isGone, func(p *pipeline) {
-		p.Exec(savepoint)
-		r.session.lock(p, roots)
-	})
-	if rejection != nil {
-		return r.Exec(ctx, undoSavepoint)
-	}
+	_, err := r.sendRejectable(ctx, isGone, func(p *pipeline) { r.session.lock(p, roots) })
 	return err
 }
 
-// sendRejectable keeps the session going after an error that passes the test, and returns that apart.
+// sendRejectable undoes its steps after an error that passes the test, so that the session can go on, and returns that error apart.
 func (r *restorer) sendRejectable(ctx context.Context, test func(*pgconn.PgError) bool, send func(*pipeline)) (*engine.Rejection, error) {
 	var rejection *engine.Rejection
 	err := r.session.withPipeline(ctx, func(p *pipeline) error {
@@ -99,13 +89,18 @@ func (r *restorer) sendRejectable(ctx context.Context, test func(*pgconn.PgError
 				rejection = &engine.Rejection{Cause: err, Message: cause.Message}
 			}
 			if rejection != nil {
-				return nil // whatever follows fails too, until a savepoint is rolled back
+				return nil // whatever follows fails too, until the savepoint is rolled back
 			}
 			return err
 		}
+		p.Exec("SAVEPOINT seeder_restore")
 		send(p)
+		p.Exec("RELEASE seeder_restore")
 		return nil
 	})
+	if err == nil && rejection != nil {
+		err = r.session.send(ctx, request{SQL: "ROLLBACK TO seeder_restore"})
+	}
 	if err != nil {
 		return nil, err
 	}

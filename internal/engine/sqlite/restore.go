@@ -32,10 +32,6 @@ type restorer struct {
 	warnings []string
 }
 
-func (r *restorer) Exec(ctx context.Context, statements ...string) error {
-	return r.session.exec(ctx, statements...)
-}
-
 // Lock has nothing to do, as Begin has locked the whole database.
 func (r *restorer) Lock(context.Context) error { return nil }
 
