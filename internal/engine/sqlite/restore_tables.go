@@ -39,6 +39,10 @@ func (s *session) ReadStorage(ctx context.Context, scope engine.ResetScope) (eng
 			st.tables = append(st.tables, withRowID(engine.NewStoredTable(def, objectName(def.Name), liteschema.Dialect.Ident)))
 		}
 	}
+	// A full-text table holds its latest writes in memory until a savepoint or the commit.
+	if err := s.exec(ctx, "SAVEPOINT seeder_flush", "RELEASE seeder_flush"); err != nil {
+		return nil, err
+	}
 	for _, index := range s.catalog.ordered {
 		if !st.adoptIndex(index, scope) {
 			continue
