@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seeder/seeder/internal/collection"
 	"github.com/seeder/seeder/internal/engine"
+	"github.com/seeder/seeder/internal/engine/portable"
 	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -46,11 +48,24 @@ func (l *load) chooseBulk(ctx context.Context) error {
 		return err
 	}
 	l.writing = false
+	if err := l.quietStatistics(ctx); err != nil {
+		return err
+	}
 	now, err := l.Lock(ctx, others)
 	for i := range now {
 		if now[i] != held[i] {
 			return errWrittenMeanwhile(others[i])
 		}
+	}
+	return err
+}
+
+// quietStatistics analyzes the bulk tables while they are still empty. The server then leaves their statistics alone for ten seconds.
+// Otherwise its background thread tries again without a pause for as long as they are locked, and takes a whole core.
+func (l *load) quietStatistics(ctx context.Context) error {
+	_, err := l.Query(ctx, "ANALYZE LOCAL TABLE "+strings.Join(collection.Map(l.bulk, quoted), ", "))
+	if isServerError(err, errTableAccessDenied) {
+		return nil
 	}
 	return err
 }
@@ -80,14 +95,19 @@ func (l *load) verifyBulk(ctx context.Context) error {
 	if len(l.bulk) == 0 {
 		return nil
 	}
+	if err := l.findDenseIDs(ctx); err != nil {
+		return err
+	}
 	// Each query gives 0 if all is well, and otherwise the failure at its index holds.
 	queries := []string{"SELECT 1 - @@in_transaction"}
 	failures := []error{errors.New("the server rolled the transaction back")}
 	for _, table := range l.bulk {
 		entry, _ := l.tracker.Entry(table)
-		// A locking read, as a snapshot could be older than another connection's row.
-		queries = append(queries, fmt.Sprintf("SELECT COUNT(*) <> %d FROM %s%s", entry.Rows, quoted(table), shareLock))
-		failures = append(failures, fmt.Errorf("%s does not hold just the rows that were sent; another connection may be writing to it", table.Label))
+		if !slices.Contains(l.dense, table) {
+			// A locking read, as a snapshot could be older than another connection's row.
+			queries = append(queries, fmt.Sprintf("SELECT COUNT(*) <> %d FROM %s%s", entry.Rows, quoted(table), shareLock))
+			failures = append(failures, fmt.Errorf("%s does not hold just the rows that were sent; another connection may be writing to it", table.Label))
+		}
 		for _, key := range table.Uniques {
 			if !key.Primary { // a primary key is the table itself, and is always checked
 				queries = append(queries, duplicatesQuery(table, key))
@@ -98,6 +118,23 @@ func (l *load) verifyBulk(ctx context.Context) error {
 	faults, err := l.Numbers(ctx, queries)
 	if at := slices.IndexFunc(faults, func(n int64) bool { return n != 0 }); at >= 0 {
 		return failures[at]
+	}
+	return err
+}
+
+// findDenseIDs spares a count of the tables whose ids span just as many numbers as rows were stored.
+// Those rows then have every id in the span, and leave none for another connection's.
+func (l *load) findDenseIDs(ctx context.Context) error {
+	tables := collection.Filter(l.bulk, func(table *schema.Table) bool { return portable.IntegerID(table) != nil })
+	spansAllRows, err := l.Numbers(ctx, collection.Map(tables, func(table *schema.Table) string {
+		entry, _ := l.tracker.Entry(table)
+		return fmt.Sprintf("SELECT COALESCE(CAST(MAX(%[1]s) AS DECIMAL(21)) - MIN(%[1]s) + 1 = %[2]d, 0) FROM %[3]s%[4]s",
+			ident(portable.IntegerID(table).Name), entry.Rows, quoted(table), shareLock)
+	}))
+	for i, spans := range spansAllRows {
+		if spans == 1 {
+			l.dense = append(l.dense, tables[i])
+		}
 	}
 	return err
 }

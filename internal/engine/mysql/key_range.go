@@ -2,6 +2,7 @@ package mysql
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/seeder/seeder/internal/schema"
 )
@@ -9,22 +10,13 @@ import (
 // keyRangeCheck gives 1 if the parent has every id from the child's least to its greatest, as it does when ids count up.
 // A join would cost a third of the load, as InnoDB reads the row for each index entry that the transaction has added.
 func (l *load) keyRangeCheck(key *schema.ForeignKey) string {
-	child, _ := l.tracker.Entry(key.Table)
-	parent, locked := l.tracker.Entry(key.Parent)
-	worthwhile := child.Table != nil && child.Large() && parent.Kept <= child.Rows
-	if !locked || !worthwhile || !refersToIntegerPrimaryKey(key) {
+	if !l.tracker.SuitsRangeCheck(key) {
 		return ""
 	}
-	return fmt.Sprintf(`SELECT COALESCE(COUNT(*) = CAST(MAX(%[1]s) AS DECIMAL(21)) - MIN(%[1]s) + 1
-		AND MIN(%[1]s) <= (SELECT MIN(%[3]s) FROM %[4]s AS c) AND MAX(%[1]s) >= (SELECT MAX(%[3]s) FROM %[4]s AS c), 0) FROM %[2]s AS p USE INDEX ()`,
-		"p."+ident(key.ParentColumns[0].Name), quoted(key.Parent), "c."+ident(key.Columns[0].Name), quoted(key.Table))
-}
-
-func refersToIntegerPrimaryKey(key *schema.ForeignKey) bool {
-	primary := key.Parent.PrimaryKey()
-	if primary == nil || len(primary.Parts) != 1 || len(key.Columns) != 1 {
-		return false
+	id, reference := "p."+ident(key.ParentColumns[0].Name), "c."+ident(key.Columns[0].Name)
+	spansChild := fmt.Sprintf("MIN(%[1]s) <= (SELECT MIN(%[2]s) FROM %[3]s AS c) AND MAX(%[1]s) >= (SELECT MAX(%[2]s) FROM %[3]s AS c)", id, reference, quoted(key.Table))
+	if slices.Contains(l.dense, key.Parent) {
+		return fmt.Sprintf("SELECT COALESCE(%s, 0) FROM %s AS p", spansChild, quoted(key.Parent))
 	}
-	child, parent := key.Columns[0], key.ParentColumns[0]
-	return primary.Parts[0].Column == parent && child.Type.Kind == schema.Int && parent.Type.Kind == schema.Int
+	return fmt.Sprintf("SELECT COALESCE(COUNT(*) = CAST(MAX(%[1]s) AS DECIMAL(21)) - MIN(%[1]s) + 1 AND %[2]s, 0) FROM %[3]s AS p USE INDEX ()", id, spansChild, quoted(key.Parent))
 }

@@ -22,6 +22,8 @@ type load struct {
 	queueBytes int
 	// bulk are the tables that InnoDB may build in one go.
 	bulk []*schema.Table
+	// dense are those of them that are known to have every id from their least to their greatest.
+	dense []*schema.Table
 }
 
 func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress engine.Progress) (engine.Loaded, error) {

@@ -2,6 +2,7 @@ package sqlite
 
 import (
 	"context"
+	"strconv"
 	"time"
 
 	"github.com/seeder/seeder/internal/schema"
@@ -27,5 +28,11 @@ type conn interface {
 // A batchSource hands batches of cells to consume.
 type batchSource func(consume func(sink.Batch) error) error
 
-// cacheKiB is the page cache of a run. Building an index takes as much again for sorting.
-const cacheKiB = 16 << 10
+const (
+	// cacheKiB is the page cache of a run.
+	cacheKiB = 10 << 10
+	// sortingCacheKiB is the cache while an index is built, as its sorter takes as much again, and more while it grows.
+	sortingCacheKiB = 1 << 10
+)
+
+func setCacheSQL(kibibytes int) string { return "PRAGMA cache_size = -" + strconv.Itoa(kibibytes) }

@@ -3,7 +3,6 @@ package sqlite
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/bits"
 	"strings"
@@ -71,7 +70,7 @@ func (c *builtinConn) configure(ctx context.Context, wait time.Duration) error {
 	if err != nil {
 		return c.translateError(ctx, err)
 	}
-	return c.exec(ctx, fmt.Sprintf("PRAGMA foreign_keys = OFF; PRAGMA cache_size = -%d", cacheKiB))
+	return c.exec(ctx, "PRAGMA foreign_keys = OFF; "+setCacheSQL(cacheKiB))
 }
 
 func (c *builtinConn) exec(ctx context.Context, sql string) error {

@@ -29,6 +29,7 @@ func (s *session) Load(ctx context.Context, p *plan.Plan, held []int64, progress
 	}
 	tracker := portable.NewTracker(s.Prober, work, s.Fires)
 	l := &load{session: s, plan: p, tracker: tracker, progress: progress, triggers: s.catalog.Suspend(work)}
+	tracker.QuickCheck = l.keyRangeCheck
 	destination := engine.Destination{
 		Exec:   l.execShared,
 		Empty:  l.empty,

@@ -41,7 +41,7 @@ func (l *load) fillTable(ctx context.Context, entry engine.Entry) error {
 		return err
 	}
 	for _, index := range rebuilt {
-		if err := l.conn.exec(ctx, index.SQL); err != nil {
+		if err := l.exec(ctx, setCacheSQL(sortingCacheKiB), index.SQL, setCacheSQL(cacheKiB)); err != nil {
 			return err
 		}
 	}
