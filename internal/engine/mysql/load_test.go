@@ -82,6 +82,32 @@ func TestBulkModeLetsNoDuplicateIn(t *testing.T) {
 	et.Equal(t, db.Strings(t, counts), "[2 50000]")
 }
 
+func TestBulkModeMissesNoOrphanAndNoRowOfAnothers(t *testing.T) {
+	t.Parallel()
+	const rows = 50_000
+	db := et.DB{DB: testdb.MariaDB(t)}
+	db.Exec(t, "CREATE TABLE p (id INT PRIMARY KEY); CREATE TABLE c (id INT PRIMARY KEY, p INT, FOREIGN KEY (p) REFERENCES p (id))")
+	load := func(parents et.Cells, lastParent int64) error {
+		run := db.Begin(t, engine.Options{})
+		_, err := run.Try(plan.Refill, run.Rows("p id", rows, parents), run.Rows("c id p", rows, func(i int64) []any {
+			if i == rows-1 {
+				return []any{i, lastParent}
+			}
+			return []any{i, 2}
+		}))
+		return err
+	}
+	et.Fails(t, load(ids, rows+1), "p has no parent for 1 of")
+	et.Fails(t, load(func(i int64) []any { return []any{2 * i} }, 3), "p has no parent for 1 of")
+	et.Fails(t, load(func(i int64) []any {
+		if i == 0 {
+			db.Exec(t, "INSERT INTO c VALUES (-1, NULL)")
+		}
+		return ids(i)
+	}, 1), "c does not hold just the rows that were sent")
+	et.Equal(t, db.Strings(t, "SELECT id FROM c UNION ALL SELECT id FROM p"), "[-1]")
+}
+
 func TestJobsLoadEveryRowAndVerifyKeys(t *testing.T) {
 	t.Parallel()
 	db := et.DB{DB: testdb.MySQL(t)}
