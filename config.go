@@ -63,7 +63,7 @@ type Config struct {
 	Datasets map[string][]Row
 
 	// ResetLimit is how many bytes of a database's rows a run keeps in memory for [Seeder.Reset], if Yes is set.
-	// The default is 256 MiB. Below 0, none are kept.
+	// The default is 64 MiB. Below 0, none are kept.
 	ResetLimit int64
 
 	// Yes agrees to Refill deleting the rows that its tables hold, and to Reset deleting those that were written since.

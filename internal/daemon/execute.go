@@ -34,12 +34,17 @@ func (d *Daemon) execute(ctx context.Context, why cause, options run.Options) (*
 	options.Observer = progress
 	return withDatabaseLock(ctx, d, func() (summary *run.Summary, err error) {
 		started := time.Now()
-		if why == byRate {
-			// Its rows are the application's traffic, which a reset takes out again.
-			summary, err = run.Execute(ctx, options)
-		} else {
+		if why != byRate {
 			defer d.showProgress(progress)()
-			summary, err = d.resetter.Seed(ctx, options, d.options.Load().Tables)
+		}
+		switch tables := d.options.Load().Tables; why {
+		case byRate:
+			// Its rows stand for the application's traffic, which a reset takes out again.
+			summary, err = run.Execute(ctx, options)
+		case byStartup:
+			summary, err = d.resetter.StartOver(ctx, options, tables)
+		default:
+			summary, err = d.resetter.Seed(ctx, options, tables)
 		}
 		d.metrics.record(why, summary, err, time.Since(started))
 		if err != nil {

@@ -140,6 +140,6 @@ type Refresher interface {
 
 // ReusingConnector is a Connector whose connections are slow until they have been used.
 type ReusingConnector interface {
-	// Reusing returns a Connector that keeps a closed session's connection for a few seconds, for the next one.
+	// Reusing returns a Connector that keeps a closed session's connection for the next one, until it is in another client's way.
 	Reusing() Connector
 }

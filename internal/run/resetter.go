@@ -13,7 +13,7 @@ import (
 )
 
 // DefaultResetLimit is how many bytes of rows a Resetter keeps.
-const DefaultResetLimit = 256 << 20
+const DefaultResetLimit = 64 << 20
 
 // ErrNotSeeded is the cause when a Resetter has no seeding to go back to.
 var ErrNotSeeded = errors.New("there is no seeding to go back to")
@@ -22,7 +22,7 @@ var ErrNotSeeded = errors.New("there is no seeding to go back to")
 type Resetter struct {
 	// Limit is how many bytes of rows to keep.
 	Limit int64
-	// ReuseConnection keeps a reset's connection for a few seconds, where that makes the next one quicker.
+	// ReuseConnection keeps a reset's connection for the next one, where that makes it quicker.
 	ReuseConnection bool
 
 	mutex     sync.Mutex
@@ -47,31 +47,37 @@ type ResetSummary struct {
 
 // Seed is Execute, and keeps what the run leaves in the tables that the globs choose. Without consent to delete, it keeps nothing.
 func (r *Resetter) Seed(ctx context.Context, options Options, tables []string) (*Summary, error) {
+	return r.seedAndKeep(ctx, options, tables, false)
+}
+
+// StartOver is Seed for a run that may follow an outage. If it finds nothing to add, the rows may be as a test left them,
+// so the last seeding of the same schema still counts.
+func (r *Resetter) StartOver(ctx context.Context, options Options, tables []string) (*Summary, error) {
+	return r.seedAndKeep(ctx, options, tables, true)
+}
+
+func (r *Resetter) seedAndKeep(ctx context.Context, options Options, tables []string, startsOver bool) (*Summary, error) {
 	if !options.Consent.Yes {
 		return Execute(ctx, options)
 	}
-	r.mutex.Lock()
-	previous := r.last
-	r.mutex.Unlock()
-	summary, err := seed(ctx, options, keepRequest{tables: tables, limit: r.Limit, previous: previous})
+	summary, err := r.execute(ctx, options, tables)
 	if err != nil {
 		return nil, err
 	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	// Such a run follows an outage, and may have found the rows as a test left them.
-	foundAllFilled := options.Mode == plan.FillEmpty && summary.Rows == 0
-	if !foundAllFilled || previous == nil || !previous.hasSchemaOf(summary.seeding) {
+	foundNothingToAdd := startsOver && summary.Rows == 0
+	if !foundNothingToAdd || r.last == nil || !r.last.hasSchemaOf(summary.seeding) {
 		r.last = summary.seeding
 	}
 	return summary, nil
 }
 
-func seed(ctx context.Context, options Options, request keepRequest) (*Summary, error) {
-	if len(request.tables) == 0 && options.File != nil {
-		request.tables = options.File.Include
+func (r *Resetter) execute(ctx context.Context, options Options, tables []string) (*Summary, error) {
+	if len(tables) == 0 && options.File != nil {
+		tables = options.File.Include
 	}
-	options.keepFor = &request
+	options.keepFor = &keepRequest{tables: tables, limit: r.Limit}
 	return Execute(ctx, options)
 }
 
@@ -186,7 +192,7 @@ func (r *Resetter) planAgain(ctx context.Context, options Options, summary *Rese
 }
 
 func (r *Resetter) seedAgain(ctx context.Context, options Options, summary *ResetSummary) (err error) {
-	summary.Seeded, err = seed(ctx, options, keepRequest{tables: options.Tables, limit: r.Limit, previous: r.last})
+	summary.Seeded, err = r.execute(ctx, options, options.Tables)
 	if err == nil {
 		r.last = summary.Seeded.seeding
 	}

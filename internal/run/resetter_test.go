@@ -65,15 +65,17 @@ func TestANarrowedRunMovesTheBaselineOfEveryTable(t *testing.T) {
 	})
 }
 
-func TestStartingOverWithNothingToFillKeepsTheBaseline(t *testing.T) {
-	db := testdb.SQLite(t)
-	db.Exec(t, shop)
-	seeded := resettest.Seed(t, db, inMode(db, plan.FillEmpty))
-	first := seeded.Dump
-	db.Exec(t, ownRows)
-	seeded.SeedAgain(inMode(db, plan.FillEmpty), nil)
-	seeded.Dump = first
-	seeded.WantRestored()
+func TestStartingOverWithNothingToAddKeepsTheBaseline(t *testing.T) {
+	for _, mode := range []plan.Mode{plan.FillEmpty, plan.Prime} {
+		db := testdb.SQLite(t)
+		db.Exec(t, shop)
+		seeded := resettest.Seed(t, db, inMode(db, mode))
+		db.Exec(t, ownRows)
+		if _, err := seeded.StartOver(t.Context(), inMode(db, mode), nil); err != nil {
+			t.Fatal(err)
+		}
+		seeded.WantRestored()
+	}
 }
 
 func TestAChangedSchemaIsPlannedAgain(t *testing.T) {
@@ -131,9 +133,10 @@ func TestPastTheLimitAResetRefillsOrIsRefused(t *testing.T) {
 	for _, limit := range []int64{100, 700} {
 		testdb.Each(t, func(t *testing.T, db *testdb.DB) {
 			db.Exec(t, shop)
-			seeded := resettest.Seed(t, db, inMode(db, plan.FillEmpty))
+			seeded := resettest.Seed(t, db, resettest.Options(db))
+			db.Exec(t, "DELETE FROM orders; DELETE FROM users")
 			seeded.Limit = limit
-			seeded.SeedAgain(resettest.Options(db), nil)
+			seeded.SeedAgain(inMode(db, plan.FillEmpty), nil)
 			if notice := seeded.Notice(); !strings.Contains(notice, "will refill") {
 				t.Errorf("the notice is %q", notice)
 			}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/seeder/seeder/internal/baseline"
@@ -22,8 +21,6 @@ type keepRequest struct {
 	// tables are the globs that choose the tables to keep. The run may write to fewer.
 	tables []string
 	limit  int64
-	// previous is nil if this is the first seeding.
-	previous *seeding
 }
 
 // A seeding is what a committed run left, and how to make it again.
@@ -64,7 +61,7 @@ func (j *job) keepRows(ctx context.Context, session engine.Session, p *plan.Plan
 	left.options = j.Options
 	left.options.Tables, left.options.Seed, left.options.Now = j.keepFor.tables, &j.origin.Seed, j.origin.Now
 	left.options.keepFor, left.options.replaceOnly = nil, nil
-	left.generated, left.repeatable = j.generatedTables(p, held), j.isRepeatable(p)
+	left.generated, left.repeatable = generatedTables(p, held), j.isRepeatable(p)
 
 	planned := scopeOf(p, held).Tables
 	isChosen := func(t *schema.Table) bool { return slices.Contains(planned, t) || left.options.Chooses(p.Schema, t) }
@@ -75,12 +72,7 @@ func (j *job) keepRows(ctx context.Context, session engine.Session, p *plan.Plan
 	if left.history, err = countHistory(ctx, session, p.Schema); err != nil {
 		return err
 	}
-	if err = baseline.ErrTooLarge; rowsLeft(p, held)*baseline.RowOverhead <= j.keepFor.limit {
-		if left.storage, err = session.ReadStorage(ctx, left.scope); err != nil {
-			return err
-		}
-		left.rows, err = baseline.Capture(ctx, left.storage, left.storage.Open(session), j.keepFor.limit)
-	}
+	err = left.capture(ctx, session, rowsLeft(p, held), j.keepFor.limit)
 	switch _, unreadable := errors.AsType[*engine.Rejection](err); {
 	case errors.Is(err, baseline.ErrTooLarge):
 		left.notKept = fmt.Sprintf("the rows take more than the %s MiB that are kept for a reset (--reset-limit)", message.Number(max(j.keepFor.limit>>20, 0)))
@@ -90,6 +82,18 @@ func (j *job) keepRows(ctx context.Context, session engine.Session, p *plan.Plan
 		return err
 	}
 	return nil
+}
+
+// capture reads nothing if the count of rows alone passes the limit.
+func (s *seeding) capture(ctx context.Context, session engine.Session, rows, limit int64) (err error) {
+	if rows*baseline.RowOverhead > limit {
+		return baseline.ErrTooLarge
+	}
+	if s.storage, err = session.ReadStorage(ctx, s.scope); err != nil {
+		return err
+	}
+	s.rows, err = baseline.Capture(ctx, s.storage, s.storage.Open(session), limit)
+	return err
 }
 
 // resetScope is the chosen tables, and the counters of their ids. It also names those that it leaves out as the account cannot read them.
@@ -131,11 +135,8 @@ func rowsLeft(p *plan.Plan, held []int64) int64 {
 	return rows
 }
 
-func (j *job) generatedTables(p *plan.Plan, held []int64) map[string]bool {
+func generatedTables(p *plan.Plan, held []int64) map[string]bool {
 	generated := map[string]bool{}
-	if previous := j.keepFor.previous; previous != nil && p.Asked != plan.FillEmpty {
-		generated = maps.Clone(previous.generated)
-	}
 	for i, table := range p.Tables {
 		if p.Mode == plan.Refill || held[i] == 0 {
 			generated[table.Def.Label] = true

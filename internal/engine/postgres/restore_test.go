@@ -106,7 +106,7 @@ func TestAResetCoversPartitionsChildrenViewsAndHiddenRows(t *testing.T) {
 	}
 }
 
-func TestAKeptConnectionIsReplacedIfCutAndDoesNotStay(t *testing.T) {
+func TestAKeptConnectionIsReplacedIfCutAndGivesWayToAClone(t *testing.T) {
 	seeded := seedForReset(t, "CREATE TABLE users (id serial PRIMARY KEY)")
 	seeded.ReuseConnection = true
 	const ours = " FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'seeder'"
@@ -121,5 +121,10 @@ func TestAKeptConnectionIsReplacedIfCutAndDoesNotStay(t *testing.T) {
 	seeded.DB.Exec(t, "SELECT pg_terminate_backend(pid)"+ours)
 	testdb.Eventually(t, "the connection to be cut", isGone)
 	seeded.Undoes("DELETE FROM users")
-	testdb.Eventually(t, "the idle connection to be closed", isGone)
+
+	seeded.DB.SQL.SetMaxIdleConns(0)
+	server := testdb.Postgres(t)
+	server.Admin(t, "CREATE DATABASE "+seeded.DB.Name+"_clone TEMPLATE "+seeded.DB.Name)
+	server.Admin(t, "DROP DATABASE "+seeded.DB.Name+"_clone")
+	seeded.Undoes("DELETE FROM users")
 }
