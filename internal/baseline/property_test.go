@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/run/resettest"
 	"github.com/seeder/seeder/internal/schema"
@@ -116,33 +115,19 @@ func TestAResetUndoesRandomWrites(t *testing.T) {
 	})
 }
 
-// The hard schemas have every type and kind of key. Other seeds change nearly all of their cells.
+// The hard schemas have every type and kind of key. Another seed changes nearly all of their cells.
 func TestAResetUndoesOtherRunsOnHardSchemas(t *testing.T) {
-	for server, open := range map[string]func(testing.TB) *testdb.DB{
-		"postgres": testdb.Postgres, "newest": testdb.PostgresNewest, "mysql": testdb.MySQL, "sqlite": testdb.SQLite,
-	} {
-		cases := testdb.Cases(t, server)
-		if server != "newest" {
-			cases = append(cases, testdb.Cases(t, "portable")...)
+	testdb.EachCase(t, func(t *testing.T, c testdb.Case, db *testdb.DB) {
+		if c.Directives["unsolved"] != nil {
+			t.Skip("it cannot be seeded")
 		}
-		for _, c := range slices.DeleteFunc(cases, func(c testdb.Case) bool { return c.Directives["unsolved"] != nil }) {
-			t.Run(server+"/"+c.Name, func(t *testing.T) {
-				t.Parallel()
-				db := open(t)
-				c.SkipIfUnsupported(t, db)
-				for _, extension := range c.Directives["extension"] {
-					db.Admin(t, "CREATE EXTENSION "+extension)
-				}
-				db.Exec(t, c.DDL)
-				options := resettest.Options(db)
-				options.Rows = new(int64(30))
-				seeded := resettest.Seed(t, db, options)
-				options.Seed, options.Rows, options.Mode = new(uint64(2)), new(int64(20)), plan.Refill
-				if _, err := run.Execute(t.Context(), options); err != nil {
-					t.Fatal(err)
-				}
-				seeded.WantRestored()
-			})
+		options := resettest.Options(db)
+		options.Rows = new(int64(30))
+		seeded := resettest.Seed(t, db, options)
+		options.Seed, options.Rows = new(uint64(2)), new(int64(20))
+		if _, err := run.Execute(t.Context(), options); err != nil {
+			t.Fatal(err)
 		}
-	}
+		seeded.WantRestored()
+	})
 }

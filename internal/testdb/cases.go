@@ -92,3 +92,26 @@ func InCheckout(t testing.TB, path ...string) string {
 		dir = filepath.Dir(dir)
 	}
 }
+
+// EachCase runs a parallel subtest for each case on each of its servers, in a database that has its DDL.
+func EachCase(t *testing.T, test func(t *testing.T, c Case, db *DB)) {
+	t.Helper()
+	for server, open := range map[string]func(testing.TB) *DB{"postgres": Postgres, "newest": PostgresNewest, "mysql": MySQL, "sqlite": SQLite} {
+		cases := Cases(t, server)
+		if server != "newest" {
+			cases = append(cases, Cases(t, "portable")...)
+		}
+		for _, c := range cases {
+			t.Run(server+"/"+c.Name, func(t *testing.T) {
+				t.Parallel()
+				db := open(t)
+				c.SkipIfUnsupported(t, db)
+				for _, extension := range c.Directives["extension"] {
+					db.Admin(t, "CREATE EXTENSION "+extension)
+				}
+				db.Exec(t, c.DDL)
+				test(t, c, db)
+			})
+		}
+	}
+}

@@ -6,22 +6,13 @@ import (
 
 	et "github.com/seeder/seeder/internal/engine/enginetest"
 	"github.com/seeder/seeder/internal/message"
-	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run/resettest"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
-func seedForReset(t *testing.T, db et.DB, ddl string, exclude ...string) *resettest.Seeded {
-	t.Helper()
-	db.Exec(t, ddl)
-	options := resettest.Options(db.DB)
-	options.Mode, options.Exclude, options.DB = plan.FillEmpty, exclude, db.Pool
-	return resettest.Seed(t, db.DB, options)
-}
-
 func TestAResetKeepsOddValuesExactly(t *testing.T) {
 	et.Both(t, "mysql", func(t *testing.T, db et.DB) {
-		seeded := seedForReset(t, db, `SET @mode = @@sql_mode, sql_mode = 'NO_AUTO_VALUE_ON_ZERO';
+		seeded := resettest.FillEmpty(t, db.DB, db.Pool, `SET @mode = @@sql_mode, sql_mode = 'NO_AUTO_VALUE_ON_ZERO';
 			CREATE TABLE odd (id int AUTO_INCREMENT PRIMARY KEY, s varchar(20), l varchar(9) CHARACTER SET latin1, f float, d double, b blob, bits bit(64),
 				day date, e enum('2', '1'), y year, j json, g point, changed timestamp(6) NULL ON UPDATE CURRENT_TIMESTAMP(6), twice double AS (f * 2));
 			INSERT INTO odd (id, s, l, f, d, b, bits, day, e, y, j, g) VALUES
@@ -43,7 +34,7 @@ CREATE TRIGGER removed AFTER DELETE ON films FOR EACH ROW DELETE FROM titles WHE
 CREATE TRIGGER noted AFTER UPDATE ON films FOR EACH ROW INSERT INTO audit (what) VALUES (OLD.title);`
 
 func TestAResetUndoesWhatItsOwnWritesSetOff(t *testing.T) {
-	seeded := seedForReset(t, et.DB{DB: testdb.MySQL(t)}, films)
+	seeded := resettest.FillEmpty(t, testdb.MySQL(t), nil, films)
 	seeded.Undoes("UPDATE films SET title = 'x' WHERE id = 1")
 	seeded.Undoes("DELETE FROM films WHERE id < 3; INSERT INTO films (title) VALUES ('new')")
 	seeded.Undoes("DELETE FROM titles; TRUNCATE films")
@@ -51,7 +42,7 @@ func TestAResetUndoesWhatItsOwnWritesSetOff(t *testing.T) {
 }
 
 func TestRowsThatTriggersAlwaysChangeAreRefilled(t *testing.T) {
-	seeded := seedForReset(t, et.DB{DB: testdb.MySQL(t)}, films+"CREATE TRIGGER edited BEFORE UPDATE ON films FOR EACH ROW SET NEW.edits = OLD.edits + 1")
+	seeded := resettest.FillEmpty(t, testdb.MySQL(t), nil, films+"CREATE TRIGGER edited BEFORE UPDATE ON films FOR EACH ROW SET NEW.edits = OLD.edits + 1")
 	seeded.DB.Exec(t, "UPDATE films SET title = 'x'")
 	summary := seeded.MustReset()
 	if summary.Seeded == nil || !strings.Contains(summary.Warnings[0], "a trigger that cannot be suspended changes the rows of audit and films") {
@@ -61,7 +52,7 @@ func TestRowsThatTriggersAlwaysChangeAreRefilled(t *testing.T) {
 }
 
 func TestAResetSetsOffNoTriggerThatWritesOutsideTheRun(t *testing.T) {
-	seeded := seedForReset(t, et.DB{DB: testdb.MySQL(t)}, films, "audit")
+	seeded := resettest.FillEmpty(t, testdb.MySQL(t), nil, films, "audit")
 	seeded.Undoes("INSERT INTO films (title) VALUES ('new')")
 	seeded.DB.Exec(t, "UPDATE films SET title = 'x'")
 	seeded.WantFailure(message.ErrRefused, "the trigger noted on films adds rows to audit")
@@ -69,7 +60,7 @@ func TestAResetSetsOffNoTriggerThatWritesOutsideTheRun(t *testing.T) {
 
 func TestAResetSetsASequenceBackThoughItIsCached(t *testing.T) {
 	db := testdb.MariaDB(t)
-	seeded := seedForReset(t, et.DB{DB: db}, `CREATE SEQUENCE ids; CREATE SEQUENCE invoices; DO NEXTVAL(ids), NEXTVAL(invoices);
+	seeded := resettest.FillEmpty(t, db, nil, `CREATE SEQUENCE ids; CREATE SEQUENCE invoices; DO NEXTVAL(ids), NEXTVAL(invoices);
 		CREATE TABLE users (id int PRIMARY KEY DEFAULT NEXTVAL(ids)) ENGINE = MyISAM`)
 	const draw = "SELECT NEXTVAL(ids) * 10000 + NEXTVAL(invoices)"
 	first := db.Int(t, draw)
@@ -81,7 +72,7 @@ func TestAResetSetsASequenceBackThoughItIsCached(t *testing.T) {
 
 func TestACounterThatAnOpenTransactionHoldsIsReportedAndSetLater(t *testing.T) {
 	db := testdb.MySQL(t)
-	seeded := seedForReset(t, et.DB{DB: db}, "CREATE TABLE users (id int AUTO_INCREMENT PRIMARY KEY)")
+	seeded := resettest.FillEmpty(t, db, nil, "CREATE TABLE users (id int AUTO_INCREMENT PRIMARY KEY)")
 	db.Exec(t, "INSERT INTO users VALUES ()")
 	reader, err := db.SQL.BeginTx(t.Context(), nil)
 	et.Check(t, err)
@@ -96,7 +87,7 @@ func TestACounterThatAnOpenTransactionHoldsIsReportedAndSetLater(t *testing.T) {
 
 // The first method deletes from the full-text table and is then rejected, which takes the server down if only a savepoint is rolled back.
 func TestASecondAttemptLeavesAFullTextIndexSound(t *testing.T) {
-	seeded := seedForReset(t, et.DB{DB: testdb.MySQL(t)}, `CREATE TABLE pages (body text NOT NULL, FULLTEXT (body)); INSERT INTO pages VALUES ('kept');
+	seeded := resettest.FillEmpty(t, testdb.MySQL(t), nil, `CREATE TABLE pages (body text NOT NULL, FULLTEXT (body)); INSERT INTO pages VALUES ('kept');
 		CREATE TABLE users (id int PRIMARY KEY, n int UNIQUE); INSERT INTO users VALUES (1, 1), (2, 2)`)
 	seeded.Undoes("INSERT INTO pages VALUES ('added'); UPDATE users SET n = -n; UPDATE users SET n = 3 + n")
 	et.Equal(t, seeded.DB.Strings(t, "SELECT body FROM pages WHERE MATCH (body) AGAINST ('kept added' IN BOOLEAN MODE)"), "[kept]")

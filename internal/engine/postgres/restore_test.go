@@ -10,17 +10,8 @@ import (
 	"github.com/seeder/seeder/internal/testdb"
 )
 
-func seedForReset(t *testing.T, ddl string, exclude ...string) *resettest.Seeded {
-	t.Helper()
-	db := testdb.Postgres(t)
-	db.Exec(t, ddl)
-	options := resettest.Options(db)
-	options.Mode, options.Exclude = plan.FillEmpty, exclude
-	return resettest.Seed(t, db, options)
-}
-
 func TestAResetKeepsOddValuesExactly(t *testing.T) {
-	seeded := seedForReset(t, `CREATE TABLE "o'dd ""t" (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, n int GENERATED ALWAYS AS IDENTITY,
+	seeded := resettest.FillEmpty(t, testdb.Postgres(t), nil, `CREATE TABLE "o'dd ""t" (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, n int GENERATED ALWAYS AS IDENTITY,
 			"a b" text, f float8, j json, b bytea, m money, a int[], c char(3), bits bit(3), twice int GENERATED ALWAYS AS (id * 2) STORED);
 		INSERT INTO "o'dd ""t" ("a b", f, j, b, m, a, c, bits) VALUES
 			(E'\\N', 'NaN', '{"a":  1,"a":2}', '\x005c', 1.5, '[2:3]={1,NULL}', 'a', '101'),
@@ -43,7 +34,7 @@ CREATE TRIGGER off AFTER INSERT ON users FOR EACH ROW EXECUTE FUNCTION note();
 ALTER TABLE users DISABLE TRIGGER off, ENABLE ALWAYS TRIGGER stamp;`
 
 func TestAResetFiresNoTriggerOrRuleAndLeavesThemAsTheyWere(t *testing.T) {
-	seeded := seedForReset(t, stampedAndAudited+"CREATE RULE keep AS ON UPDATE TO orders DO INSTEAD NOTHING", "audit")
+	seeded := resettest.FillEmpty(t, testdb.Postgres(t), nil, stampedAndAudited+"CREATE RULE keep AS ON UPDATE TO orders DO INSTEAD NOTHING", "audit")
 	const objects = `SELECT concat(tgname, tgenabled) FROM pg_trigger WHERE NOT tgisinternal UNION ALL SELECT relname FROM pg_class WHERE oid > 16383
 		UNION ALL SELECT concat(rulename, ev_enabled) FROM pg_rewrite WHERE oid > 16383 ORDER BY 1`
 	before := strings.Join(seeded.DB.Strings(t, objects), " ")
@@ -74,7 +65,7 @@ func TestWhichSequencesAResetSetsBack(t *testing.T) {
 		CREATE TABLE a (id int PRIMARY KEY DEFAULT nextval('shared'), n int DEFAULT nextval('cached'));
 		CREATE TABLE b (id int PRIMARY KEY DEFAULT nextval('shared'))`
 	const draw = "BEGIN; SELECT nextval('invoices'), nextval('shared'), nextval('cached'); ROLLBACK"
-	seeded := seedForReset(t, ddl)
+	seeded := resettest.FillEmpty(t, testdb.Postgres(t), nil, ddl)
 	seeded.DB.SQL.SetMaxOpenConns(1)
 	first := seeded.DB.Int(t, "SELECT nextval('cached')")
 	seeded.Undoes(draw)
@@ -83,7 +74,7 @@ func TestWhichSequencesAResetSetsBack(t *testing.T) {
 		t.Errorf("the same connection drew %d, and after a reset %d", first, again)
 	}
 
-	seeded = seedForReset(t, ddl, "b")
+	seeded = resettest.FillEmpty(t, testdb.Postgres(t), nil, ddl, "b")
 	seeded.DB.Exec(t, draw)
 	if got := strings.Join(seeded.MustReset().Sequences, " "); got != "cached" {
 		t.Errorf("with b left out, the reset moved %s", got)
@@ -91,7 +82,7 @@ func TestWhichSequencesAResetSetsBack(t *testing.T) {
 }
 
 func TestAResetCoversPartitionsChildrenViewsAndHiddenRows(t *testing.T) {
-	seeded := seedForReset(t, `CREATE TABLE events (id int, kind int NOT NULL, PRIMARY KEY (id, kind)) PARTITION BY HASH (kind);
+	seeded := resettest.FillEmpty(t, testdb.Postgres(t), nil, `CREATE TABLE events (id int, kind int NOT NULL, PRIMARY KEY (id, kind)) PARTITION BY HASH (kind);
 		CREATE TABLE events_0 PARTITION OF events FOR VALUES WITH (MODULUS 2, REMAINDER 0);
 		CREATE TABLE events_1 PARTITION OF events FOR VALUES WITH (MODULUS 2, REMAINDER 1);
 		CREATE TABLE cities (id int PRIMARY KEY, name text); CREATE TABLE capitals (state text) INHERITS (cities);
@@ -107,7 +98,7 @@ func TestAResetCoversPartitionsChildrenViewsAndHiddenRows(t *testing.T) {
 }
 
 func TestAKeptConnectionIsReplacedIfCutAndGivesWayToAClone(t *testing.T) {
-	seeded := seedForReset(t, "CREATE TABLE users (id serial PRIMARY KEY)")
+	seeded := resettest.FillEmpty(t, testdb.Postgres(t), nil, "CREATE TABLE users (id serial PRIMARY KEY)")
 	seeded.ReuseConnection = true
 	const ours = " FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'seeder'"
 	const latest = "SELECT pid" + ours + " ORDER BY backend_start DESC LIMIT 1"

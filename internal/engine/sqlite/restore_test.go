@@ -8,22 +8,13 @@ import (
 	"testing"
 
 	et "github.com/seeder/seeder/internal/engine/enginetest"
-	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run/resettest"
 	"github.com/seeder/seeder/internal/testdb"
 )
 
-func seedForReset(t *testing.T, db et.DB, ddl string, exclude ...string) *resettest.Seeded {
-	t.Helper()
-	db.Exec(t, ddl)
-	options := resettest.Options(db.DB)
-	options.Mode, options.Exclude, options.DB = plan.FillEmpty, exclude, db.Pool
-	return resettest.Seed(t, db.DB, options)
-}
-
 func TestAResetKeepsStorageClassesAndRowIDs(t *testing.T) {
 	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
-		seeded := seedForReset(t, db, `CREATE TABLE odd (name text PRIMARY KEY ON CONFLICT ROLLBACK, rowid, v, day datetime);
+		seeded := resettest.FillEmpty(t, db.DB, db.Pool, `CREATE TABLE odd (name text PRIMARY KEY ON CONFLICT ROLLBACK, rowid, v, day datetime);
 			INSERT INTO odd (_rowid_, name, v, day) VALUES (40, NULL, 1, '2020-01-01T00:00:00+02:00'), (9, NULL, 1.0, 5), (3, 'a', '1', NULL), (4, 'b', x'31', ''),
 				(5, 'c', x'', 0), (6, 'd', 'a' || char(0) || 'b''c', 0), (7, 'e', CAST(x'ff' AS text), 0), (8, 'f', -9e999, 0), (10, 'g', -9223372036854775808, 0);
 			CREATE TABLE pairs (a, b, c, PRIMARY KEY (b, a)) WITHOUT ROWID; INSERT INTO pairs VALUES (1, 'x', 2), (1.5, x'00', 3)`)
@@ -43,7 +34,7 @@ func TestAResetKeepsEveryBitOfAReal(t *testing.T) {
 		}
 		_, err := db.SQL.ExecContext(t.Context(), "INSERT INTO reals VALUES (?)"+strings.Repeat(", (?)", len(reals)-1), reals...)
 		et.Check(t, err)
-		seedForReset(t, db, "SELECT 1").Undoes("DELETE FROM reals")
+		resettest.FillEmpty(t, db.DB, db.Pool, "SELECT 1").Undoes("DELETE FROM reals")
 	})
 }
 
@@ -56,7 +47,7 @@ const searchable = `CREATE TABLE posts (id integer PRIMARY KEY AUTOINCREMENT, ti
 
 func TestAResetRestoresVirtualTablesAndFiresNoTrigger(t *testing.T) {
 	et.Both(t, "sqlite", func(t *testing.T, db et.DB) {
-		seeded := seedForReset(t, db, searchable)
+		seeded := resettest.FillEmpty(t, db.DB, db.Pool, searchable)
 		application := cmp.Or(db.Pool, db.SQL)
 		for range 2 {
 			_, err := application.ExecContext(t.Context(),
@@ -74,7 +65,7 @@ func TestAResetRestoresVirtualTablesAndFiresNoTrigger(t *testing.T) {
 }
 
 func TestAnIndexThatAlsoFollowsAnOutsideTableIsLeftWithAWarning(t *testing.T) {
-	seeded := seedForReset(t, et.DB{DB: testdb.SQLite(t)}, `CREATE TABLE a (t text); CREATE TABLE b (t text); CREATE VIRTUAL TABLE words USING fts5 (t);
+	seeded := resettest.FillEmpty(t, testdb.SQLite(t), nil, `CREATE TABLE a (t text); CREATE TABLE b (t text); CREATE VIRTUAL TABLE words USING fts5 (t);
 		CREATE TRIGGER ta AFTER INSERT ON a BEGIN INSERT INTO words VALUES (new.t); END;
 		CREATE TRIGGER tb AFTER INSERT ON b BEGIN INSERT INTO words VALUES (new.t); END`, "b")
 	seeded.DB.Exec(t, "INSERT INTO a VALUES ('x'); INSERT INTO b VALUES ('zyzzyva')")

@@ -15,32 +15,15 @@ import (
 
 // The database checks every constraint, as it would refuse a row that broke one.
 func TestSchemasFill(t *testing.T) {
-	for server, open := range map[string]func(testing.TB) *testdb.DB{
-		"postgres": testdb.Postgres, "newest": testdb.PostgresNewest, "mysql": testdb.MySQL, "sqlite": testdb.SQLite,
-	} {
-		cases := testdb.Cases(t, server)
-		if server != "newest" {
-			cases = append(cases, testdb.Cases(t, "portable")...)
+	testdb.EachCase(t, func(t *testing.T, c testdb.Case, db *testdb.DB) {
+		seedCase(t, c, db, plan.Refill, 30)
+		if c.Directives["unsolved"] == nil {
+			seedCase(t, c, db, plan.Fill, 30)
 		}
-		for _, c := range cases {
-			t.Run(server+"/"+c.Name, func(t *testing.T) {
-				t.Parallel()
-				db := open(t)
-				c.SkipIfUnsupported(t, db)
-				for _, extension := range c.Directives["extension"] {
-					db.Admin(t, "CREATE EXTENSION "+extension)
-				}
-				db.Exec(t, c.DDL)
-				seedCase(t, c, db, plan.Refill, 30)
-				if c.Directives["unsolved"] == nil {
-					seedCase(t, c, db, plan.Fill, 30)
-				}
-				for _, rows := range c.Directives["large"] {
-					seedCase(t, c, db, plan.Refill, number(t, rows))
-				}
-			})
+		for _, rows := range c.Directives["large"] {
+			seedCase(t, c, db, plan.Refill, number(t, rows))
 		}
-	}
+	})
 }
 
 func seedCase(t *testing.T, c testdb.Case, db *testdb.DB, mode plan.Mode, rows int64) {

@@ -2,10 +2,12 @@
 package resettest
 
 import (
+	"database/sql"
 	"errors"
 	"strings"
 	"testing"
 
+	"github.com/seeder/seeder/internal/plan"
 	"github.com/seeder/seeder/internal/run"
 	"github.com/seeder/seeder/internal/testdb"
 )
@@ -29,6 +31,15 @@ func Seed(t *testing.T, db *testdb.DB, options run.Options) *Seeded {
 	s := &Seeded{Resetter: &run.Resetter{Limit: run.DefaultResetLimit}, DB: db, t: t}
 	s.SeedAgain(options, options.Tables)
 	return s
+}
+
+// FillEmpty runs a script, and then seeds as the daemon does when it starts. It goes through pool, unless that is nil.
+func FillEmpty(t *testing.T, db *testdb.DB, pool *sql.DB, script string, exclude ...string) *Seeded {
+	t.Helper()
+	db.Exec(t, script)
+	options := Options(db)
+	options.Mode, options.Exclude, options.DB = plan.FillEmpty, exclude, pool
+	return Seed(t, db, options)
 }
 
 // SeedAgain is Resetter.Seed, and takes a new dump.
