@@ -22,7 +22,7 @@ func (c *builtinConn) insert(ctx context.Context, head string, width int, rows b
 	name := "seeder_feed_" + strconv.Itoa(width)
 	f, known := c.batchTables[width]
 	if !known {
-		f = &batchTable{row: make([]cell, width)}
+		f = &batchTable{row: make([]cell, width), copied: batchCopy{env: c.stack.env}}
 		if err := sqlite3.CreateModule(c.db, name, nil, f.connect); err != nil { //nolint:staticcheck // Its replacement needs Go 1.27.
 			return trimError(err)
 		}
@@ -41,6 +41,7 @@ func (c *builtinConn) insert(ctx context.Context, head string, width int, rows b
 	f.batch = nil
 	err := c.exec(ctx, head+" SELECT * FROM "+name)
 	stop()
+	f.copied.free()
 	if err != nil {
 		return err
 	}
@@ -49,10 +50,11 @@ func (c *builtinConn) insert(ctx context.Context, head string, width int, rows b
 
 // A batchTable is a virtual table, and its one cursor, over batches of cells.
 type batchTable struct {
-	next  func() ([]byte, bool)
-	batch []byte
-	row   []cell
-	more  bool
+	next   func() ([]byte, bool)
+	batch  []byte
+	row    []cell
+	more   bool
+	copied batchCopy
 }
 
 func (f *batchTable) connect(db *sqlite3.Conn, _, _, _ string, _ ...string) (*batchTable, error) {
@@ -75,6 +77,7 @@ func (f *batchTable) Next() error {
 		if !f.more {
 			return nil
 		}
+		f.copied.replace(f.batch)
 	}
 	for i := range f.row {
 		f.row[i], f.batch = nextCell(f.batch)
@@ -91,7 +94,7 @@ func (f *batchTable) Column(result sqlite3.Context, i int) error {
 	case realCell:
 		result.ResultFloat(math.Float64frombits(c.n))
 	case textCell:
-		result.ResultRawText(c.bytes)
+		f.copied.resultText(result, c.bytes)
 	default:
 		result.ResultBlob(c.bytes)
 	}

@@ -18,6 +18,7 @@ var errTooDeep = errors.New("the statement's views and subqueries are nested too
 // A callStack is the C stack of the built-in SQLite. The library's own has 64 KiB,
 // which a view of 250 UNIONs overflows, so each connection is given a larger one.
 type callStack struct {
+	env           *sqlite3.ExtEnv
 	pointer       *int32
 	original, top int32
 }
@@ -26,7 +27,7 @@ type callStack struct {
 func enlargeStack(db *sqlite3.Conn) (*callStack, error) {
 	stack := &callStack{}
 	locate := func(env *sqlite3.ExtEnv) emptyExtension {
-		stack.pointer = env.X__stack_pointer()
+		stack.env, stack.pointer = env, env.X__stack_pointer()
 		stack.original, stack.top = *stack.pointer, *env.X__memory_base()+stackBytes
 		return emptyExtension{}
 	}
