@@ -37,7 +37,7 @@ func (l *load) fillTable(ctx context.Context, entry engine.Entry) error {
 			return err
 		}
 	}
-	if err := l.insertAll(ctx, entry.Table); err != nil {
+	if err := l.insertChecked(ctx, entry); err != nil {
 		return err
 	}
 	for _, index := range rebuilt {
