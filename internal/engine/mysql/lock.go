@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/seeder/seeder/internal/collection"
@@ -17,7 +16,8 @@ import (
 
 const (
 	// shareLock is the older spelling of FOR SHARE, which both servers take.
-	shareLock = " LOCK IN SHARE MODE"
+	shareLock  = " LOCK IN SHARE MODE"
+	updateLock = " FOR UPDATE"
 	// longestPolling is how long attempts go on without waiting for any lock.
 	longestPolling = 5 * time.Second
 )
@@ -59,15 +59,15 @@ func (s *session) shareClause() string {
 // updateClause ends a query that keeps others from its rows and the gaps between them.
 func (s *session) updateClause() string {
 	if s.givesWay && !s.mariaDB {
-		return " FOR UPDATE NOWAIT"
+		return updateLock + " NOWAIT"
 	}
-	return " FOR UPDATE"
+	return updateLock
 }
 
 // lockQuery reads the table itself to its end, which locks every row and every gap that a new row could go in.
 // Through another index, a new row would get halfway in, and deadlock with our DELETE.
-func (s *session) lockQuery(table *schema.Table) string {
-	return "SELECT " + portable.LockingCount + " FROM " + quoted(table) + " USE INDEX ()" + s.updateClause()
+func lockQuery(table *schema.Table, clause string) string {
+	return "SELECT " + portable.LockingCount + " FROM " + quoted(table) + " USE INDEX ()" + clause
 }
 
 func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, error) {
@@ -80,7 +80,8 @@ func (s *session) Lock(ctx context.Context, tables []*schema.Table) ([]int64, er
 	if err := s.awaitContended(ctx, tables); err != nil {
 		return nil, err
 	}
-	results, err := s.queryAll(ctx, collection.Map(tables, s.lockQuery))
+	queries := collection.Map(tables, func(table *schema.Table) string { return lockQuery(table, s.updateClause()) })
+	results, err := s.queryAll(ctx, queries)
 	if err != nil {
 		return nil, lockError(tables[min(len(results), len(tables)-1)], err)
 	}
@@ -109,7 +110,7 @@ func (s *session) awaitContended(ctx context.Context, tables []*schema.Table) er
 	if err := s.do(ctx, wait); err != nil {
 		return err
 	}
-	if _, err := s.Query(ctx, strings.TrimSuffix(s.lockQuery(tables[at]), " NOWAIT")); err != nil {
+	if _, err := s.Query(ctx, lockQuery(tables[at], updateLock)); err != nil {
 		return lockError(tables[at], err)
 	}
 	return s.giveWay(ctx, true)

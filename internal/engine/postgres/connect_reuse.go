@@ -73,14 +73,21 @@ func (c *reusingConnector) keep(ctx context.Context, conn *pgconn.PgConn) error 
 
 // watch ends when the connection is taken, or has been closed as it is in the way or too old.
 func (c *reusingConnector) watch(idle *idleConnection) {
-	for stays := true; stays; {
+	for {
 		time.Sleep(idleCheckInterval)
-		c.mutex.Lock()
-		if stays = c.idle == idle; stays && !idle.closeUnless(idle.mayStay) {
-			c.idle, stays = nil, false
+		if !c.keepsWaiting(idle) {
+			return
 		}
-		c.mutex.Unlock()
 	}
+}
+
+func (c *reusingConnector) keepsWaiting(idle *idleConnection) bool {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.idle == idle && !idle.closeUnless(idle.mayStay) {
+		c.idle = nil
+	}
+	return c.idle == idle
 }
 
 func (idle *idleConnection) mayStay(ctx context.Context) bool {

@@ -61,6 +61,8 @@ func (s *session) ReadStorage(ctx context.Context, scope engine.ResetScope) (eng
 
 func (st *storage) Tables() []*engine.StoredTable { return st.tables }
 
+func (st *storage) isInScope(root *relation) bool { return st.byRoot[root] != nil }
+
 func (st *storage) Open(opened engine.Session) engine.Restorer {
 	s := opened.(*session)
 	s.catalog = st.catalog

@@ -18,7 +18,7 @@ func (st *storage) owns(seq *sequence, scope engine.ResetScope) bool {
 	if len(seq.uses) == 0 {
 		return scope.OwnsSequence(seq.namespace, seq.relname)
 	}
-	return collection.Every(seq.uses, func(use sequenceUse) bool { return st.byRoot[use.table] != nil })
+	return collection.Every(seq.uses, func(use sequenceUse) bool { return st.isInScope(use.table) })
 }
 
 // Sequences gives each position as the last two arguments of setval.

@@ -19,7 +19,7 @@ func (r *restorer) Write(ctx context.Context, changes []engine.TableChange) ([]*
 		return nil, nil
 	}
 	reached := r.reachOf(changes)
-	inScope := collection.Filter(reached, func(root *relation) bool { return r.byRoot[root] != nil })
+	inScope := collection.Filter(reached, r.isInScope)
 	mayFire := slices.ContainsFunc(reached, r.fires)
 	labels := collection.Map(changes, func(c engine.TableChange) string { return c.Label })
 
@@ -34,7 +34,7 @@ func (r *restorer) Write(ctx context.Context, changes []engine.TableChange) ([]*
 		}
 		var watch *changeWatch
 		if mayFire || len(inScope) < len(reached) {
-			watch = watchChanges(p, r.outside())
+			watch = r.catalog.watchOutside(p, r.isInScope)
 		}
 		// A check that was still pending would keep the triggers from being enabled again.
 		p.Exec(checkDeferred)
@@ -56,18 +56,8 @@ func (r *restorer) Write(ctx context.Context, changes []engine.TableChange) ([]*
 // fires reports whether a write to a table may run a trigger or a rule. Those outside the scope are never suspended.
 func (r *restorer) fires(root *relation) bool {
 	return root.anyPart(func(part *relation) bool {
-		return len(part.triggersAndRules) > 0 && (!part.owned || r.byRoot[root] == nil)
+		return len(part.triggersAndRules) > 0 && (!part.owned || !r.isInScope(root))
 	})
-}
-
-func (r *restorer) outside() []*relation {
-	var outside []*relation
-	for _, rel := range r.catalog.byOID {
-		if r.byRoot[rel.root] == nil {
-			outside = append(outside, rel)
-		}
-	}
-	return outside
 }
 
 // reachOf returns the changed tables, and those that the actions of foreign keys may write to.

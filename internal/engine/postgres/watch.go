@@ -80,13 +80,18 @@ func (tx *transaction) referredToFromOutside(t *target) bool {
 }
 
 func (tx *transaction) watchForCascades() *changeWatch {
+	return tx.catalog.watchOutside(tx.pipe, func(root *relation) bool { return tx.byRoot[root] != nil })
+}
+
+// watchOutside watches every table and partition whose root is not inside.
+func (c *catalog) watchOutside(p *pipeline, isInside func(root *relation) bool) *changeWatch {
 	var outside []*relation
-	for _, r := range tx.catalog.byOID {
-		if tx.byRoot[r.root] == nil {
+	for _, r := range c.byOID {
+		if !isInside(r.root) {
 			outside = append(outside, r)
 		}
 	}
-	return watchChanges(tx.pipe, outside)
+	return watchChanges(p, outside)
 }
 
 func refuseCascade(r *relation, _ int64) error {
